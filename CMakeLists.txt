@@ -1,0 +1,73 @@
+cmake_minimum_required(VERSION 3.26)
+project(mnds LANGUAGES C)
+
+option(MNDS_SANITIZE "Build with AddressSanitizer, UBSan and Cython's bounds checks" OFF)
+option(MNDS_WERROR "Treat compiler warnings as errors" OFF)
+
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+include(CheckCSourceCompiles)
+find_package(Threads REQUIRED)
+find_package(Python REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
+if(SKBUILD_SABI_VERSION)
+  set(stable_abi USE_SABI ${SKBUILD_SABI_VERSION})
+endif()
+include_directories(include)
+
+if(MSVC)
+  set(avx2_flags /arch:AVX2)
+  set(avx512_flags /arch:AVX512)
+  add_compile_definitions(CYTHON_INLINE=__forceinline)
+elseif(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+  set(avx2_flags -mavx2 -mbmi -mbmi2 -mpopcnt)
+  set(avx512_flags ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl -mprefer-vector-width=512)
+  # The kernel reuses the memory of keys for indices, and reads sets as words. Fused
+  # multiply-adds would make crowding distances differ between instruction sets.
+  add_compile_options(-fno-strict-aliasing -ffp-contract=off -Wall -Wextra)
+  add_compile_options($<$<BOOL:${MNDS_WERROR}>:-Werror>)
+  # The sorting networks stay in registers only if every `cdef inline` is inlined.
+  add_compile_options("-DCYTHON_INLINE=inline __attribute__((always_inline, unused))")
+endif()
+
+if(MNDS_SANITIZE)
+  set(cython_flags -X boundscheck=True -X nonecheck=True)
+  add_compile_definitions(MNDS_SANITIZE)
+  add_compile_options(-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+else()
+  set(cython_flags -X boundscheck=False)
+endif()
+
+# Build the module `name` of `package` from one Cython source.
+function(add_cython_module package name source)
+  add_custom_command(
+    OUTPUT ${name}.c
+    COMMAND Python::Interpreter -m cython ${cython_flags} --depfile
+            --module-name ${package}.${name} -o ${CMAKE_CURRENT_BINARY_DIR}/${name}.c
+            ${CMAKE_CURRENT_SOURCE_DIR}/${source}
+    DEPENDS ${source}
+    DEPFILE ${name}.c.dep
+    VERBATIM)
+  python_add_library(${name} MODULE ${stable_abi} WITH_SOABI ${name}.c)
+  string(REPLACE "." "/" folder ${package})
+  install(TARGETS ${name} DESTINATION ${folder})
+endfunction()
+
+add_cython_module(mnds _cpu src/mnds/_cpu.pyx)
+
+# One kernel for each instruction set whose header this compiler accepts for this target.
+foreach(simd baseline avx2 avx512 neon)
+  list(JOIN ${simd}_flags " " CMAKE_REQUIRED_FLAGS)
+  set(CMAKE_REQUIRED_INCLUDES ${CMAKE_CURRENT_SOURCE_DIR}/include)
+  set(CMAKE_REQUIRED_DEFINITIONS -DMNDS_SIMD_${simd})
+  check_c_source_compiles("
+    #include \"simd.h\"
+    int main(int n, char **v) { (void)v; return set_any(set_with(set_empty(), n)); }
+  " compiles_${simd})
+  if(compiles_${simd} OR simd STREQUAL baseline)
+    add_cython_module(mnds _core_${simd} mnds_core.pyx)
+    target_compile_definitions(_core_${simd} PRIVATE MNDS_SIMD_${simd})
+    target_compile_options(_core_${simd} PRIVATE ${${simd}_flags})
+    target_link_libraries(_core_${simd} PRIVATE Threads::Threads)
+  endif()
+endforeach()

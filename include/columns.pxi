@@ -1,0 +1,66 @@
+# The paper's second phase begins here: the order of the distinct rows in each objective.
+
+cdef bint ascends(const Key* keys, Size count) noexcept nogil:
+    cdef Size i
+    for i in range(1, count):
+        if keys[i] < keys[i - 1]:
+            return False
+    return True
+
+
+cdef bint strictly_descends(const Key* keys, Size count) noexcept nogil:
+    cdef Size i
+    for i in range(1, count):
+        if keys[i] >= keys[i - 1]:
+            return False
+    return True
+
+
+cdef bint skip_unchanged_orders(Columns* columns) noexcept nogil:
+    """Drop each column whose sort would change nothing, since it removes no dominator.
+
+    Returns False if a column reverses the order instead: then nothing dominates.
+    """
+    cdef Size i, kept = 0
+    for i in range(columns.count):
+        if strictly_descends(columns.column[i].keys, columns.length):
+            return False
+        if not ascends(columns.column[i].keys, columns.length):
+            columns.column[kept] = columns.column[i]
+            kept += 1
+    columns.count = kept
+    return True
+
+
+cdef inline void invert(Index* inverse, const Index* permutation, Size count) noexcept nogil:
+    cdef Size i
+    for i in range(count):
+        inverse[permutation[i]] = i
+
+
+cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
+    cdef Columns* columns = <Columns*>context
+    cdef Column* column = columns.column + columns.sorted + which
+    cdef Size length = columns.length
+    cdef Scratch note = worker.scratch
+    cdef Index* order = take_indices(worker, length)
+    sort_indices(worker, order, column.keys, length, NULL, NULL)
+    if stopped(worker):
+        return
+    column.order = <Index*>column.keys
+    column.position = column.order + length + LANES
+    column.keys = NULL
+    memcpy(column.order, order, length * sizeof(Index))
+    invert(column.position, order, length)
+    release(worker, note)
+
+
+cdef bint have_sorted(Worker* caller, Columns* columns, Size count) noexcept nogil:
+    """Sort those of the first `count` columns that are not yet. False if stopped.
+
+    Only the calling thread may find any to sort.
+    """
+    if columns.sorted < count:
+        share(caller, sort_column, columns, count - columns.sorted)
+        columns.sorted = count
+    return not stopped(caller)

@@ -1,0 +1,113 @@
+# The types that every phase shares.
+#
+# A row is a line of the caller's matrix. Its number is its place among the distinct rows
+# in lexicographic order; only a lower number can dominate a higher one.
+
+ctypedef int32_t Index  # a row, number, position or rank, as vectors hold it
+ctypedef int64_t Key  # an objective value, as an integer that sorts the same way
+ctypedef Py_ssize_t Size
+
+cdef enum:
+    TILE = 512  # the members of a Set
+    MAX_WORKERS = 64
+
+cdef enum Status:
+    RUNNING
+    OUT_OF_MEMORY
+    INTERRUPTED
+    FOUND_NAN
+
+cdef enum Route:
+    NO_ROUTE
+    ROUTE_ONE
+    ROUTE_TWO
+    ROUTE_THREE
+    ROUTE_MNDS
+    ROUTE_DIVIDE
+
+# Sizes at which one method takes over from another. bench/thresholds.py measures each;
+# the tests lower them to force every method on small populations.
+cdef struct Thresholds:
+    Size merge_rows  # longer spans are dealt into buckets before the merge sort
+    Size sweep_rows  # from here, three objectives take the sweep
+    Size divide_rows  # from here, divide and conquer
+    Size base_rows  # what divide and conquer hands to the tile kernel
+    Size sieve_rows  # from here, a search for the first front starts with the sieve
+    Size worker_values  # rows times objectives that make another thread pay
+
+cdef Thresholds THRESHOLDS = Thresholds(
+    merge_rows=16384,
+    sweep_rows=6000,
+    divide_rows=16000,
+    base_rows=12000,
+    sieve_rows=1000,
+    worker_values=16000,
+)
+
+# The caller's float64 matrix. Another thread may write to it, so nothing that keeps
+# memory safe may rely on two reads of a value agreeing.
+cdef struct Population:
+    const char* values
+    Size rows, objectives
+    Size row_stride, objective_stride
+    const uint8_t* maximize  # one flag an objective, or NULL
+
+# One objective of the distinct rows. Sorting it replaces `keys` with the other two.
+cdef struct Column:
+    Key* keys  # by number
+    Index* order  # the numbers from best to worst; of equal keys, the lower number first
+    Index* position  # by number: how many entries of `order` come before it
+
+# The objectives after the first. Number j dominates number i exactly when j < i and j
+# comes before i in every column.
+cdef struct Columns:
+    Column* column
+    Size count
+    Size sorted  # columns are sorted only once needed, from the left
+    Size length  # of each order
+
+# Ranks from `limit` up need not be told apart.
+cdef struct Cut:
+    Size limit
+    Size wanted  # the limit falls to the fewest fronts that hold this many rows
+    Size held  # finished rows below the limit
+    Index* front_sizes  # NULL unless the limit can fall
+
+cdef struct Chunk:
+    Chunk* previous
+    char* end
+
+cdef struct Scratch:
+    Chunk* chunk
+    char* free
+
+ctypedef void (*Task)(Worker* worker, void* context, Size task) noexcept nogil
+
+# One call from Python. Whoever meets a failure sets `status`, and everyone then unwinds.
+cdef struct Job:
+    Counter status
+    Thresholds thresholds
+    Cut cut
+    Size chunk_bytes
+    Worker* workers  # the first is the calling thread
+    Size worker_count
+    # The tasks being shared.
+    Task task
+    void* context
+    Size task_count
+    Counter next_task, round, busy
+
+cdef struct Worker:
+    Job* job
+    Scratch scratch
+    Index* ranks  # by number; a lower bound until all of a row's dominators are applied
+    Size work  # since the last look for Ctrl-C
+    Thread thread
+
+
+cdef inline bint stopped(Worker* worker) noexcept nogil:
+    return counter_get(&worker.job.status) != RUNNING
+
+
+cdef inline void stop(Worker* worker, Status status) noexcept nogil:
+    counter_set(&worker.job.status, status)

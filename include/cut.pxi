@@ -1,0 +1,45 @@
+# max_fronts and min_ranked. The routes stop working on a row once its rank reaches the
+# cut's limit. For min_ranked the limit falls as finished rows fill the first fronts.
+
+cdef void start_cut(Worker* worker, Size max_fronts, Size min_ranked, Size numbers) noexcept nogil:
+    cdef Cut* cut = &worker.job.cut
+    cut[0] = Cut(min(max_fronts, min_ranked, numbers), min_ranked, 0, NULL)
+    if min_ranked < numbers:
+        cut.front_sizes = <Index*>take_zeros(worker, cut.limit, sizeof(Index))
+
+
+cdef inline void count_finished(Cut* cut, const Index* ranks, Size count) noexcept nogil:
+    """Duplicates are not counted, so the limit may stay above the true one, never below."""
+    cdef Size i
+    if cut.front_sizes == NULL:
+        return
+    for i in range(count):
+        if ranks[i] < cut.limit:
+            cut.front_sizes[ranks[i]] += 1
+            cut.held += 1
+    while cut.held - cut.front_sizes[cut.limit - 1] >= cut.wanted:
+        cut.limit -= 1
+        cut.held -= cut.front_sizes[cut.limit]
+
+
+cdef Size apply_cut(
+    Worker* worker, Size* ranks, Size rows, Size max_fronts, Size min_ranked
+) noexcept nogil:
+    """Give every row past the cut the next rank, and return that rank."""
+    cdef Size i, held = 0, limit = min(max_fronts, worker.job.cut.limit)
+    cdef Index* front_sizes
+    if min_ranked < rows:
+        front_sizes = <Index*>take_zeros(worker, limit + 1, sizeof(Index))
+        if stopped(worker):
+            return 0
+        for i in range(rows):
+            front_sizes[min(ranks[i], limit)] += 1
+        for i in range(limit):
+            held += front_sizes[i]
+            if held >= min_ranked:
+                limit = i + 1
+                break
+    if limit < rows:
+        for i in range(rows):
+            ranks[i] = min(ranks[i], limit)
+    return limit

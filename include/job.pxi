@@ -1,0 +1,133 @@
+# The life of one call: its threads, Ctrl-C, and the exception it may end in.
+# Threads are started and joined inside the call, so a later fork finds none.
+
+cdef extern from "Python.h":
+    int PyErr_CheckSignals()
+    void* PyErr_Occurred()
+
+cdef enum:
+    WORK_BETWEEN_CHECKS = 1 << 24  # in steps of a few nanoseconds
+    YIELDS_BEFORE_NAPPING = 4000
+    DISMISSED = -1
+
+
+cdef bint handler_raised() noexcept with gil:
+    return PyErr_CheckSignals() != 0
+
+
+cdef inline bint stopped_after(Worker* worker, Size work) noexcept nogil:
+    """Account for `work`, run Python's signal handlers when due, and say whether to stop."""
+    worker.work += work
+    if worker.work >= WORK_BETWEEN_CHECKS:
+        worker.work = 0
+        if worker == worker.job.workers and not stopped(worker) and handler_raised():
+            stop(worker, INTERRUPTED)
+    return stopped(worker)
+
+
+cdef void run_tasks(Worker* worker) noexcept nogil:
+    cdef Job* job = worker.job
+    cdef Size task = counter_add(&job.next_task, 1)
+    while task < job.task_count and not stopped(worker):
+        job.task(worker, job.context, task)
+        task = counter_add(&job.next_task, 1)
+
+
+cdef inline void wait(Worker* worker, Size* waits) noexcept nogil:
+    waits[0] += 1
+    if waits[0] < YIELDS_BEFORE_NAPPING:
+        thread_yield()
+    else:
+        thread_nap()
+        stopped_after(worker, WORK_BETWEEN_CHECKS // 64)
+
+
+cdef void help_until_dismissed(void* argument) noexcept nogil:
+    cdef Worker* worker = <Worker*>argument
+    cdef long finished = 0
+    cdef Size waits
+    while True:
+        waits = 0
+        while counter_get(&worker.job.round) == finished:
+            wait(worker, &waits)
+        finished = counter_get(&worker.job.round)
+        if finished == DISMISSED:
+            return
+        run_tasks(worker)
+        counter_add(&worker.job.busy, -1)
+
+
+cdef void hire(Worker* caller, Size workers, Size numbers) noexcept nogil:
+    """Grow the team to `workers`, or as far as the system will start threads."""
+    cdef Job* job = caller.job
+    cdef Worker* helper
+    while job.worker_count < min(workers, MAX_WORKERS):
+        helper = job.workers + job.worker_count
+        memset(helper, 0, sizeof(Worker))
+        helper.job = job
+        helper.ranks = take_indices(caller, numbers)
+        helper.thread.body = help_until_dismissed
+        helper.thread.argument = helper
+        if stopped(caller) or not thread_start(&helper.thread):
+            return
+        job.worker_count += 1
+
+
+cdef void share(Worker* caller, Task task, void* context, Size count) noexcept nogil:
+    """Run tasks 0 to count - 1 on the whole team, and wait for them."""
+    cdef Job* job = caller.job
+    cdef Size waits = 0
+    job.task, job.context, job.task_count = task, context, count
+    counter_set(&job.next_task, 0)
+    counter_set(&job.busy, job.worker_count - 1)
+    counter_add(&job.round, 1)
+    run_tasks(caller)
+    while counter_get(&job.busy):
+        wait(caller, &waits)
+
+
+cdef void share_raising(
+    Worker* caller, Task task, void* context, Size count, Size start, Size end
+) noexcept nogil:
+    """Share tasks that read and raise the ranks of numbers start to end - 1.
+
+    Each helper raises its own copy, so no rank is ever written by two threads.
+    """
+    cdef Job* job = caller.job
+    cdef Index* ranks = caller.ranks
+    cdef const Index* raised
+    cdef Size helper, number
+    for helper in range(1, job.worker_count):
+        memcpy(job.workers[helper].ranks + start, ranks + start, (end - start) * sizeof(Index))
+    share(caller, task, context, count)
+    for helper in range(1, job.worker_count):
+        raised = job.workers[helper].ranks
+        for number in range(start, end):
+            ranks[number] = max(ranks[number], raised[number])
+
+
+cdef void start_job(Job* job, Worker* workers, Size rows, Size objectives) noexcept:
+    memset(job, 0, sizeof(Job))
+    memset(workers, 0, sizeof(Worker))
+    job.thresholds = THRESHOLDS
+    job.chunk_bytes = min(rows, TILE) * 1024 + rows * (8 * objectives + 128) + 65536
+    job.workers = workers
+    job.worker_count = 1
+    workers.job = job
+
+
+cdef int finish_job(Job* job) except -1:
+    """Join the threads, free all scratch, and raise what stopped the job, if anything."""
+    cdef Size i
+    counter_set(&job.round, DISMISSED)
+    for i in range(job.worker_count - 1, -1, -1):
+        if i > 0:
+            thread_join(&job.workers[i].thread)
+        release(job.workers + i, Scratch(NULL, NULL))
+    if PyErr_Occurred() != NULL:
+        return -1  # a signal handler's exception is already set
+    if counter_get(&job.status) == OUT_OF_MEMORY:
+        raise MemoryError("not enough memory for this population: free some, or pass fewer rows")
+    if counter_get(&job.status) == FOUND_NAN:
+        raise FoundNaN
+    return 0

@@ -1,0 +1,71 @@
+# Keys: the caller's doubles as integers in the same order, smaller being better.
+#
+# A double is a sign and a magnitude, so its key is that signed magnitude. -0.0 meets 0.0,
+# maximising is negation, and comparisons do not depend on the floating-point mode (a
+# library built with -ffast-math can make the whole process read subnormals as zero).
+
+cdef Key INFINITY_KEY = 0x7FF0000000000000
+
+cdef enum:
+    LOAD_ROWS = 128  # rows transposed at a time, so that they stay in L1
+
+
+cdef inline Key key_of(int64_t bits, int64_t flip) noexcept nogil:
+    """`flip` is -1 to maximise, 0 to minimise."""
+    cdef int64_t negative = (bits >> 63) ^ flip
+    return ((bits & INT64_MAX) ^ negative) - negative
+
+
+cdef inline double value_of(Key key) noexcept nogil:
+    cdef int64_t negative = key >> 63
+    return bits_as_double(((key ^ negative) - negative) | (negative & INT64_MIN))
+
+
+cdef inline int64_t flip_of(const Population* population, Size objective) noexcept nogil:
+    return -1 if population.maximize != NULL and population.maximize[objective] else 0
+
+
+cdef inline Key key_at(const Population* population, Size row, Size objective) noexcept nogil:
+    cdef Size offset = row * population.row_stride + objective * population.objective_stride
+    return key_of(load_bits(population.values + offset), flip_of(population, objective))
+
+
+cdef void load_keys(
+    Worker* worker, Key* keys, const Population* population, Size objective,
+    const Index* rows, Size count,
+) noexcept nogil:
+    """Read one objective of the given rows. A NaN stops the job."""
+    cdef const char* values = population.values + objective * population.objective_stride
+    cdef Size i, stride = population.row_stride
+    cdef int64_t flip = flip_of(population, objective), infinity = INFINITY_KEY, headroom = 0
+    for i in range(count):
+        keys[i] = load_bits(values + rows[i] * stride)
+    for i in range(count):
+        headroom |= infinity - (keys[i] & INT64_MAX)
+        keys[i] = key_of(keys[i], flip)
+    if headroom < 0:
+        stop(worker, FOUND_NAN)
+
+
+cdef Column* load_columns(
+    Worker* worker, const Population* population, Size first, const Index* rows, Size count
+) noexcept nogil:
+    """Read the objectives from `first` on. Each column has room to be sorted in place."""
+    cdef Size objective, start, size, width = population.objectives - first
+    cdef Column* columns = <Column*>take(worker, width, sizeof(Column))
+    if stopped(worker):
+        return NULL
+    for objective in range(width):
+        columns[objective].keys = take_keys(worker, count + 2 * LANES)
+    start = 0
+    while start < count:
+        size = min(count - start, LOAD_ROWS)
+        if stopped_after(worker, 4 * size * width):
+            return NULL
+        for objective in range(width):
+            load_keys(
+                worker, columns[objective].keys + start, population, first + objective,
+                rows + start, size,
+            )
+        start += LOAD_ROWS
+    return columns

@@ -1,0 +1,61 @@
+# Vectorised operations on lists of indices. Lists come from take_indices, because the
+# last vector of a list is loaded and stored whole.
+
+cdef struct Range:
+    Index low, high  # both included
+
+
+cdef inline unsigned lanes_left(Size count) noexcept nogil:
+    return (1u << min(count, LANES)) - 1
+
+
+cdef inline void count_up(Index* out, Size first, Size count) noexcept nogil:
+    cdef Size i
+    for i in range(count):
+        out[i] = <Index>first + <Index>i
+
+
+cdef Range range_of(const Index* values, Size count) noexcept nogil:
+    cdef Index low = INT32_MAX, high = -1
+    cdef Size i
+    for i in range(count):
+        low = min(low, values[i])
+        high = max(high, values[i])
+    return Range(low, high)
+
+
+cdef void gather(Index* out, const Index* table, const Index* indices, Size count) noexcept nogil:
+    """out[i] = table[indices[i]]; `out` may be `indices`."""
+    cdef Size i, whole = count - count % LANES
+    i = 0
+    while i < whole:
+        vec_store(out + i, vec_gather(table, vec_load(indices + i)))
+        i += LANES
+    for i in range(whole, count):
+        out[i] = table[indices[i]]
+
+
+cdef Size keep_between(
+    Index* out, const Index* items, const Index* values, Size count, Size low, Size high
+) noexcept nogil:
+    """Copy the items with low <= value <= high, and count them; `out` may be `items`."""
+    cdef Size i, kept = 0
+    cdef Index width = max(high - low + 1, 0)
+    cdef unsigned mask
+    i = 0
+    while i < count:
+        mask = vec_within(vec_load(values + i), low, width) & lanes_left(count - i)
+        vec_store(out + kept, vec_compress(vec_load(items + i), mask))
+        kept += mask_count(mask)
+        i += LANES
+    return kept
+
+
+cdef void find_starts(Index* starts, Size groups, const Index* group_of, Size count) noexcept nogil:
+    """Where each group begins once items are listed by group; starts[groups] is `count`."""
+    cdef Size i
+    memset(starts, 0, (groups + 1) * sizeof(Index))
+    for i in range(count):
+        starts[group_of[i] + 1] += 1
+    for i in range(groups):
+        starts[i + 1] += starts[i]

@@ -1,0 +1,80 @@
+/* What the kernel needs from the system: plain threads, atomic counters, sanitizer marks. */
+#ifndef MNDS_PLATFORM_H
+#define MNDS_PLATFORM_H
+
+typedef struct Thread Thread;
+
+#ifdef _WIN32
+#define WIN32_LEAN_AND_MEAN
+#define NOMINMAX
+#include <windows.h>
+#include <process.h>
+
+struct Thread { void (*body)(void *); void *argument; HANDLE handle; };
+
+static unsigned __stdcall thread_main(void *thread) {
+    ((Thread *)thread)->body(((Thread *)thread)->argument);
+    return 0;
+}
+
+static inline int thread_start(Thread *thread) {
+    thread->handle = (HANDLE)_beginthreadex(NULL, 0, thread_main, thread, 0, NULL);
+    return thread->handle != NULL;
+}
+
+static inline void thread_join(Thread *thread) {
+    WaitForSingleObject(thread->handle, INFINITE);
+    CloseHandle(thread->handle);
+}
+
+static inline void thread_yield(void) { SwitchToThread(); }
+static inline void thread_nap(void) { Sleep(1); }
+#else
+#include <pthread.h>
+#include <sched.h>
+#include <time.h>
+
+struct Thread { void (*body)(void *); void *argument; pthread_t handle; };
+
+static void *thread_main(void *thread) {
+    ((Thread *)thread)->body(((Thread *)thread)->argument);
+    return NULL;
+}
+
+static inline int thread_start(Thread *thread) {
+    return pthread_create(&thread->handle, NULL, thread_main, thread) == 0;
+}
+
+static inline void thread_join(Thread *thread) { pthread_join(thread->handle, NULL); }
+static inline void thread_yield(void) { sched_yield(); }
+static inline void thread_nap(void) { nanosleep(&(struct timespec){0, 100000}, NULL); }
+#endif
+
+/* Sequentially consistent. counter_add returns the value before the addition. */
+#if defined(_MSC_VER)
+typedef volatile long Counter;
+static inline long counter_add(Counter *c, long amount) { return InterlockedExchangeAdd(c, amount); }
+static inline long counter_get(Counter *c) { return InterlockedOr(c, 0); }
+static inline void counter_set(Counter *c, long value) { InterlockedExchange(c, value); }
+#else
+#include <stdatomic.h>
+typedef atomic_long Counter;
+static inline long counter_add(Counter *c, long amount) { return atomic_fetch_add(c, amount); }
+static inline long counter_get(Counter *c) { return atomic_load(c); }
+static inline void counter_set(Counter *c, long value) { atomic_store(c, value); }
+#endif
+
+/* Under AddressSanitizer, scratch that is not handed out is off limits, and a gap of
+ * REDZONE bytes follows each array. */
+#ifdef MNDS_SANITIZE
+#include <sanitizer/asan_interface.h>
+#define REDZONE 256
+#define forbid(address, size) __asan_poison_memory_region(address, size)
+#define permit(address, size) __asan_unpoison_memory_region(address, size)
+#else
+#define REDZONE 0
+#define forbid(address, size) ((void)0)
+#define permit(address, size) ((void)0)
+#endif
+
+#endif

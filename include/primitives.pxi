@@ -1,0 +1,55 @@
+# Declarations of the C primitives. The headers document them.
+
+from libc.stdint cimport INT32_MAX, INT64_MAX, INT64_MIN, int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memchr, memcpy, memmove, memset
+
+cdef extern from "bits.h" nogil:
+    int count_bits(uint64_t word)
+    int lowest_bit(uint64_t word)
+    int bit_length(uint64_t word)
+    int64_t load_bits(const void* address)
+    double bits_as_double(int64_t bits)
+
+cdef extern from "simd.h" nogil:
+    enum: LANES
+    ctypedef struct Vec:
+        pass
+    ctypedef struct Set:
+        pass
+    Vec vec_load(const int32_t* source)
+    void vec_store(int32_t* target, Vec v)
+    Vec vec_splat(int32_t x)
+    Vec vec_count_from(int32_t x)
+    Vec vec_add(Vec a, Vec b)
+    Vec vec_reverse(Vec v)
+    void vec_order(Vec* a, Vec* b)
+    Vec vec_sort(Vec v)
+    Vec vec_merge(Vec v)
+    unsigned vec_within(Vec v, int32_t low, int32_t n)
+    unsigned vec_equal(Vec a, Vec b)
+    Vec vec_compress(Vec v, unsigned mask)
+    Vec vec_count_before(unsigned mask)
+    int mask_count(unsigned mask)
+    Vec vec_gather(const int32_t* table, Vec v)
+    Set set_empty()
+    Set set_and(Set a, Set b)
+    Set set_with(Set s, int32_t bit)
+    int set_any(Set s)
+    unsigned set_words(Set s)
+
+cdef extern from "platform.h" nogil:
+    enum: REDZONE
+    ctypedef struct Thread:
+        void (*body)(void*) noexcept nogil
+        void* argument
+    ctypedef struct Counter:
+        pass
+    bint thread_start(Thread* thread)
+    void thread_join(Thread* thread)
+    void thread_yield()
+    void thread_nap()
+    long counter_add(Counter* counter, long amount)
+    long counter_get(Counter* counter)
+    void counter_set(Counter* counter, long value)
+    void forbid(void* address, size_t size)
+    void permit(void* address, size_t size)

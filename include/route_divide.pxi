@@ -1,0 +1,165 @@
+# Divide and conquer for large populations (Jensen 2003; Buzdalov and Shalyto 2014).
+#
+# Finish the lower half of the numbers, raise the upper half from it, finish the upper
+# half. Raising splits both sides at a position in one column: the high dominators cannot
+# reach the low rows, and the low dominators reach the high rows whatever that column says.
+
+cdef enum:
+    MAX_DEPTH = 96  # of splits; whatever is left then goes to the tile kernel
+    SHARED_DEPTH = 4  # splits that the caller makes before the team takes the parts
+    MAX_PARTS = 81  # 3 ** SHARED_DEPTH
+
+cdef struct Division:
+    Columns* columns
+    Index* slot_of  # for rank_within
+    Size base_rows
+    Size part_rows, part_count
+    Raising[MAX_PARTS] parts
+
+
+cdef Index* gathered(Worker* worker, const Index* table, const Index* items, Size count) noexcept nogil:
+    cdef Index* values = take_indices(worker, count)
+    if values != NULL:
+        gather(values, table, items, count)
+    return values
+
+
+cdef void narrow(Worker* worker, Raising* raising) noexcept nogil:
+    """Drop the dominators too good to raise any row, and the rows too bad to be raised."""
+    cdef Index* dominators = gathered(worker, worker.ranks, raising.dominators, raising.dominator_count)
+    cdef Index* rows = gathered(worker, worker.ranks, raising.rows, raising.row_count)
+    if stopped_after(worker, 4 * (raising.dominator_count + raising.row_count)):
+        return
+    cdef Size best = range_of(rows, raising.row_count).low
+    cdef Size worst = min(range_of(dominators, raising.dominator_count).high, worker.job.cut.limit - 1)
+    raising.dominator_count = keep_between(
+        dominators, raising.dominators, dominators, raising.dominator_count, best, worst
+    )
+    raising.row_count = keep_between(rows, raising.rows, rows, raising.row_count, 0, worst)
+    raising.dominators, raising.rows = dominators, rows
+
+
+cdef void split(Worker* worker, Raising* parts, const Columns* columns, Raising whole) noexcept nogil:
+    """Make three parts: low to high, which is free of the column; low to low; high to high."""
+    cdef const Index* position = columns.column[whole.column].position
+    cdef Index* dominators = take_indices(worker, whole.dominator_count)
+    cdef Index* rows = take_indices(worker, whole.row_count)
+    cdef Scratch note = worker.scratch
+    cdef Index* dominators_at = gathered(worker, position, whole.dominators, whole.dominator_count)
+    cdef Index* rows_at = gathered(worker, position, whole.rows, whole.row_count)
+    if stopped(worker):
+        return
+    cdef Range of_dominators = range_of(dominators_at, whole.dominator_count)
+    cdef Range of_rows = range_of(rows_at, whole.row_count)
+    cdef Size low = of_dominators.low, high = of_rows.high
+    # The middle of the overlap. If there is none, all falls into the first part or none.
+    cdef Size middle = (max(low, of_rows.low) + min(high, of_dominators.high)) // 2
+
+    cdef Raising lows = Raising(
+        dominators, rows,
+        keep_between(dominators, whole.dominators, dominators_at, whole.dominator_count, 0, middle),
+        keep_between(rows, whole.rows, rows_at, whole.row_count, low, middle),
+        whole.column,
+    )
+    dominators += lows.dominator_count
+    rows += lows.row_count
+    cdef Raising highs = Raising(
+        dominators, rows,
+        keep_between(dominators, whole.dominators, dominators_at, whole.dominator_count, middle + 1, high),
+        keep_between(rows, whole.rows, rows_at, whole.row_count, middle + 1, columns.length),
+        whole.column,
+    )
+    parts[0] = Raising(lows.dominators, rows, lows.dominator_count, highs.row_count, whole.column + 1)
+    parts[1], parts[2] = lows, highs
+    release(worker, note)
+
+
+cdef void raise_by_splitting(
+    Worker* worker, const Division* division, Raising raising, int depth
+) noexcept nogil:
+    cdef Scratch note = worker.scratch
+    cdef const Columns* columns = division.columns
+    cdef Raising[3] parts
+    cdef Size i
+    if raising.dominator_count and raising.row_count:
+        narrow(worker, &raising)
+    if stopped(worker) or not raising.dominator_count or not raising.row_count:
+        pass
+    elif raising.column == columns.count - 1:
+        raise_in_one_column(worker, columns, &raising)
+    elif depth == MAX_DEPTH or fits(&raising, division.base_rows):
+        raise_by_tiles(worker, columns, raising)
+    else:
+        split(worker, parts, columns, raising)
+        for i in range(3):
+            if not stopped(worker):
+                raise_by_splitting(worker, division, parts[i], depth + 1)
+    release(worker, note)
+
+
+cdef inline bint fits(const Raising* raising, Size rows) noexcept nogil:
+    """Tiles cost the product of the two sides, and each split about their sum."""
+    cdef int64_t dominator_count = raising.dominator_count, row_count = raising.row_count
+    return 4 * dominator_count * row_count <= rows * (dominator_count + row_count)
+
+
+cdef void list_parts(Worker* caller, Division* division, Raising raising, int depth) noexcept nogil:
+    cdef Raising[3] parts
+    cdef Size i
+    if not raising.dominator_count or not raising.row_count:
+        return
+    if (
+        depth == SHARED_DEPTH or raising.column == division.columns.count - 1
+        or fits(&raising, division.part_rows)
+    ):
+        division.parts[division.part_count] = raising
+        division.part_count += 1
+        return
+    split(caller, parts, division.columns, raising)
+    for i in range(3):
+        if not stopped(caller):
+            list_parts(caller, division, parts[i], depth + 1)
+
+
+cdef void raise_part(Worker* worker, void* context, Size which) noexcept nogil:
+    cdef Division* division = <Division*>context
+    raise_by_splitting(worker, division, division.parts[which], SHARED_DEPTH)
+
+
+cdef void finish_numbers(Worker* caller, Division* division, Size start, Size end) noexcept nogil:
+    """Finish numbers start to end - 1, to which all earlier ones have been applied."""
+    cdef Size count = end - start, half = count // 2
+    if count > division.base_rows:
+        finish_numbers(caller, division, start, start + half)
+    cdef Scratch note = caller.scratch
+    cdef Index* numbers = take_indices(caller, count)
+    cdef Raising raising = Raising(numbers, numbers + half, half, count - half, 0)
+    cdef Columns part
+    if stopped(caller):
+        return
+    count_up(numbers, start, count)
+    if count <= division.base_rows:
+        raising = Raising(numbers, numbers, count, count, 0)
+        part = restrict_columns(caller, division.columns, &raising)
+        if not stopped(caller):
+            rank_by_tiles(caller, &part, start, division.slot_of)
+    elif caller.job.worker_count == 1:
+        raise_by_splitting(caller, division, raising, 0)
+    else:
+        division.part_count = 0
+        division.part_rows = max(count // (4 * caller.job.worker_count), division.base_rows // 3)
+        list_parts(caller, division, raising, 0)
+        share_raising(caller, raise_part, division, division.part_count, start, end)
+    release(caller, note)
+    if count > division.base_rows:
+        finish_numbers(caller, division, start + half, end)
+
+
+cdef void rank_by_division(Worker* caller, Columns* columns) noexcept nogil:
+    cdef Division division
+    division.columns = columns
+    division.slot_of = <Index*>take_zeros(caller, columns.length + 1, sizeof(Index))
+    # Each base case clears a bitmap of all positions, so it grows with a huge population.
+    division.base_rows = max(caller.job.thresholds.base_rows, columns.length // 256)
+    if have_sorted(caller, columns, columns.count):
+        finish_numbers(caller, &division, 0, columns.length)

@@ -1,0 +1,78 @@
+# Scratch memory: a stack for each worker. A function notes `worker.scratch`, takes what
+# it needs and releases back to the note. One that is stopped may simply return, because
+# finish_job releases everything.
+#
+# The stack usually fits one malloc, which the allocator then keeps between calls; many
+# small blocks would be returned to the system and page-faulted in again every time.
+
+from libc.stdlib cimport free, malloc
+
+cdef enum:
+    ALIGNMENT = 64
+
+# For the tests: which request to refuse, counting down, and the chunks not yet freed.
+cdef Counter requests_before_refusal
+cdef Counter live_chunks
+
+
+cdef inline char* aligned(char* address) noexcept nogil:
+    return address + (-<size_t>address & (ALIGNMENT - 1))
+
+
+cdef bint add_chunk(Scratch* scratch, Size size) noexcept nogil:
+    cdef Chunk* chunk = <Chunk*>malloc(sizeof(Chunk) + ALIGNMENT + REDZONE + size)
+    if chunk == NULL:
+        return False
+    counter_add(&live_chunks, 1)
+    chunk.previous = scratch.chunk
+    scratch.chunk = chunk
+    scratch.free = aligned(<char*>(chunk + 1) + REDZONE)
+    chunk.end = scratch.free + size
+    forbid(chunk + 1, chunk.end - <char*>(chunk + 1))
+    return True
+
+
+cdef void* take(Worker* worker, Size count, Size item_size) noexcept nogil:
+    """Return an uninitialised, aligned array. On failure, stop the job and return NULL."""
+    cdef Scratch* scratch = &worker.scratch
+    cdef uint64_t wanted = <uint64_t>count * item_size + REDZONE + ALIGNMENT - 1
+    cdef Size size = <Size>(wanted - wanted % ALIGNMENT)
+    cdef bint granted = wanted <= (<size_t>-1) // 4
+    if counter_get(&requests_before_refusal) > 0:
+        granted &= counter_add(&requests_before_refusal, -1) != 1
+    if granted and (scratch.chunk == NULL or scratch.chunk.end - scratch.free < size):
+        granted = add_chunk(scratch, max(size, worker.job.chunk_bytes))
+    if not granted:
+        stop(worker, OUT_OF_MEMORY)
+        return NULL
+    scratch.free += size
+    permit(scratch.free - size, count * item_size)
+    return scratch.free - size
+
+
+cdef inline Index* take_indices(Worker* worker, Size count) noexcept nogil:
+    """With room for a whole vector to start at any index up to `count`."""
+    return <Index*>take(worker, count + LANES, sizeof(Index))
+
+
+cdef inline Key* take_keys(Worker* worker, Size count) noexcept nogil:
+    return <Key*>take(worker, count, sizeof(Key))
+
+
+cdef void* take_zeros(Worker* worker, Size count, Size item_size) noexcept nogil:
+    cdef void* array = take(worker, count, item_size)
+    if array != NULL and count > 0:
+        memset(array, 0, count * item_size)
+    return array
+
+
+cdef void release(Worker* worker, Scratch note) noexcept nogil:
+    cdef Chunk* chunk
+    while worker.scratch.chunk != note.chunk:
+        chunk = worker.scratch.chunk
+        worker.scratch.chunk = chunk.previous
+        free(chunk)
+        counter_add(&live_chunks, -1)
+    worker.scratch.free = note.free
+    if note.chunk != NULL:
+        forbid(note.free, note.chunk.end - note.free)

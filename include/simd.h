@@ -1,0 +1,39 @@
+/* The vector primitives. Every header under simd/ defines the same names:
+ *
+ *   LANES                    int32 lanes in a Vec
+ *   vec_load, vec_store      unaligned
+ *   vec_splat(x)             x in every lane
+ *   vec_count_from(x)        x, x + 1, x + 2, ...
+ *   vec_add, vec_reverse
+ *   vec_order(&a, &b)        lane-wise minimum into a, maximum into b
+ *   vec_sort(v)              lanes ascending
+ *   vec_merge(v)             lanes ascending, given that they are bitonic
+ *   vec_within(v, low, n)    bit i is set when low <= v[i] < low + n
+ *   vec_equal(a, b)          bit i is set when a[i] == b[i]
+ *   vec_compress(v, mask)    the lanes in mask first, in order; the rest unspecified
+ *   vec_count_before(mask)   lane i holds the number of mask bits below i
+ *   mask_count(mask)         the number of bits in such a mask
+ *   vec_gather(table, v)     table[v[i]]
+ *
+ *   Set                      512 bits; in memory, eight uint64 words, 64-byte aligned
+ *   set_empty, set_and
+ *   set_with(s, bit)         s and one more member
+ *   set_any(s)               1 unless s is empty
+ *   set_words(s)             bit i is set when word i is not zero
+ */
+#ifndef MNDS_SIMD_H
+#define MNDS_SIMD_H
+
+#include "bits.h"
+
+#if defined(MNDS_SIMD_avx512)
+#include "simd/avx512.h"
+#elif defined(MNDS_SIMD_avx2)
+#include "simd/avx2.h"
+#elif defined(MNDS_SIMD_neon)
+#include "simd/neon.h"
+#else
+#include "simd/baseline.h"
+#endif
+
+#endif

@@ -1,0 +1,19 @@
+"""Exact, fast non-dominated sorting for NumPy."""
+
+from mnds._dispatch import show_config
+from mnds._ranking import dominance_sets, duplicates, fronts, is_nondominated, rank
+from mnds._selection import Selection, crowding_distance, select
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Selection",
+    "crowding_distance",
+    "dominance_sets",
+    "duplicates",
+    "fronts",
+    "is_nondominated",
+    "rank",
+    "select",
+    "show_config",
+]

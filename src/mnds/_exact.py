@@ -1,0 +1,66 @@
+"""Turn a column of any real numbers into float64 without changing their order."""
+
+import math
+import numbers
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mnds._types import Floats
+
+#: float64 holds every integer up to this size.
+EXACT_INTEGERS = 2**53
+
+
+def fits_float64(array: NDArray[Any]) -> bool:
+    """Whether a cast is sure to lose nothing."""
+    kind, size = array.dtype.kind, array.dtype.itemsize
+    if kind in "iu" and size > 4 and array.size:
+        return -EXACT_INTEGERS <= int(array.min()) and int(array.max()) <= EXACT_INTEGERS
+    return kind in "biuf" and size <= 8
+
+
+def python_number(value: object) -> Any:
+    """`value` as a type that Python compares exactly; NaN if missing, None if not a number."""
+    if isinstance(value, np.generic):
+        if value.dtype.kind not in "biuf":
+            return None
+        if isinstance(value, np.longdouble):
+            return Fraction(*value.as_integer_ratio()) if np.isfinite(value) else float(value)
+        return value.item()
+    if isinstance(value, Decimal):
+        return math.nan if value.is_nan() else value
+    if isinstance(value, numbers.Real):
+        return value
+    if value is None or value is np.ma.masked or type(value).__name__ == "NAType":
+        return math.nan
+    return None
+
+
+def _nearest(number: Any) -> float:
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf
+
+
+def nearest_floats(column: NDArray[Any]) -> Floats:
+    if column.dtype == object:
+        return np.array([_nearest(number) for number in column], np.float64)
+    with np.errstate(all="ignore"):
+        return column.astype(np.float64)
+
+
+def ordered_floats(column: NDArray[Any], nearest: Floats) -> Floats:
+    """Floats that compare as `column` does: `nearest` if it will do, else dense ranks."""
+    if fits_float64(column):
+        return nearest
+    present = ~np.isnan(nearest)
+    if column.dtype == object and (column[present] == nearest[present]).all():
+        return nearest
+    ordered = nearest.copy()
+    ordered[present] = np.unique(column[present], return_inverse=True)[1]
+    return ordered

@@ -1,0 +1,120 @@
+"""Crowding distance and NSGA-II survival."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mnds._dispatch import kernel
+from mnds._input import matrices, refuse_nan
+from mnds._options import rank_options, whole_number
+from mnds._ranking import rank_checked
+from mnds._types import Floats, Indices, Maximize, NanPolicy, Table
+
+
+class Selection(NamedTuple):
+    """The survivors of `select`, best first: their rows, ranks and crowding distances."""
+
+    indices: Indices
+    rank: Indices
+    crowding: Floats
+
+
+def _front_numbers(ranks: Table | None, rows: int) -> Indices:
+    """A private copy of `ranks`, with values below `rows`, as the kernel needs."""
+    if ranks is None:
+        return np.zeros(rows, np.intp)
+    labels = np.array(ranks)
+    if labels.shape != (rows,):
+        raise ValueError(
+            f"ranks has shape {labels.shape} but F has {rows} rows; pass one rank for each row"
+        )
+    if rows and labels.dtype.kind not in "iu":
+        raise TypeError(f"ranks must be integers, as mnds.rank returns, not {labels.dtype}")
+    if rows and labels.min() < 0:
+        raise ValueError(f"ranks must be at least 0, but row {labels.argmin()} has {labels.min()}")
+    if rows and labels.max() >= rows:
+        labels = np.unique(labels, return_inverse=True)[1]
+    return labels.astype(np.intp, copy=False)
+
+
+def crowding_distance(F: Table, ranks: Table | None = None) -> Floats:
+    """Return each row's crowding distance within its front [1]_.
+
+    The distance is the sum, over the objectives, of the gap between the row's two
+    neighbours divided by the front's range. It is never NaN.
+
+    Parameters
+    ----------
+    F : array_like or data frame, shape (N, M)
+        As for `rank`. NaN is an error. Distances are computed in float64.
+    ranks : array_like of int, shape (N,), optional
+        The front of each row. By default all rows are one front.
+
+    Notes
+    -----
+    In each objective, rows are ordered by value and equal values by row index. The first
+    and the last row of that order get inf, so of several rows that share an extreme value
+    only one does. Fronts of one or two rows get inf. An objective that is constant in a
+    front adds nothing and marks no extremes. Infinite values take their place in the order,
+    but count in gaps and ranges as the front's nearest finite value. O(M N log N) time.
+
+    References
+    ----------
+    .. [1] K. Deb, A. Pratap, S. Agarwal and T. Meyarivan, "A fast and elitist
+       multiobjective genetic algorithm: NSGA-II", 2002.
+
+    Examples
+    --------
+    >>> crowding_distance([[0, 4, 7], [1, 3, 7], [2, 1, 7], [4, 0, 7]]).tolist()
+    [inf, 1.25, 1.5, inf]
+    """
+    values = matrices(F)[1]
+    try:
+        return kernel.crowding_distance(values, _front_numbers(ranks, len(values)))
+    except kernel.FoundNaN:
+        refuse_nan(values, "F", has_policy=False)
+
+
+def select(
+    F: Table,
+    k: int,
+    *,
+    maximize: Maximize = False,
+    violation: Table | None = None,
+    nan_policy: NanPolicy = "raise",
+    rng: "int | np.random.Generator | np.random.SeedSequence | None" = None,
+    workers: int = 1,
+) -> Selection:
+    """Choose k survivors as NSGA-II does: by rank, then by descending crowding distance.
+
+    Parameters
+    ----------
+    F, maximize, violation, nan_policy, workers
+        As for `rank`.
+    k : int
+        From 0 to N.
+    rng : Generator or seed, optional
+        Breaks ties at random. By default the lower row index wins.
+
+    Returns
+    -------
+    Selection
+        A named tuple of ``indices``, ``rank`` and ``crowding``, best first, so the winner
+        of a tournament is the lower position. Distances are those of `crowding_distance`
+        within each whole front; rows with NaN get 0.
+
+    Examples
+    --------
+    >>> best = select([[0, 4], [1, 3], [2, 1], [4, 0], [5, 5]], 3)
+    >>> best.indices.tolist(), best.crowding.tolist()
+    ([0, 3, 2], [inf, inf, 1.5])
+    """
+    ordered, values = matrices(F)
+    rows, objectives = ordered.shape
+    count = whole_number(k, "k", 0)
+    if count > rows:
+        raise ValueError(f"k is {count} but F has only {rows} rows; pass k <= {rows}")
+    options = rank_options(objectives, maximize, nan_policy, None, count or 1, "auto", workers)
+    ranks, nan_front = rank_checked(ordered, violation, nan_policy, options)
+    seed = None if rng is None else int(np.random.default_rng(rng).bit_generator.random_raw())
+    return Selection(*kernel.survivors(values, ranks, count, nan_front, seed))

@@ -1,0 +1,16 @@
+"""Type aliases for the whole package."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+Mask: TypeAlias = NDArray[np.bool_]
+Maximize: TypeAlias = bool | np.bool_ | Sequence[bool] | Mask
+NanPolicy: TypeAlias = Literal["raise", "worst"]
+Method: TypeAlias = Literal["auto", "mnds"]
+#: Arrays, nested lists and data frames, whose libraries are never imported here.
+Table: TypeAlias = Any
