@@ -41,18 +41,33 @@ cdef inline void invert(Index* inverse, const Index* permutation, Size count) no
 cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
     cdef Columns* columns = <Columns*>context
     cdef Column* column = columns.column + columns.sorted + which
-    cdef Size length = columns.length
+    cdef Size i, length = columns.length
     cdef Scratch note = worker.scratch
     cdef Index* order = take_indices(worker, length)
     sort_indices(worker, order, column.keys, length, NULL, NULL)
     if stopped(worker):
         return
-    column.order = <Index*>column.keys
-    column.position = column.order + length + LANES
-    column.keys = NULL
+    cdef Index* position = <Index*>column.keys + length + LANES
+    cdef uint8_t* level = <uint8_t*>(position + length)
+    cdef float scale = (LEVELS - 0.01) / length
+    column[0] = Column(NULL, <Index*>column.keys, position, level)
     memcpy(column.order, order, length * sizeof(Index))
-    invert(column.position, order, length)
+    if length > TILE:  # a single tile has no later rows
+        invert(position, order, length)
+        for i in range(length):
+            level[i] = <Index>(position[i] * scale)
     release(worker, note)
+
+
+cdef Column* take_columns(Worker* worker, Size count, Size length) noexcept nogil:
+    """Each has room for its keys, and for what replaces them."""
+    cdef Column* columns = <Column*>take(worker, count, sizeof(Column))
+    cdef Size i
+    for i in range(count):
+        if stopped(worker):
+            break
+        columns[i].keys = take_keys(worker, length + length // 8 + LANES)
+    return columns
 
 
 cdef bint have_sorted(Worker* caller, Columns* columns, Size count) noexcept nogil:

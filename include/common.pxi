@@ -9,6 +9,8 @@ ctypedef Py_ssize_t Size
 
 cdef enum:
     TILE = 512  # the members of a Set
+    LEVEL_BITS = 6
+    LEVELS = 1 << LEVEL_BITS
     MAX_WORKERS = 64
 
 cdef enum Status:
@@ -32,6 +34,7 @@ cdef struct Thresholds:
     Size sweep_rows  # from here, three objectives take the sweep
     Size divide_rows  # from here, divide and conquer
     Size base_rows  # what divide and conquer hands to the tile kernel
+    Size leaf_rows  # and the most that it ranks by MNDS in one piece
     Size sieve_rows  # from here, a search for the first front starts with the sieve
     Size worker_values  # rows times objectives that make another thread pay
 
@@ -40,6 +43,7 @@ cdef Thresholds THRESHOLDS = Thresholds(
     sweep_rows=6000,
     divide_rows=16000,
     base_rows=12000,
+    leaf_rows=8000,
     sieve_rows=1000,
     worker_values=16000,
 )
@@ -52,11 +56,12 @@ cdef struct Population:
     Size row_stride, objective_stride
     const uint8_t* maximize  # one flag an objective, or NULL
 
-# One objective of the distinct rows. Sorting it replaces `keys` with the other two.
+# One objective of the distinct rows. Sorting it replaces `keys` with the rest.
 cdef struct Column:
     Key* keys  # by number
     Index* order  # the numbers from best to worst; of equal keys, the lower number first
     Index* position  # by number: how many entries of `order` come before it
+    uint8_t* level  # by number: the position, coarsened to one of LEVELS values
 
 # The objectives after the first. Number j dominates number i exactly when j < i and j
 # comes before i in every column.

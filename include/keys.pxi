@@ -7,7 +7,7 @@
 cdef Key INFINITY_KEY = 0x7FF0000000000000
 
 cdef enum:
-    LOAD_ROWS = 128  # rows transposed at a time, so that they stay in L1
+    LOAD_ROWS = 64  # rows transposed at a time, so that they stay in L1
 
 
 cdef inline Key key_of(int64_t bits, int64_t flip) noexcept nogil:
@@ -50,13 +50,9 @@ cdef void load_keys(
 cdef Column* load_columns(
     Worker* worker, const Population* population, Size first, const Index* rows, Size count
 ) noexcept nogil:
-    """Read the objectives from `first` on. Each column has room to be sorted in place."""
+    """Read the objectives from `first` on."""
     cdef Size objective, start, size, width = population.objectives - first
-    cdef Column* columns = <Column*>take(worker, width, sizeof(Column))
-    if stopped(worker):
-        return NULL
-    for objective in range(width):
-        columns[objective].keys = take_keys(worker, count + 2 * LANES)
+    cdef Column* columns = take_columns(worker, width, count)
     start = 0
     while start < count:
         size = min(count - start, LOAD_ROWS)

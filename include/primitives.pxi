@@ -28,14 +28,15 @@ cdef extern from "simd.h" nogil:
     unsigned vec_within(Vec v, int32_t low, int32_t n)
     unsigned vec_equal(Vec a, Vec b)
     Vec vec_compress(Vec v, unsigned mask)
-    Vec vec_count_before(unsigned mask)
     int mask_count(unsigned mask)
     Vec vec_gather(const int32_t* table, Vec v)
     Set set_empty()
     Set set_and(Set a, Set b)
+    Set set_or(Set a, Set b)
     Set set_with(Set s, int32_t bit)
     int set_any(Set s)
     unsigned set_words(Set s)
+    uint64_t bytes_without(const uint8_t* bytes, int bit)
 
 cdef extern from "platform.h" nogil:
     enum: REDZONE

@@ -12,16 +12,9 @@ cdef enum:
 cdef struct Division:
     Columns* columns
     Index* slot_of  # for rank_within
-    Size base_rows
+    Size base_rows, leaf_rows
     Size part_rows, part_count
     Raising[MAX_PARTS] parts
-
-
-cdef Index* gathered(Worker* worker, const Index* table, const Index* items, Size count) noexcept nogil:
-    cdef Index* values = take_indices(worker, count)
-    if values != NULL:
-        gather(values, table, items, count)
-    return values
 
 
 cdef void narrow(Worker* worker, Raising* raising) noexcept nogil:
@@ -86,9 +79,9 @@ cdef void raise_by_splitting(
     if stopped(worker) or not raising.dominator_count or not raising.row_count:
         pass
     elif raising.column == columns.count - 1:
-        raise_in_one_column(worker, columns, &raising)
+        raise_in_one_column(worker, columns.column[raising.column].position, &raising)
     elif depth == MAX_DEPTH or fits(&raising, division.base_rows):
-        raise_by_tiles(worker, columns, raising)
+        raise_by_tiles(worker, columns, &raising)
     else:
         split(worker, parts, columns, raising)
         for i in range(3):
@@ -126,40 +119,45 @@ cdef void raise_part(Worker* worker, void* context, Size which) noexcept nogil:
     raise_by_splitting(worker, division, division.parts[which], SHARED_DEPTH)
 
 
-cdef void finish_numbers(Worker* caller, Division* division, Size start, Size end) noexcept nogil:
-    """Finish numbers start to end - 1, to which all earlier ones have been applied."""
-    cdef Size count = end - start, half = count // 2
-    if count > division.base_rows:
-        finish_numbers(caller, division, start, start + half)
-    cdef Scratch note = caller.scratch
-    cdef Index* numbers = take_indices(caller, count)
-    cdef Raising raising = Raising(numbers, numbers + half, half, count - half, 0)
-    cdef Columns part
+cdef void raise_upper_half(
+    Worker* caller, Division* division, Size start, Size middle, Size end
+) noexcept nogil:
+    cdef Index* numbers = take_indices(caller, end - start)
     if stopped(caller):
         return
-    count_up(numbers, start, count)
-    if count <= division.base_rows:
-        raising = Raising(numbers, numbers, count, count, 0)
-        part = restrict_columns(caller, division.columns, &raising)
-        if not stopped(caller):
-            rank_by_tiles(caller, &part, start, division.slot_of)
-    elif caller.job.worker_count == 1:
+    count_up(numbers, start, end - start)
+    cdef Raising raising = Raising(numbers, numbers + (middle - start), middle - start, end - middle, 0)
+    cdef Size workers = caller.job.worker_count
+    if workers == 1:
         raise_by_splitting(caller, division, raising, 0)
     else:
         division.part_count = 0
-        division.part_rows = max(count // (4 * caller.job.worker_count), division.base_rows // 3)
+        division.part_rows = max((end - start) // (4 * workers), division.base_rows // 3)
         list_parts(caller, division, raising, 0)
         share_raising(caller, raise_part, division, division.part_count, start, end)
+
+
+cdef void finish_numbers(Worker* caller, Division* division, Size start, Size end) noexcept nogil:
+    """Finish numbers start to end - 1, to which all earlier ones have been applied."""
+    cdef Scratch note = caller.scratch
+    cdef Size middle = start + (end - start) // 2
+    if stopped(caller):
+        return
+    if end - start <= division.leaf_rows:
+        rank_range(caller, division.columns, start, end - start, division.slot_of)
+    else:
+        finish_numbers(caller, division, start, middle)
+        raise_upper_half(caller, division, start, middle, end)
+        release(caller, note)
+        finish_numbers(caller, division, middle, end)
     release(caller, note)
-    if count > division.base_rows:
-        finish_numbers(caller, division, start + half, end)
 
 
 cdef void rank_by_division(Worker* caller, Columns* columns) noexcept nogil:
     cdef Division division
     division.columns = columns
     division.slot_of = <Index*>take_zeros(caller, columns.length + 1, sizeof(Index))
-    # Each base case clears a bitmap of all positions, so it grows with a huge population.
-    division.base_rows = max(caller.job.thresholds.base_rows, columns.length // 256)
+    division.base_rows = caller.job.thresholds.base_rows
+    division.leaf_rows = caller.job.thresholds.leaf_rows
     if have_sorted(caller, columns, columns.count):
         finish_numbers(caller, &division, 0, columns.length)

@@ -1,75 +1,70 @@
 # MNDS, one tile of candidate dominators at a time: O(M N**2 / 512) time, O(M N) memory.
+#
+# Finish the lower half of the numbers, raise the upper half from it, finish the upper half.
+# A half is tiled by rank rather than by number, so most rows meet only some of its tiles.
 
-cdef struct Band:
-    # Finished tiles, and the later numbers that they have yet to raise.
+cdef struct Halves:
     Columns* columns
-    Size offset  # of the columns' number 0 in the workers' ranks
-    Size first, start, end
+    Index* ranks
+    const Index* worst_first
+    Size dominators
+    Size start, count, slices  # the upper half, and how many parts it is shared in
 
 
-cdef void raise_later_rows(Worker* worker, void* context, Size which) noexcept nogil:
-    """Apply one of a band's tiles to the numbers from band.start to band.end - 1."""
-    cdef Band* band = <Band*>context
-    cdef Index* ranks = worker.ranks + band.offset
-    cdef Index[TILE + LANES] number_of, bit_of, tile_ranks
-    cdef Tile tile = Tile(band.first + which * TILE, TILE, &number_of[0], &bit_of[0])
-    cdef Size bit, count = band.end - band.start, limit = worker.job.cut.limit
-    cdef Range tile_range = range_of(ranks + tile.first, TILE)
-    if count == 0 or tile_range.low >= limit:
-        return
-
-    cdef Scratch note = worker.scratch
-    cdef Index* rows = take_indices(worker, count)
-    sort_worst_first(worker, number_of, ranks + tile.first, TILE)
-    if stopped(worker):
-        return
-    invert(bit_of, number_of, TILE)
-    for bit in range(TILE):
-        number_of[bit] += tile.first
-        tile_ranks[bit] = ranks[number_of[bit]]
-    count_up(rows, band.start, count)
-    count = keep_between(rows, rows, ranks + band.start, count, 0, min(tile_range.high, limit - 1))
-    raise_from_tile(worker, ranks, rows, count, &tile, tile_ranks, band.columns)
-    release(worker, note)
+cdef void raise_slice(Worker* worker, void* context, Size which) noexcept nogil:
+    cdef Halves* halves = <Halves*>context
+    cdef Size start = <int64_t>halves.count * which // halves.slices
+    cdef Size end = <int64_t>halves.count * (which + 1) // halves.slices
+    raise_rows(
+        worker, halves.ranks, halves.start + start, end - start,
+        halves.worst_first, halves.dominators, halves.columns,
+    )
 
 
-cdef void rank_by_tiles(
-    Worker* caller, Columns* columns, Size offset, Index* slot_of
+cdef void raise_half(
+    Worker* caller, Index* ranks, Columns* columns, Size start, Size middle, Size end
 ) noexcept nogil:
-    """Finish the ranks of the columns' numbers, which start at caller.ranks[offset].
+    cdef Scratch note = caller.scratch
+    cdef Index* worst_first = take_indices(caller, middle - start)
+    cdef Size i, past_cut = 0
+    sort_worst_first(caller, worst_first, ranks + start, middle - start)
+    if stopped(caller):
+        return
+    for i in range(middle - start):
+        worst_first[i] += <Index>start
+        past_cut += ranks[start + i] >= caller.job.cut.limit
+    cdef Halves halves = Halves(
+        columns, ranks, worst_first + past_cut, middle - start - past_cut,
+        middle, end - middle, min(caller.job.worker_count, (end - middle + TILE - 1) // TILE),
+    )
+    if halves.slices == 1:
+        raise_slice(caller, &halves, 0)
+    else:
+        share(caller, raise_slice, &halves, halves.slices)
+    release(caller, note)
 
-    A band has a tile for each worker. The caller finishes the band; then every worker
-    applies one of its tiles to all later rows.
-    """
-    cdef Index* ranks = caller.ranks + offset
-    cdef Size tiles = caller.job.worker_count, numbers = columns.length
-    cdef Size first, size, band_end, band_start = 0
-    cdef Band band
-    while band_start < numbers:
-        band_end = min(band_start + tiles * TILE, numbers)
-        first = band_start
-        while first < band_end:
-            size = min(band_end - first, TILE)
-            if range_of(ranks + first, size).low < caller.job.cut.limit:
-                rank_within(caller, ranks, first, size, columns, slot_of)
-            if stopped_after(caller, numbers):
-                return
-            count_finished(&caller.job.cut, ranks + first, size)
-            if first + size < band_end:
-                band = Band(columns, offset, first, first + size, band_end)
-                raise_later_rows(caller, &band, 0)
-            first += TILE
-        band = Band(columns, offset, band_start, band_end, numbers)
-        if band_end < numbers and tiles == 1:
-            raise_later_rows(caller, &band, 0)
-        elif band_end < numbers:
-            share_raising(
-                caller, raise_later_rows, &band, tiles, offset + band_start, offset + numbers
-            )
-        band_start = band_end
+
+cdef void finish_tiles(
+    Worker* caller, Index* ranks, Columns* columns, Size start, Size end, Index* slot_of
+) noexcept nogil:
+    """Finish numbers start to end - 1, to which all earlier ones have been applied."""
+    cdef Size middle = start + (end - start + TILE - 1) // TILE // 2 * TILE
+    if stopped(caller) or range_of(ranks + start, end - start).low >= caller.job.cut.limit:
+        return
+    if middle == start:
+        rank_within(caller, ranks, start, end - start, columns, slot_of)
+        count_finished(&caller.job.cut, ranks + start, end - start)
+    else:
+        finish_tiles(caller, ranks, columns, start, middle, slot_of)
+        raise_half(caller, ranks, columns, start, middle, end)
+        finish_tiles(caller, ranks, columns, middle, end, slot_of)
+
+
+cdef void rank_by_tiles(Worker* caller, Index* ranks, Columns* columns, Index* slot_of) noexcept nogil:
+    if have_sorted(caller, columns, columns.count if caller.job.worker_count > 1 else 0):
+        finish_tiles(caller, ranks, columns, 0, columns.length, slot_of)
 
 
 cdef void rank_by_mnds(Worker* caller, Columns* columns) noexcept nogil:
     cdef Index* slot_of = <Index*>take_zeros(caller, columns.length + 1, sizeof(Index))
-    if have_sorted(caller, columns, columns.count if caller.job.worker_count > 1 else 0):
-        rank_by_tiles(caller, columns, 0, slot_of)
+    rank_by_tiles(caller, caller.ranks, columns, slot_of)

@@ -61,7 +61,7 @@ cdef inline Key* take_keys(Worker* worker, Size count) noexcept nogil:
 
 cdef void* take_zeros(Worker* worker, Size count, Size item_size) noexcept nogil:
     cdef void* array = take(worker, count, item_size)
-    if array != NULL and count > 0:
+    if array != NULL:
         memset(array, 0, count * item_size)
     return array
 

@@ -11,15 +11,15 @@
  *   vec_within(v, low, n)    bit i is set when low <= v[i] < low + n
  *   vec_equal(a, b)          bit i is set when a[i] == b[i]
  *   vec_compress(v, mask)    the lanes in mask first, in order; the rest unspecified
- *   vec_count_before(mask)   lane i holds the number of mask bits below i
  *   mask_count(mask)         the number of bits in such a mask
  *   vec_gather(table, v)     table[v[i]]
  *
  *   Set                      512 bits; in memory, eight uint64 words, 64-byte aligned
- *   set_empty, set_and
+ *   set_empty, set_and, set_or
  *   set_with(s, bit)         s and one more member
  *   set_any(s)               1 unless s is empty
  *   set_words(s)             bit i is set when word i is not zero
+ *   bytes_without(p, bit)    bit i is set when byte i of the 64 at p lacks that bit
  */
 #ifndef MNDS_SIMD_H
 #define MNDS_SIMD_H

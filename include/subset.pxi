@@ -1,5 +1,8 @@
 # The base case of divide and conquer: the tile kernel on a subset of the numbers.
 
+cdef enum:
+    BINS = 1024  # of the histogram that places the levels
+
 cdef struct Raising:
     # "Raise `rows` above their dominators among the finished `dominators`", where every
     # dominator is known to precede every row in the columns before `column`.
@@ -9,109 +12,106 @@ cdef struct Raising:
     Size column
 
 
-cdef void restrict_column(
-    Worker* worker, Column* part, const Index* position, Size length, const Raising* raising
-) noexcept nogil:
-    """Make a column over the dominators alone, with positions for the rows among them.
+cdef Index* gathered(Worker* worker, const Index* table, const Index* items, Size count) noexcept nogil:
+    cdef Index* values = take_indices(worker, count)
+    if values != NULL:
+        gather(values, table, items, count)
+    return values
 
-    Positions are distinct, so a bitmap and a count for each of its words replace a sort.
-    """
-    cdef Size i, words = length // 64 + 1
-    cdef Size dominator_count = raising.dominator_count, row_count = raising.row_count
-    cdef Index* order = take_indices(worker, dominator_count)
-    cdef Index* places = take_indices(worker, row_count)
-    cdef Scratch note = worker.scratch
-    cdef Index* own = take_indices(worker, dominator_count)
-    cdef uint64_t* bitmap = <uint64_t*>take_zeros(worker, words, sizeof(uint64_t))
-    cdef Index* before = take_indices(worker, words)
-    cdef Index total = 0
-    if stopped_after(worker, 4 * (dominator_count + row_count) + words):
+
+cdef void find_levels(uint8_t* level, const Index* position, Size dominators, Size count) noexcept nogil:
+    """Levels that hold about equally many of the first `dominators` positions, however spread."""
+    cdef Index[BINS + 2] bins
+    cdef Index[TILE] bin_of
+    cdef Range span = range_of(position, dominators)
+    cdef int shift = bit_length((span.high - span.low) // BINS)
+    cdef Size i, size, first, step = dominators // BINS + 1, sampled = (dominators + step - 1) // step
+    cdef Index before = 0, scale = (LEVELS - 2) * 65536 // sampled
+    memset(bins, 0, sizeof(bins))
+    for i in range(sampled):
+        bins[((position[i * step] - span.low) >> shift) + 1] += 1
+    for i in range(1, BINS + 2):  # level 0 is for rows before every dominator
+        before += bins[i]
+        bins[i] = 1 + (before * scale >> 16)
+    first = 0
+    while first < count:
+        size = min(count - first, TILE)
+        for i in range(size):
+            bin_of[i] = max(min(((position[first + i] - span.low) >> shift) + 1, BINS + 1), 0)
+        gather(bin_of, bins, bin_of, size)
+        for i in range(size):
+            level[first + i] = bin_of[i]
+        first += TILE
+
+
+cdef void raise_by_tiles(Worker* worker, const Columns* columns, const Raising* raising) noexcept nogil:
+    """Copy both sides into columns of their own, dominators first, for the tile kernel."""
+    cdef Size i, dominators = raising.dominator_count, row_count = raising.row_count
+    cdef Size length = dominators + row_count, width = columns.count - raising.column
+    cdef Index* numbers = take_indices(worker, length)
+    cdef Index* worst_first = take_indices(worker, dominators)
+    cdef Columns part = Columns(<Column*>take(worker, width, sizeof(Column)), width, width, length)
+    if stopped(worker):
         return
-    gather(own, position, raising.dominators, dominator_count)
-    gather(places, position, raising.rows, row_count)
-    for i in range(dominator_count):
-        bitmap[own[i] >> 6] |= <uint64_t>1 << (own[i] & 63)
-    for i in range(words):
-        before[i] = total
-        total += count_bits(bitmap[i])
-    for i in range(dominator_count):
-        order[bits_before(bitmap, before, own[i])] = i
-    for i in range(row_count):
-        places[i] = bits_before(bitmap, before, places[i])
-    part[0] = Column(NULL, order, places)
-    release(worker, note)
-
-
-cdef inline Index bits_before(const uint64_t* bitmap, const Index* before, Size bit) noexcept nogil:
-    return before[bit >> 6] + count_bits(bitmap[bit >> 6] & ((<uint64_t>1 << (bit & 63)) - 1))
-
-
-cdef Columns restrict_columns(
-    Worker* worker, const Columns* columns, const Raising* raising
-) noexcept nogil:
-    cdef Size i, count = columns.count - raising.column
-    cdef Column* parts = <Column*>take(worker, count, sizeof(Column))
-    for i in range(count):
-        if stopped(worker):
-            break
-        restrict_column(
-            worker, parts + i, columns.column[raising.column + i].position, columns.length, raising
+    memcpy(numbers, raising.dominators, dominators * sizeof(Index))
+    memcpy(numbers + dominators, raising.rows, row_count * sizeof(Index))
+    cdef Index* ranks = gathered(worker, worker.ranks, numbers, length)
+    for i in range(width):
+        part.column[i] = Column(
+            NULL, NULL, gathered(worker, columns.column[raising.column + i].position, numbers, length),
+            <uint8_t*>take(worker, length, 1),
         )
-    return Columns(parts, count, count, raising.dominator_count)
+        if stopped_after(worker, 4 * length):
+            return
+        find_levels(part.column[i].level, part.column[i].position, dominators, length)
+    sort_worst_first(worker, worst_first, ranks, dominators)
+    raise_rows(worker, ranks, dominators, row_count, worst_first, dominators, &part)
+    for i in range(dominators, length):
+        worker.ranks[numbers[i]] = ranks[i]
 
 
 cdef void raise_in_one_column(
-    Worker* worker, const Columns* columns, const Raising* raising
+    Worker* worker, const Index* position, const Raising* raising
 ) noexcept nogil:
-    """With one column left, a row's dominators are a prefix of the order."""
+    """With one column left, a row is past every rank that some dominator before it has."""
     cdef Index* ranks = worker.ranks
-    cdef Columns part = restrict_columns(worker, columns, raising)
-    cdef Index* rank_after = take_indices(worker, part.length)
-    cdef Index rank = 0
-    cdef Size i, row
+    cdef Index* rank_of = gathered(worker, ranks, raising.dominators, raising.dominator_count)
     if stopped(worker):
         return
-    rank_after[0] = 0
-    for i in range(part.length):
-        rank = max(rank, ranks[raising.dominators[part.column.order[i]]] + 1)
-        rank_after[i + 1] = rank
+    cdef Range span = range_of(rank_of, raising.dominator_count)
+    cdef Size i, row, half, left, found, fronts = span.high - span.low + 1
+    cdef Index* earliest = take_indices(worker, fronts)  # with at least that rank
+    if stopped_after(worker, 16 * (raising.dominator_count + raising.row_count) + fronts):
+        return
+    for i in range(fronts):
+        earliest[i] = INT32_MAX
+    for i in range(raising.dominator_count):
+        found = rank_of[i] - span.low
+        earliest[found] = min(earliest[found], position[raising.dominators[i]])
+    for i in range(fronts - 1, 0, -1):
+        earliest[i - 1] = min(earliest[i - 1], earliest[i])
     for i in range(raising.row_count):
-        row = raising.rows[i]
-        ranks[row] = max(ranks[row], rank_after[part.column.position[i]])
+        row, found, left = raising.rows[i], 0, fronts
+        while left > 1:
+            half = left >> 1
+            found += half & -<Size>(earliest[found + half] < position[row])
+            left -= half
+        if earliest[found] < position[row]:
+            ranks[row] = max(ranks[row], span.low + found + 1)
 
 
-cdef void raise_by_tiles(Worker* worker, const Columns* columns, Raising raising) noexcept nogil:
-    """Tile the dominators from the worst rank down, so a row is done at its first hit."""
-    cdef Index* ranks = worker.ranks
-    cdef Size dominator_count = raising.dominator_count, row_count = raising.row_count
-    cdef Index* dominators = take_indices(worker, dominator_count)
-    cdef Index* dominator_ranks = take_indices(worker, dominator_count)
-    cdef Index* row_ranks = take_indices(worker, row_count)
-    cdef Index* rows = take_indices(worker, row_count)
-    cdef Index[TILE] bit_of
-    cdef Size i, first, count
-    cdef Tile tile
-    if stopped(worker):
-        return
-    gather(dominator_ranks, ranks, raising.dominators, dominator_count)
-    sort_worst_first(worker, dominators, dominator_ranks, dominator_count)
-    if stopped(worker):
-        return
-    gather(dominators, raising.dominators, dominators, dominator_count)
-    gather(dominator_ranks, ranks, dominators, dominator_count)
-    gather(row_ranks, ranks, raising.rows, row_count)
-    raising.dominators = dominators
-    cdef Columns part = restrict_columns(worker, columns, &raising)
-
-    count_up(bit_of, 0, TILE)
-    first = 0
-    while first < dominator_count:
-        count_up(rows, 0, row_count)
-        count = keep_between(rows, rows, row_ranks, row_count, 0, dominator_ranks[first])
-        if stopped(worker) or not count:
-            break
-        tile = Tile(first, min(dominator_count - first, TILE), NULL, &bit_of[0])
-        raise_from_tile(worker, row_ranks, rows, count, &tile, dominator_ranks + first, &part)
-        first += TILE
-    for i in range(row_count):
-        ranks[raising.rows[i]] = row_ranks[i]
+cdef void rank_range(
+    Worker* caller, const Columns* columns, Size start, Size count, Index* slot_of
+) noexcept nogil:
+    """Finish consecutive numbers by MNDS, with their positions as keys."""
+    cdef Columns part = Columns(take_columns(caller, columns.count, count), columns.count, 0, count)
+    cdef const Index* position
+    cdef Key* keys
+    cdef Size i, column
+    for column in range(columns.count):
+        if stopped_after(caller, count):
+            return
+        keys, position = part.column[column].keys, columns.column[column].position + start
+        for i in range(count):
+            keys[i] = position[i]
+    rank_by_tiles(caller, caller.ranks + start, &part, slot_of)

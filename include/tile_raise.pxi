@@ -1,87 +1,167 @@
 # Raising the ranks of later rows from a finished tile.
 #
-# In one objective, "the tile's members that precede this row" takes only 513 values: a
-# table of the paper's incremental set. A row's dominance set is the AND of one table
-# entry an objective. The bits are numbered from the worst rank down, so the set's first
-# bit is the dominator that decides the row's rank.
+# In one objective, "the tile's members that precede this row" is the paper's incremental
+# set. A table keeps that set at 64 evenly spaced levels of the order, which is small enough
+# for the L1 cache and needs no search. The AND of one table entry an objective is the row's
+# dominance set, plus any members that share a level with the row without preceding it.
+# The bits are numbered from the worst rank down, so the first member that passes an exact
+# comparison decides the row's rank.
 
 cdef enum:
-    MAX_TABLES = 12  # no stage is longer
-    TABLE = TILE + 1
+    STAGE = 8  # tables intersected in one pass over the rows
+
+cdef struct Tile:
+    Size size
+    const Index* number_of  # by bit
+    const Index* rank_of  # by bit, descending, then -1 up to TILE
+
+cdef struct Candidates:
+    Index* rows
+    Set* sets  # by place in `rows`
+    Size count
 
 
-cdef void build_table(
-    Set* table, Index* entries, Index* members_before, const Tile* tile,
-    const Column* column, Size length, const Dominated* dominated,
-) noexcept nogil:
-    """Fill a column's table, and the entry that each row needs from it."""
-    cdef Index[TILE + LANES] members
-    cdef Set preceding = set_empty()
-    cdef const Index* bit_of = tile.bit_of
-    cdef Size i, first = tile.first
-    scan_order(members, members_before, tile, column.order, length)
-    gather(entries, column.position, dominated.rows, dominated.count)
-    gather(entries, members_before, entries, dominated.count)
-    table[0] = preceding
+cdef void build_table(Set* table, const Tile* tile, const uint8_t* level) noexcept nogil:
+    """table[l] is the members whose level is at most l, built one bit of l at a time."""
+    cdef uint8_t[TILE] levels
+    cdef const Index* number_of = tile.number_of
+    cdef Set lacking
+    cdef Size i, bit
     for i in range(tile.size):
-        preceding = set_with(preceding, bit_of[members[i] - first])
-        table[i + 1] = preceding
+        levels[i] = level[number_of[i]]
+    memset(levels + tile.size, 0, TILE - tile.size)
+    memset(table, 255, sizeof(Set))
+    for bit in range(LEVEL_BITS):
+        for i in range(TILE // 64):
+            (<uint64_t*>&lacking)[i] = bytes_without(levels + 64 * i, bit)
+        for i in range(1 << bit):
+            table[i + (1 << bit)] = set_or(table[i], lacking)
+            table[i] = set_and(table[i], lacking)
 
 
-cdef inline void intersect_tables(
-    Dominated* dominated, bint fresh, const Set* tables, const Index* entries, Size stride,
-    Size table_count,
+cdef inline void intersect_some(
+    Candidates* candidates, bint fresh, const Set* tables, const Column* columns, Size count
+) noexcept nogil:
+    cdef const uint8_t* levels[STAGE]
+    cdef Index* rows = candidates.rows
+    cdef Set* sets = candidates.sets
+    cdef Set members
+    cdef Size i, row, table, kept = 0
+    for table in range(count):
+        levels[table] = columns[table].level
+    for i in range(candidates.count):
+        row = rows[i]
+        members = tables[levels[0][row]]
+        for table in range(1, count):
+            members = set_and(members, tables[table * LEVELS + levels[table][row]])
+        if not fresh:
+            members = set_and(members, sets[i])
+        rows[kept] = row
+        sets[kept] = members
+        kept += set_any(members)
+    candidates.count = kept
+
+
+cdef void intersect_tables(
+    Candidates* candidates, bint fresh, const Set* tables, const Column* columns, Size count
 ) noexcept nogil:
     """AND the tables into each row's set, and drop the rows whose set is then empty."""
-    cdef Index* rows = dominated.rows
-    cdef Set* sets = dominated.sets
-    cdef Set dominators
-    cdef Size i, table, kept = 0
-    for i in range(dominated.count):
-        dominators = tables[entries[i]]
-        if not fresh:
-            dominators = set_and(dominators, sets[i])
-        for table in range(1, table_count):
-            dominators = set_and(dominators, tables[table * TABLE + entries[table * stride + i]])
-        rows[kept] = rows[i]
-        sets[kept] = dominators
-        kept += set_any(dominators)
-    dominated.count = kept
+    if count == 2:  # a constant count unrolls the inner loop
+        intersect_some(candidates, fresh, tables, columns, 2)
+    elif count == 3:
+        intersect_some(candidates, fresh, tables, columns, 3)
+    elif count == 4:
+        intersect_some(candidates, fresh, tables, columns, 4)
+    elif count == 5:
+        intersect_some(candidates, fresh, tables, columns, 5)
+    elif count == STAGE:
+        intersect_some(candidates, fresh, tables, columns, STAGE)
+    else:
+        intersect_some(candidates, fresh, tables, columns, count)
+
+
+cdef inline bint precedes_everywhere(
+    Size dominator, Size row, const Columns* columns, Size intersected
+) noexcept nogil:
+    cdef const Column* column = columns.column
+    cdef Index margins = 0
+    cdef Size i
+    for i in range(intersected, columns.sorted):
+        if column[i].position[dominator] > column[i].position[row]:
+            return False
+    for i in range(columns.sorted, columns.count):
+        if column[i].keys[dominator] > column[i].keys[row]:
+            return False
+    for i in range(intersected):  # these seldom fail
+        margins |= column[i].position[row] - column[i].position[dominator]
+    return margins >= 0
+
+
+cdef inline Index confirmed_rank(
+    const Set* members, Size row, Index rank, const Tile* tile, const Columns* columns,
+    Size intersected,
+) noexcept nogil:
+    """`rank`, or one more than that of the first member that really dominates the row."""
+    cdef unsigned words = set_words(members[0])
+    cdef uint64_t bits
+    cdef Size word, bit
+    while words:
+        word = lowest_bit(words)
+        words &= words - 1
+        bits = (<const uint64_t*>members)[word]
+        while bits:
+            bit = 64 * word + lowest_bit(bits)
+            bits &= bits - 1
+            if tile.rank_of[bit] < rank:
+                return rank
+            if precedes_everywhere(tile.number_of[bit], row, columns, intersected):
+                return tile.rank_of[bit] + 1
+    return rank
 
 
 cdef void raise_from_tile(
-    Worker* worker, Index* ranks, Index* rows, Size count,
-    const Tile* tile, const Index* tile_ranks, Columns* columns,
+    Worker* worker, Index* ranks, Index* rows, Size count, const Tile* tile, Columns* columns
 ) noexcept nogil:
-    """Raise each of `rows` above its dominators in the tile. The list is overwritten.
+    """Raise each of `rows` above its dominators in the tile. The list is overwritten."""
+    cdef Scratch note = worker.scratch
+    cdef Set* tables = <Set*>take(worker, STAGE * LEVELS, sizeof(Set))
+    cdef Candidates candidates = Candidates(rows, <Set*>take(worker, count, sizeof(Set)), count)
+    cdef Size i, stage, done = 0
+    while done < columns.count and candidates.count > (TILE // 4 if done else 0):
+        stage = min(columns.count - done, STAGE // 2 if done else STAGE)
+        if stopped_after(worker, stage * count) or not have_sorted(worker, columns, done + stage):
+            return
+        for i in range(stage):
+            build_table(tables + i * LEVELS, tile, columns.column[done + i].level)
+        intersect_tables(&candidates, done == 0, tables, columns.column + done, stage)
+        done += stage
+    for i in range(candidates.count):
+        ranks[rows[i]] = confirmed_rank(
+            candidates.sets + i, rows[i], ranks[rows[i]], tile, columns, done
+        )
+    release(worker, note)
 
-    `tile_ranks` is by bit, and descends.
+
+cdef void raise_rows(
+    Worker* worker, Index* ranks, Size start, Size count,
+    const Index* worst_first, Size dominators, Columns* columns,
+) noexcept nogil:
+    """Raise `count` numbers from `start` above their dominators among finished numbers.
+
+    Those are tiled from the worst rank down, so a row is done at its first hit.
     """
     cdef Scratch note = worker.scratch
-    cdef Size table_count = min(columns.count, MAX_TABLES), stride = count + LANES
-    cdef Set* tables = <Set*>take(worker, table_count * TABLE, sizeof(Set))
-    cdef Index* entries = take_indices(worker, table_count * stride)
-    cdef Index* members_before = take_indices(worker, columns.length)
-    cdef Dominated dominated = Dominated(rows, <Set*>take(worker, count, sizeof(Set)), count)
-    cdef Size i, bit, stage, done = 0
-    while dominated.count and done < columns.count:
-        if done and finish_by_keys(worker, &dominated, tile, columns, done):
-            break
-        stage = next_stage(done, columns.count, TILE // 2)
-        if stopped_after(worker, (stage - done) * (dominated.count + columns.length // 4)):
-            return
-        if not have_sorted(worker, columns, stage):
-            return
-        for i in range(stage - done):
-            build_table(
-                tables + i * TABLE, entries + i * stride, members_before, tile,
-                columns.column + done + i, columns.length, &dominated,
-            )
-        intersect_tables(&dominated, done == 0, tables, entries, stride, stage - done)
-        done = stage
-
-    for i in range(dominated.count):
-        bit = first_member(dominated.sets + i)
-        if bit < TILE:
-            ranks[rows[i]] = max(ranks[rows[i]], tile_ranks[bit] + 1)
+    cdef Index* rows = take_indices(worker, count)
+    cdef Index[TILE] rank_of
+    cdef Tile tile
+    cdef Size i, first = 0, open_rows = count
+    while first < dominators and open_rows and not stopped_after(worker, count):
+        tile = Tile(min(dominators - first, TILE), worst_first + first, &rank_of[0])
+        gather(rank_of, ranks, tile.number_of, tile.size)
+        for i in range(tile.size, TILE):
+            rank_of[i] = -1
+        count_up(rows, start, count)
+        open_rows = keep_between(rows, rows, ranks + start, count, 0, rank_of[0])
+        raise_from_tile(worker, ranks, rows, open_rows, &tile, columns)
+        first += TILE
     release(worker, note)

@@ -4,50 +4,92 @@ cdef enum:
     LINEAR_STEPS = 8  # fronts tried one by one before the search starts to bisect
 
 
-cdef void intersect_within(
-    Worker* worker, Dominated* dominated, const Tile* tile, Columns* columns
+cdef const Index* members_in_order(
+    Index* members, const Index* order, Size length, Size first, Size size
 ) noexcept nogil:
-    """Find the members that other members dominate, in ascending order, and their sets."""
-    cdef Scratch note = worker.scratch
-    cdef Set* sets = <Set*>take(worker, tile.size, sizeof(Set))
-    cdef Index* listed = take_indices(worker, tile.size)
-    cdef const Index* members = listed
-    cdef Set preceding = set_empty()
-    cdef Size i, column, kept, stage, done = 0, size = tile.size
-    cdef Index member, first = tile.first
-    if stopped(worker):
-        return
-    for member in range(size):
-        sets[member] = preceding
-        preceding = set_with(preceding, member)
+    """The tile's numbers as `order` has them, less `first`."""
+    cdef Size i
+    if size == length:
+        return order
+    keep_between(members, order, order, length, first, first + size - 1)
+    for i in range(size):
+        members[i] -= <Index>first
+    return members
 
-    while True:
-        stage = next_stage(done, columns.count, size // 2)
-        if not have_sorted(worker, columns, stage):
+
+cdef Size list_pairs(
+    Pair* pairs, Size room, const Set* sets, const Index* dominated, Size count, Size first
+) noexcept nogil:
+    """List every member of the dominated members' sets; -1 if there are more than `room`."""
+    cdef Size i, slot, word, bit, listed = 0
+    cdef unsigned words
+    cdef uint64_t members
+    for i in range(count):
+        slot = dominated[i]
+        words = set_words(sets[slot])
+        while words:
+            word = lowest_bit(words)
+            words &= words - 1
+            members = (<const uint64_t*>(sets + slot))[word]
+            if listed + count_bits(members) > room:
+                return -1
+            while members:
+                bit = 64 * word + lowest_bit(members)
+                members &= members - 1
+                pairs[listed] = Pair(first + bit, first + slot, slot, bit)
+                listed += 1
+    return listed
+
+
+cdef bint finish_by_pairs(
+    Worker* worker, Set* sets, Size first, Size size, const Columns* columns, Size done
+) noexcept nogil:
+    """If little dominance is left after `done` columns, settle it without the other orders.
+
+    This extends the paper's early exit: with many objectives, a few dominated rows would
+    otherwise force every sort. Returns whether the sets are now final.
+    """
+    cdef Pair[2 * TILE] pairs
+    cdef Index[TILE] dominated
+    cdef Size i, listed, count = 0
+    for i in range(size):
+        dominated[count] = i
+        count += set_any(sets[i])
+    if 3 * count > size:
+        return False
+    listed = list_pairs(pairs, 2 * size, sets, dominated, count, first)
+    if listed < 0:
+        return False
+    for i in range(count):
+        sets[dominated[i]] = set_empty()
+    for i in range(keep_dominating(worker, pairs, listed, columns, done, columns.count)):
+        sets[pairs[i].slot] = set_with(sets[pairs[i].slot], pairs[i].bit)
+    return True
+
+
+cdef void intersect_within(
+    Worker* worker, Set* sets, Size first, Size size, Columns* columns
+) noexcept nogil:
+    """Fill each member's dominance set within the tile."""
+    cdef Index[TILE + LANES] listed
+    cdef const Index* members
+    cdef Set preceding = set_empty()
+    # Each independent objective halves a set, so few are empty before log2 of their size.
+    cdef Size i, column, first_look = bit_length(size // 2) - 1
+    for i in range(size):
+        sets[i] = preceding
+        preceding = set_with(preceding, i)
+    for column in range(columns.count):
+        if first_look <= column < columns.count - 1:
+            if finish_by_pairs(worker, sets, first, size, columns, column):
+                return
+        if stopped_after(worker, columns.length) or not have_sorted(worker, columns, column + 1):
             return
-        for column in range(done, stage):
-            if size == columns.length:
-                members = columns.column[column].order
-            else:
-                scan_order(listed, NULL, tile, columns.column[column].order, columns.length)
-                for i in range(size):
-                    listed[i] -= first
-            preceding = set_empty()
-            for i in range(size):
-                sets[members[i]] = set_and(sets[members[i]], preceding)
-                preceding = set_with(preceding, members[i])
-        done = stage
-        kept = 0
+        members = members_in_order(listed, columns.column[column].order, columns.length, first, size)
+        preceding = set_empty()
         for i in range(size):
-            dominated.rows[kept] = first + i
-            dominated.sets[kept] = sets[i]
-            kept += set_any(sets[i])
-        dominated.count = kept
-        if done == columns.count or not kept or stopped_after(worker, columns.length):
-            break
-        if finish_by_keys(worker, dominated, tile, columns, done):
-            break
-    release(worker, note)
+            sets[members[i]] = set_and(sets[members[i]], preceding)
+            preceding = set_with(preceding, members[i])
 
 
 cdef inline Size first_front_missed(
@@ -80,33 +122,19 @@ cdef void rank_within(
     `slot_of` is scratch by rank, all zeros before and after.
     """
     cdef Scratch note = worker.scratch
-    cdef Index* number_of = take_indices(worker, size)
-    cdef Tile tile = Tile(first, size, number_of, NULL)
-    cdef Dominated dominated = Dominated(
-        take_indices(worker, size), <Set*>take(worker, size, sizeof(Set)), 0
-    )
+    cdef Set* sets = <Set*>take(worker, size, sizeof(Set))
     cdef Set* front_members = <Set*>take(worker, size + 1, sizeof(Set))
-    cdef Size member, rank, fronts = 0, slots = 1, next_dominated = 0
-    cdef Size limit = worker.job.cut.limit
+    cdef Size member, rank, fronts = 0, slots = 1, limit = worker.job.cut.limit
+    if not stopped(worker):
+        intersect_within(worker, sets, first, size, columns)
     if stopped(worker):
-        return
-    count_up(number_of, first, size)
-    intersect_within(worker, &dominated, &tile, columns)
-    if stopped(worker) or not dominated.count:
-        release(worker, note)
         return
 
     ranks += first
-    dominated.rows[dominated.count] = -1
     front_members[0] = set_empty()
     for member in range(size):
-        rank = ranks[member]
-        if dominated.rows[next_dominated] == first + member:
-            rank = first_front_missed(
-                dominated.sets[next_dominated], rank, fronts, front_members, slot_of
-            )
-            ranks[member] = rank
-            next_dominated += 1
+        rank = first_front_missed(sets[member], ranks[member], fronts, front_members, slot_of)
+        ranks[member] = rank
         if rank < limit:
             if not slot_of[rank]:
                 slot_of[rank] = slots

@@ -51,7 +51,7 @@ static inline unsigned vec_within(Vec v, int32_t low, int32_t n) {
     return lane_mask(_mm256_cmpgt_epi32(vec_splat(n ^ INT32_MIN), above_low));
 }
 
-/* Two tables with a byte for each lane of each mask. pdep and pext would need no table,
+/* A table with a byte for each lane of each mask. pdep and pext would need no table,
  * but take hundreds of cycles on AMD before Zen 3. */
 #define HAS(mask, lane) (((mask) >> (lane)) & 1u)
 #define SPREAD(m) (((((m) & 127u) * 0x0002040810204081ull) & 0x0101010101010101ull))
@@ -64,18 +64,10 @@ static inline unsigned vec_within(Vec v, int32_t low, int32_t n) {
 #define EACH64(f, m) EACH16(f, m), EACH16(f, m + 16), EACH16(f, m + 32), EACH16(f, m + 48)
 #define EACH_MASK(f) {EACH64(f, 0u), EACH64(f, 64u), EACH64(f, 128u), EACH64(f, 192u)}
 
-static inline Vec widen(const uint64_t *bytes) {
-    return _mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)bytes));
-}
-
 static inline Vec vec_compress(Vec v, unsigned mask) {
     static const uint64_t sources[256] = EACH_MASK(SOURCES);
-    return _mm256_permutevar8x32_epi32(v, widen(sources + mask));
-}
-
-static inline Vec vec_count_before(unsigned mask) {
-    static const uint64_t counts[256] = EACH_MASK(COUNTS);
-    return widen(counts + mask);
+    __m128i bytes = _mm_loadl_epi64((const __m128i *)(sources + mask));
+    return _mm256_permutevar8x32_epi32(v, _mm256_cvtepu8_epi32(bytes));
 }
 
 static inline Vec vec_gather(const int32_t *table, Vec v) {
@@ -86,6 +78,10 @@ static inline Set set_empty(void) { return (Set){_mm256_setzero_si256(), _mm256_
 
 static inline Set set_and(Set a, Set b) {
     return (Set){_mm256_and_si256(a.low, b.low), _mm256_and_si256(a.high, b.high)};
+}
+
+static inline Set set_or(Set a, Set b) {
+    return (Set){_mm256_or_si256(a.low, b.low), _mm256_or_si256(a.high, b.high)};
 }
 
 static inline int set_any(Set s) {
@@ -107,4 +103,13 @@ static inline Vec half_with(Vec half, int32_t first_lane, int32_t bit) {
 
 static inline Set set_with(Set s, int32_t bit) {
     return (Set){half_with(s.low, 0, bit), half_with(s.high, 8, bit)};
+}
+
+static inline uint64_t top_bits(const uint8_t *bytes, int shift) {
+    Vec shifted = _mm256_slli_epi32(_mm256_loadu_si256((const Vec *)bytes), shift);
+    return (uint32_t)_mm256_movemask_epi8(shifted);
+}
+
+static inline uint64_t bytes_without(const uint8_t *bytes, int bit) {
+    return ~(top_bits(bytes, 7 - bit) | top_bits(bytes + 32, 7 - bit) << 32);
 }

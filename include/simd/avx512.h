@@ -59,20 +59,13 @@ static inline Vec vec_compress(Vec v, unsigned mask) {
     return _mm512_mask_compress_epi32(v, (__mmask16)mask, v);
 }
 
-/* One multiplication sums the mask's bits, spread over nibbles, from the left. */
-static inline Vec vec_count_before(unsigned mask) {
-    uint64_t sums = _pdep_u64(mask, 0x1111111111111111u) * 0x1111111111111110u;
-    Vec halves = _mm512_mask_set1_epi32(vec_splat((int32_t)sums), 0xFF00, (int32_t)(sums >> 32));
-    Vec nibbles = _mm512_rorv_epi32(halves, _mm512_slli_epi32(vec_count_from(0), 2));
-    return _mm512_and_si512(nibbles, vec_splat(15));
-}
-
 static inline Vec vec_gather(const int32_t *table, Vec v) {
     return _mm512_i32gather_epi32(v, table, 4);
 }
 
 static inline Set set_empty(void) { return _mm512_setzero_si512(); }
 static inline Set set_and(Set a, Set b) { return _mm512_and_si512(a, b); }
+static inline Set set_or(Set a, Set b) { return _mm512_or_si512(a, b); }
 static inline unsigned set_words(Set s) { return _mm512_test_epi64_mask(s, s); }
 static inline int set_any(Set s) { return _mm512_test_epi32_mask(s, s) != 0; }
 
@@ -80,4 +73,8 @@ static inline int set_any(Set s) { return _mm512_test_epi32_mask(s, s) != 0; }
 static inline Set set_with(Set s, int32_t bit) {
     Vec shifts = _mm512_sub_epi32(vec_splat(bit), _mm512_slli_epi32(vec_count_from(0), 5));
     return _mm512_or_si512(s, _mm512_sllv_epi32(vec_splat(1), shifts));
+}
+
+static inline uint64_t bytes_without(const uint8_t *bytes, int bit) {
+    return _mm512_testn_epi8_mask(_mm512_loadu_si512(bytes), _mm512_set1_epi8((char)(1 << bit)));
 }

@@ -15,7 +15,6 @@ static inline Vec vec_merge(Vec v) { return v; }
 static inline unsigned vec_equal(Vec a, Vec b) { return a == b; }
 static inline int mask_count(unsigned mask) { return (int)mask; }
 static inline Vec vec_compress(Vec v, unsigned mask) { (void)mask; return v; }
-static inline Vec vec_count_before(unsigned mask) { (void)mask; return 0; }
 static inline Vec vec_gather(const int32_t *table, Vec v) { return table[v]; }
 
 /* Written so that no compiler makes a branch of it. */
@@ -33,6 +32,11 @@ static inline Set set_empty(void) { return (Set){{0}}; }
 
 static inline Set set_and(Set a, Set b) {
     for (int i = 0; i < 8; i++) a.words[i] &= b.words[i];
+    return a;
+}
+
+static inline Set set_or(Set a, Set b) {
+    for (int i = 0; i < 8; i++) a.words[i] |= b.words[i];
     return a;
 }
 
@@ -54,4 +58,15 @@ static inline Set set_with(Set s, int32_t bit) {
     const uint64_t *own_word = window + 7 - (bit >> 6);
     for (int i = 0; i < 8; i++) s.words[i] |= own_word[i] & (uint64_t)1 << (bit & 63);
     return s;
+}
+
+/* The multiplication moves the low bit of each of eight bytes into the top byte. */
+static inline uint64_t bytes_without(const uint8_t *bytes, int bit) {
+    uint64_t found = 0;
+    for (int i = 0; i < 64; i += 8) {
+        uint64_t eight = 0;
+        for (int j = 0; j < 8; j++) eight |= (uint64_t)bytes[i + j] << 8 * j;
+        found |= (eight >> bit & 0x0101010101010101u) * 0x0102040810204080u >> 56 << i;
+    }
+    return ~found;
 }

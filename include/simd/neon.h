@@ -66,12 +66,6 @@ static inline Vec vec_compress(Vec v, unsigned mask) {
     return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), bytes));
 }
 
-static inline Vec vec_count_before(unsigned mask) {
-    static const int32_t counts[8][4] = {{0, 0, 0, 0}, {0, 1, 1, 1}, {0, 0, 1, 1}, {0, 1, 2, 2},
-                                         {0, 0, 0, 1}, {0, 1, 1, 2}, {0, 0, 1, 2}, {0, 1, 2, 3}};
-    return vec_load(counts[mask & 7]);
-}
-
 static inline Vec vec_gather(const int32_t *table, Vec v) {
     Vec found = vld1q_dup_s32(table + vgetq_lane_s32(v, 0));
     found = vld1q_lane_s32(table + vgetq_lane_s32(v, 1), found, 1);
@@ -86,6 +80,11 @@ static inline Set set_empty(void) {
 
 static inline Set set_and(Set a, Set b) {
     for (int i = 0; i < 4; i++) a.part[i] = vandq_u32(a.part[i], b.part[i]);
+    return a;
+}
+
+static inline Set set_or(Set a, Set b) {
+    for (int i = 0; i < 4; i++) a.part[i] = vorrq_u32(a.part[i], b.part[i]);
     return a;
 }
 
@@ -105,4 +104,12 @@ static inline Set set_with(Set s, int32_t bit) {
         s.part[i] = vorrq_u32(s.part[i], vandq_u32(own_lane, flag));
     }
     return s;
+}
+
+static inline uint64_t bytes_without(const uint8_t *bytes, int bit) {
+    uint8x16_t weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201u)), part[4];
+    for (int i = 0; i < 4; i++)
+        part[i] = vbicq_u8(weights, vtstq_u8(vld1q_u8(bytes + 16 * i), vdupq_n_u8(1 << bit)));
+    uint8x16_t sums = vpaddq_u8(vpaddq_u8(part[0], part[1]), vpaddq_u8(part[2], part[3]));
+    return vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(sums, sums)), 0);
 }
