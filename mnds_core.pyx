@@ -22,6 +22,7 @@ include "include/short_keys.pxi"
 include "include/sort.pxi"
 include "include/fold.pxi"
 include "include/columns.pxi"
+include "include/conflict.pxi"
 # Dominance sets and ranks
 include "include/cut.pxi"
 include "include/tile.pxi"
@@ -85,6 +86,8 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
         memset(worker.ranks, 0, numbers * sizeof(Index))
         start_cut(worker, options.max_fronts, options.min_ranked, numbers)
 
+    if numbers > TILE and columns.count > STAGE:
+        put_conflicts_first(worker, columns)
     if numbers > TILE:
         hire(worker, min(options.workers, numbers * columns.count // thresholds.worker_values), numbers)
     if not options.only_mnds and numbers >= thresholds.divide_rows:

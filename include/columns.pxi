@@ -38,6 +38,12 @@ cdef inline void invert(Index* inverse, const Index* permutation, Size count) no
         inverse[permutation[i]] = i
 
 
+cdef inline int level_bits(const Columns* columns) noexcept nogil:
+    """As many as keep the tables of tile_raise.pxi near the size of the L1 cache."""
+    cdef int bits = 8 if columns.count <= 3 else 7 if columns.count <= 5 else 6
+    return max(min(bits, bit_length(columns.length) - 5), 6)
+
+
 cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
     cdef Columns* columns = <Columns*>context
     cdef Column* column = columns.column + columns.sorted + which
@@ -49,10 +55,10 @@ cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
         return
     cdef Index* position = <Index*>column.keys + length + LANES
     cdef uint8_t* level = <uint8_t*>(position + length)
-    cdef float scale = (LEVELS - 0.01) / length
+    cdef float scale = ((1 << level_bits(columns)) - 0.01) / length
     column[0] = Column(NULL, <Index*>column.keys, position, level)
     memcpy(column.order, order, length * sizeof(Index))
-    if length > TILE:  # a single tile has no later rows
+    if length > TILE or length >= worker.job.thresholds.divide_rows:  # a lone tile needs neither
         invert(position, order, length)
         for i in range(length):
             level[i] = <Index>(position[i] * scale)
@@ -66,7 +72,7 @@ cdef Column* take_columns(Worker* worker, Size count, Size length) noexcept nogi
     for i in range(count):
         if stopped(worker):
             break
-        columns[i].keys = take_keys(worker, length + length // 8 + LANES)
+        columns[i].keys = take_keys(worker, length + length // 8 + LANES + 1)
     return columns
 
 

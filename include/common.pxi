@@ -9,8 +9,7 @@ ctypedef Py_ssize_t Size
 
 cdef enum:
     TILE = 512  # the members of a Set
-    LEVEL_BITS = 6
-    LEVELS = 1 << LEVEL_BITS
+    MAX_LEVELS = 256
     MAX_WORKERS = 64
 
 cdef enum Status:
@@ -42,8 +41,8 @@ cdef Thresholds THRESHOLDS = Thresholds(
     merge_rows=16384,
     sweep_rows=6000,
     divide_rows=16000,
-    base_rows=12000,
-    leaf_rows=8000,
+    base_rows=32000,
+    leaf_rows=16000,
     sieve_rows=1000,
     worker_values=16000,
 )
@@ -61,7 +60,7 @@ cdef struct Column:
     Key* keys  # by number
     Index* order  # the numbers from best to worst; of equal keys, the lower number first
     Index* position  # by number: how many entries of `order` come before it
-    uint8_t* level  # by number: the position, coarsened to one of LEVELS values
+    uint8_t* level  # by number: the position, coarsened to `level_bits` bits
 
 # The objectives after the first. Number j dominates number i exactly when j < i and j
 # comes before i in every column.

@@ -26,12 +26,8 @@ cdef Range range_of(const Index* values, Size count) noexcept nogil:
 
 cdef void gather(Index* out, const Index* table, const Index* indices, Size count) noexcept nogil:
     """out[i] = table[indices[i]]; `out` may be `indices`."""
-    cdef Size i, whole = count - count % LANES
-    i = 0
-    while i < whole:
-        vec_store(out + i, vec_gather(table, vec_load(indices + i)))
-        i += LANES
-    for i in range(whole, count):
+    cdef Size i
+    for i in range(count):
         out[i] = table[indices[i]]
 
 

@@ -29,7 +29,6 @@ cdef extern from "simd.h" nogil:
     unsigned vec_equal(Vec a, Vec b)
     Vec vec_compress(Vec v, unsigned mask)
     int mask_count(unsigned mask)
-    Vec vec_gather(const int32_t* table, Vec v)
     Set set_empty()
     Set set_and(Set a, Set b)
     Set set_or(Set a, Set b)

@@ -12,7 +12,6 @@
  *   vec_equal(a, b)          bit i is set when a[i] == b[i]
  *   vec_compress(v, mask)    the lanes in mask first, in order; the rest unspecified
  *   mask_count(mask)         the number of bits in such a mask
- *   vec_gather(table, v)     table[v[i]]
  *
  *   Set                      512 bits; in memory, eight uint64 words, 64-byte aligned
  *   set_empty, set_and, set_or

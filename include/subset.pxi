@@ -19,14 +19,14 @@ cdef Index* gathered(Worker* worker, const Index* table, const Index* items, Siz
     return values
 
 
-cdef void find_levels(uint8_t* level, const Index* position, Size dominators, Size count) noexcept nogil:
+cdef void find_levels(uint8_t* level, const Index* position, Size dominators, Size count, int bits) noexcept nogil:
     """Levels that hold about equally many of the first `dominators` positions, however spread."""
     cdef Index[BINS + 2] bins
     cdef Index[TILE] bin_of
     cdef Range span = range_of(position, dominators)
     cdef int shift = bit_length((span.high - span.low) // BINS)
     cdef Size i, size, first, step = dominators // BINS + 1, sampled = (dominators + step - 1) // step
-    cdef Index before = 0, scale = (LEVELS - 2) * 65536 // sampled
+    cdef Index before = 0, scale = ((1 << bits) - 2) * 65536 // sampled
     memset(bins, 0, sizeof(bins))
     for i in range(sampled):
         bins[((position[i * step] - span.low) >> shift) + 1] += 1
@@ -63,7 +63,7 @@ cdef void raise_by_tiles(Worker* worker, const Columns* columns, const Raising* 
         )
         if stopped_after(worker, 4 * length):
             return
-        find_levels(part.column[i].level, part.column[i].position, dominators, length)
+        find_levels(part.column[i].level, part.column[i].position, dominators, length, level_bits(&part))
     sort_worst_first(worker, worst_first, ranks, dominators)
     raise_rows(worker, ranks, dominators, row_count, worst_first, dominators, &part)
     for i in range(dominators, length):

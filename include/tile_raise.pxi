@@ -21,7 +21,7 @@ cdef struct Candidates:
     Size count
 
 
-cdef void build_table(Set* table, const Tile* tile, const uint8_t* level) noexcept nogil:
+cdef void build_table(Set* table, const Tile* tile, const uint8_t* level, int bits) noexcept nogil:
     """table[l] is the members whose level is at most l, built one bit of l at a time."""
     cdef uint8_t[TILE] levels
     cdef const Index* number_of = tile.number_of
@@ -31,7 +31,7 @@ cdef void build_table(Set* table, const Tile* tile, const uint8_t* level) noexce
         levels[i] = level[number_of[i]]
     memset(levels + tile.size, 0, TILE - tile.size)
     memset(table, 255, sizeof(Set))
-    for bit in range(LEVEL_BITS):
+    for bit in range(bits):
         for i in range(TILE // 64):
             (<uint64_t*>&lacking)[i] = bytes_without(levels + 64 * i, bit)
         for i in range(1 << bit):
@@ -53,7 +53,7 @@ cdef inline void intersect_some(
         row = rows[i]
         members = tables[levels[0][row]]
         for table in range(1, count):
-            members = set_and(members, tables[table * LEVELS + levels[table][row]])
+            members = set_and(members, tables[table * MAX_LEVELS + levels[table][row]])
         if not fresh:
             members = set_and(members, sets[i])
         rows[kept] = row
@@ -124,7 +124,7 @@ cdef void raise_from_tile(
 ) noexcept nogil:
     """Raise each of `rows` above its dominators in the tile. The list is overwritten."""
     cdef Scratch note = worker.scratch
-    cdef Set* tables = <Set*>take(worker, STAGE * LEVELS, sizeof(Set))
+    cdef Set* tables = <Set*>take(worker, STAGE * MAX_LEVELS, sizeof(Set))
     cdef Candidates candidates = Candidates(rows, <Set*>take(worker, count, sizeof(Set)), count)
     cdef Size i, stage, done = 0
     while done < columns.count and candidates.count > (TILE // 4 if done else 0):
@@ -132,7 +132,7 @@ cdef void raise_from_tile(
         if stopped_after(worker, stage * count) or not have_sorted(worker, columns, done + stage):
             return
         for i in range(stage):
-            build_table(tables + i * LEVELS, tile, columns.column[done + i].level)
+            build_table(tables + i * MAX_LEVELS, tile, columns.column[done + i].level, level_bits(columns))
         intersect_tables(&candidates, done == 0, tables, columns.column + done, stage)
         done += stage
     for i in range(candidates.count):

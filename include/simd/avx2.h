@@ -70,10 +70,6 @@ static inline Vec vec_compress(Vec v, unsigned mask) {
     return _mm256_permutevar8x32_epi32(v, _mm256_cvtepu8_epi32(bytes));
 }
 
-static inline Vec vec_gather(const int32_t *table, Vec v) {
-    return _mm256_i32gather_epi32(table, v, 4);
-}
-
 static inline Set set_empty(void) { return (Set){_mm256_setzero_si256(), _mm256_setzero_si256()}; }
 
 static inline Set set_and(Set a, Set b) {

@@ -59,10 +59,6 @@ static inline Vec vec_compress(Vec v, unsigned mask) {
     return _mm512_mask_compress_epi32(v, (__mmask16)mask, v);
 }
 
-static inline Vec vec_gather(const int32_t *table, Vec v) {
-    return _mm512_i32gather_epi32(v, table, 4);
-}
-
 static inline Set set_empty(void) { return _mm512_setzero_si512(); }
 static inline Set set_and(Set a, Set b) { return _mm512_and_si512(a, b); }
 static inline Set set_or(Set a, Set b) { return _mm512_or_si512(a, b); }

@@ -15,7 +15,6 @@ static inline Vec vec_merge(Vec v) { return v; }
 static inline unsigned vec_equal(Vec a, Vec b) { return a == b; }
 static inline int mask_count(unsigned mask) { return (int)mask; }
 static inline Vec vec_compress(Vec v, unsigned mask) { (void)mask; return v; }
-static inline Vec vec_gather(const int32_t *table, Vec v) { return table[v]; }
 
 /* Written so that no compiler makes a branch of it. */
 static inline void vec_order(Vec *a, Vec *b) {

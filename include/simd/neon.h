@@ -66,13 +66,6 @@ static inline Vec vec_compress(Vec v, unsigned mask) {
     return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), bytes));
 }
 
-static inline Vec vec_gather(const int32_t *table, Vec v) {
-    Vec found = vld1q_dup_s32(table + vgetq_lane_s32(v, 0));
-    found = vld1q_lane_s32(table + vgetq_lane_s32(v, 1), found, 1);
-    found = vld1q_lane_s32(table + vgetq_lane_s32(v, 2), found, 2);
-    return vld1q_lane_s32(table + vgetq_lane_s32(v, 3), found, 3);
-}
-
 static inline Set set_empty(void) {
     uint32x4_t zero = vdupq_n_u32(0);
     return (Set){{zero, zero, zero, zero}};

@@ -10,7 +10,8 @@ from mnds import _exact
 from mnds._limits import check_size
 from mnds._types import Floats, Mask, Table
 
-_FLOAT64 = np.dtype(np.float64)
+_ARRAY, _FLOAT64 = np.ndarray, np.dtype(np.float64)
+_SURELY_FITS = 1 << 20
 _KINDS = {
     "c": "complex numbers, which have no order; pass their real parts or magnitudes",
     "M": "dates; convert them to numbers first",
@@ -31,15 +32,14 @@ def matrices(table: Table) -> tuple[Floats, Floats]:
 
     Missing values are NaN. The two differ only where float64 cannot hold the values.
     """
-    if type(table) is not np.ndarray:
-        table = as_table(table, "F")
+    usual = type(table) is _ARRAY and table.dtype is _FLOAT64 and table.ndim == 2
+    if usual and 0 < table.size < _SURELY_FITS:
+        return table, table
+    table = as_table(table, "F")
     rows, objectives = checked_shape(table)
-    if type(table) is np.ndarray:
-        if table.dtype is _FLOAT64 and rows:
-            return table, table
-        if not rows or _exact.fits_float64(table):
-            values = table.astype(np.float64) if rows else np.empty((0, objectives))
-            return values, values
+    if rows and type(table) is np.ndarray and _exact.fits_float64(table):
+        values = table.astype(np.float64, copy=False)
+        return values, values
     ordered = values = np.full((rows, objectives), np.nan, order="F")
     for j, (numbers, present) in enumerate(columns(table, "F") if rows else ()):
         nearest = _exact.nearest_floats(numbers)
