@@ -33,6 +33,7 @@ include "include/route_mnds.pxi"
 include "include/route_two.pxi"
 include "include/route_three.pxi"
 include "include/subset.pxi"
+include "include/last_columns.pxi"
 include "include/route_divide.pxi"
 include "include/sieve.pxi"
 # Other results
@@ -53,6 +54,8 @@ cdef Route rank_population(
     cdef Size numbers = folding.numbers
     worker.ranks = <Index*>take_zeros(worker, numbers + LANES, sizeof(Index))
     start_cut(worker, options.max_fronts, options.min_ranked, numbers)
+    if population.objectives > 3 or options.only_mnds:  # the sweeps are sequential
+        hire(worker, options.workers, numbers, population.objectives)
 
     # Sort by the other objectives, intersect the dominance sets and rank from them.
     cdef Route route = NO_ROUTE
@@ -86,10 +89,8 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
         memset(worker.ranks, 0, numbers * sizeof(Index))
         start_cut(worker, options.max_fronts, options.min_ranked, numbers)
 
-    if numbers > TILE and columns.count > STAGE:
+    if numbers > TILE and (columns.count > STAGE or numbers >= thresholds.divide_rows):
         put_conflicts_first(worker, columns)
-    if numbers > TILE:
-        hire(worker, min(options.workers, numbers * columns.count // thresholds.worker_values), numbers)
     if not options.only_mnds and numbers >= thresholds.divide_rows:
         rank_by_division(worker, columns)
         return ROUTE_DIVIDE
@@ -150,17 +151,18 @@ def fronts(ranks, Size max_fronts, Size min_ranked):
     cdef Worker worker
     cdef Job job
     start_job(&job, &worker, rows, 0)
-    cdef Fronts grouped = group_fronts(&worker, rank_of, rows)
-    if grouped.count:
-        for i in range(rows):
-            row_at[i] = grouped.rows[i]
+    cdef Fronts grouped = first_fronts(&worker, rank_of, rows, min_ranked)
+    cdef Index* order = take_indices(&worker, rows)
+    sort_by_front(&worker, order, &grouped, NULL)
+    if not stopped(&worker):
+        for i in range(grouped.members):
+            row_at[i] = grouped.rows[order[i]]
         for front in range(grouped.count + 1):
             start_of[front] = grouped.starts[front]
     finish_job(&job)
     result = []
     for front in range(min(grouped.count, max_fronts)):
-        if start_of[front] < min_ranked:
-            result.append(listed[start_of[front]:start_of[front + 1]])
+        result.append(listed[start_of[front]:start_of[front + 1]])
     return result
 
 
@@ -198,16 +200,18 @@ def crowding_distance(matrix, ranks):
     result = empty(population.rows, float64)
     cdef double* distances = <double*>address_of(result)
     cdef const Size* rank_of = <Size*>address_of(ranks)
+    cdef Fronts grouped
     cdef Worker worker
     cdef Job job
     start_job(&job, &worker, population.rows, population.objectives)
     with nogil:
-        fill_crowding(&worker, distances, &population, rank_of)
+        grouped = first_fronts(&worker, rank_of, population.rows, population.rows)
+        fill_crowding(&worker, distances, &population, &grouped)
     finish_job(&job)
     return result
 
 
-def survivors(matrix, ranks, Size count, Size nan_front, seed):
+def survivors(matrix, ranks, Size count, seed):
     cdef Population population = population_of(matrix, None)
     result = empty(count, intp), empty(count, intp), empty(count, float64)
     cdef Survivors chosen = Survivors(
@@ -221,6 +225,6 @@ def survivors(matrix, ranks, Size count, Size nan_front, seed):
     cdef Job job
     start_job(&job, &worker, population.rows, population.objectives)
     with nogil:
-        choose_survivors(&worker, chosen, &population, rank_of, nan_front, random_state)
+        choose_survivors(&worker, chosen, &population, rank_of, random_state)
     finish_job(&job)
     return result

@@ -41,8 +41,8 @@ cdef Thresholds THRESHOLDS = Thresholds(
     merge_rows=16384,
     sweep_rows=6000,
     divide_rows=16000,
-    base_rows=32000,
-    leaf_rows=16000,
+    base_rows=24000,
+    leaf_rows=12000,
     sieve_rows=1000,
     worker_values=16000,
 )

@@ -1,36 +1,55 @@
-# Crowding distance (Deb, Pratap, Agarwal and Meyarivan 2002).
+# Crowding distance (Deb, Pratap, Agarwal and Meyarivan 2002). Each objective is sorted
+# once for all fronts together, so many small fronts cost no more than one large one.
 
 from libc.math cimport INFINITY
 
 cdef struct Fronts:
-    Index* rows  # front by front, ascending within each
-    Index* starts  # front f is rows[starts[f]:starts[f + 1]]
-    Size count
+    Index* rows  # ascending. A member is an index into this list.
+    Index* front_of  # by member
+    Index* starts  # of each front, once members are listed front by front
+    Size members, count
 
 
-cdef Fronts group_fronts(Worker* worker, const Size* ranks, Size rows) noexcept nogil:
-    """Ranks are from 0 to rows - 1."""
-    cdef Size row, count = 0
-    for row in range(rows):
-        count = max(count, ranks[row] + 1)
+cdef Fronts first_fronts(Worker* worker, const Size* ranks, Size rows, Size wanted) noexcept nogil:
+    """The fewest fronts that hold `wanted` rows. Ranks are from 0 to rows - 1."""
     cdef Index* listed = take_indices(worker, rows)
-    cdef Index* ends = <Index*>take_zeros(worker, count + 1, sizeof(Index))
+    cdef Index* front_of = take_indices(worker, rows)
+    cdef Index* starts = take_indices(worker, rows)
+    cdef Size row, count = 0
     if stopped(worker):
-        return Fronts(NULL, NULL, 0)
+        return Fronts(NULL, NULL, NULL, 0, 0)
     for row in range(rows):
-        ends[ranks[row]] += 1
-    for row in range(count):
-        ends[row + 1] += ends[row]
-    for row in range(rows - 1, -1, -1):
-        ends[ranks[row]] -= 1
-        listed[ends[ranks[row]]] = row
-    return Fronts(listed, ends, count)
+        front_of[row] = ranks[row]
+    find_starts(starts, range_of(front_of, rows).high + 1, front_of, rows)
+    while starts[count] < min(wanted, rows):
+        count += 1
+    count_up(listed, 0, rows)
+    keep_between(listed, listed, front_of, rows, 0, count - 1)
+    keep_between(front_of, front_of, front_of, rows, 0, count - 1)
+    return Fronts(listed, front_of, starts, starts[count], count)
+
+
+cdef void sort_by_front(
+    Worker* worker, Index* order, const Fronts* fronts, const Key* keys
+) noexcept nogil:
+    """List the members by front, then by key if `keys` is not NULL, then by row."""
+    cdef Scratch note = worker.scratch
+    cdef Index* by_key = take_indices(worker, fronts.members) if fronts.count > 1 else order
+    cdef Index* ends = take_indices(worker, fronts.count)
+    if keys != NULL:
+        sort_indices(worker, by_key, keys, fronts.members, NULL, NULL)
+    elif not stopped(worker):
+        count_up(by_key, 0, fronts.members)
+    if fronts.count > 1 and not stopped(worker):
+        memcpy(ends, fronts.starts, fronts.count * sizeof(Index))
+        deal(order, ends, by_key, fronts.front_of, fronts.members)
+    release(worker, note)
 
 
 cdef void add_gaps(double* distances, double* values, const Index* order, Size count) noexcept nogil:
-    """Add one objective's share. `values` ascend and are overwritten."""
+    """Add one objective's share in one front. `values` ascend and are overwritten."""
     cdef Size i, first = 0, last = count - 1
-    if values[first] == values[last]:
+    if count == 0 or (count > 2 and values[first] == values[last]):
         return
     distances[order[first]] = distances[order[last]] = INFINITY
     while first < last and values[first] == -INFINITY:
@@ -54,44 +73,43 @@ cdef void add_gaps(double* distances, double* values, const Index* order, Size c
         distances[order[i + 1]] += values[i]
 
 
-cdef void crowd_front(
-    Worker* worker, double* distances, const Population* population, const Index* rows, Size count
-) noexcept nogil:
-    """Fill distances[i] for each rows[i] of one front."""
-    cdef Scratch note = worker.scratch
-    cdef Column* columns = load_columns(worker, population, 0, rows, count)
-    cdef Index* order = take_indices(worker, count)
-    cdef double* values = <double*>take(worker, count, sizeof(double))
-    cdef const Key* keys
-    cdef Size i, objective
-    if stopped(worker):
-        return
-    for i in range(count):
-        distances[i] = 0 if count > 2 else INFINITY
-    for objective in range(population.objectives if count > 2 else 0):
-        keys = columns[objective].keys
-        sort_indices(worker, order, keys, count, NULL, NULL)
-        if stopped(worker):
-            return
-        for i in range(count):
-            values[i] = value_of(keys[order[i]])
-        add_gaps(distances, values, order, count)
-    release(worker, note)
+cdef bint reverse_if_opposed(Index* order, const Fronts* fronts, const Key* keys) noexcept nogil:
+    """Reverse each front's order if that sorts it by `keys`, as with two objectives."""
+    cdef Size i, front, last
+    for front in range(fronts.count):
+        for i in range(fronts.starts[front] + 1, fronts.starts[front + 1]):
+            if keys[order[i]] >= keys[order[i - 1]]:
+                return False
+    for front in range(fronts.count):
+        i, last = fronts.starts[front], fronts.starts[front + 1] - 1
+        while i < last:
+            order[i], order[last] = order[last], order[i]
+            i, last = i + 1, last - 1
+    return True
 
 
 cdef void fill_crowding(
-    Worker* worker, double* by_row, const Population* population, const Size* ranks
+    Worker* worker, double* distances, const Population* population, const Fronts* fronts
 ) noexcept nogil:
-    cdef Fronts fronts = group_fronts(worker, ranks, population.rows)
-    cdef double* distances = <double*>take(worker, population.rows, sizeof(double))
-    cdef Size i, front, start
-    for front in range(fronts.count):
-        start = fronts.starts[front]
-        if not stopped(worker):
-            crowd_front(
-                worker, distances + start, population, fronts.rows + start,
-                fronts.starts[front + 1] - start,
-            )
-    if not stopped(worker):
-        for i in range(population.rows):
-            by_row[fronts.rows[i]] = distances[i]
+    """`distances` is by member."""
+    cdef Scratch note = worker.scratch
+    cdef Size i, objective, front, start, members = fronts.members
+    cdef Column* columns = load_columns(worker, population, 0, fronts.rows, members)
+    cdef Index* order = take_indices(worker, members)
+    cdef double* values = <double*>take(worker, members, sizeof(double))
+    cdef const Key* keys
+    if stopped(worker):
+        return
+    memset(distances, 0, members * sizeof(double))
+    for objective in range(population.objectives):
+        keys = columns[objective].keys
+        if objective == 0 or not reverse_if_opposed(order, fronts, keys):
+            sort_by_front(worker, order, fronts, keys)
+        if stopped(worker):
+            return
+        for i in range(members):
+            values[i] = value_of(keys[order[i]])
+        for front in range(fronts.count):
+            start = fronts.starts[front]
+            add_gaps(distances, values + start, order + start, fronts.starts[front + 1] - start)
+    release(worker, note)

@@ -4,7 +4,7 @@
 cdef void start_cut(Worker* worker, Size max_fronts, Size min_ranked, Size numbers) noexcept nogil:
     cdef Cut* cut = &worker.job.cut
     cut[0] = Cut(min(max_fronts, min_ranked, numbers), min_ranked, 0, NULL)
-    if min_ranked < numbers:
+    if min_ranked < numbers // 3:  # otherwise the limit would fall too late to save work
         cut.front_sizes = <Index*>take_zeros(worker, cut.limit, sizeof(Index))
 
 

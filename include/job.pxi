@@ -57,11 +57,12 @@ cdef void help_until_dismissed(void* argument) noexcept nogil:
         counter_add(&worker.job.busy, -1)
 
 
-cdef void hire(Worker* caller, Size workers, Size numbers) noexcept nogil:
-    """Grow the team to `workers`, or as far as the system will start threads."""
+cdef void hire(Worker* caller, Size workers, Size numbers, Size objectives) noexcept nogil:
+    """Grow the team to `workers`, as far as that pays and the system will start threads."""
     cdef Job* job = caller.job
     cdef Worker* helper
-    while job.worker_count < min(workers, MAX_WORKERS):
+    cdef Size useful = min(numbers // TILE, numbers * objectives // job.thresholds.worker_values)
+    while job.worker_count < min(workers, useful, MAX_WORKERS):
         helper = job.workers + job.worker_count
         memset(helper, 0, sizeof(Worker))
         helper.job = job
@@ -76,7 +77,12 @@ cdef void hire(Worker* caller, Size workers, Size numbers) noexcept nogil:
 cdef void share(Worker* caller, Task task, void* context, Size count) noexcept nogil:
     """Run tasks 0 to count - 1 on the whole team, and wait for them."""
     cdef Job* job = caller.job
-    cdef Size waits = 0
+    cdef Size i, waits = 0
+    if job.worker_count == 1 or count == 1:
+        for i in range(count):
+            if not stopped(caller):
+                task(caller, context, i)
+        return
     job.task, job.context, job.task_count = task, context, count
     counter_set(&job.next_task, 0)
     counter_set(&job.busy, job.worker_count - 1)

@@ -8,6 +8,7 @@ cdef Key INFINITY_KEY = 0x7FF0000000000000
 
 cdef enum:
     LOAD_ROWS = 64  # rows transposed at a time, so that they stay in L1
+    LOAD_PART = 4096  # rows that a worker takes at a time
 
 
 cdef inline Key key_of(int64_t bits, int64_t flip) noexcept nogil:
@@ -47,21 +48,32 @@ cdef void load_keys(
         stop(worker, FOUND_NAN)
 
 
-cdef Column* load_columns(
-    Worker* worker, const Population* population, Size first, const Index* rows, Size count
-) noexcept nogil:
-    """Read the objectives from `first` on."""
-    cdef Size objective, start, size, width = population.objectives - first
-    cdef Column* columns = take_columns(worker, width, count)
-    start = 0
-    while start < count:
-        size = min(count - start, LOAD_ROWS)
-        if stopped_after(worker, 4 * size * width):
-            return NULL
+cdef struct Loading:
+    const Population* population
+    Column* columns
+    const Index* rows
+    Size first, count
+
+
+cdef void load_part(Worker* worker, void* context, Size part) noexcept nogil:
+    cdef const Loading* loading = <Loading*>context
+    cdef Size objective, size, start = part * LOAD_PART, end = min(start + LOAD_PART, loading.count)
+    cdef Size width = loading.population.objectives - loading.first
+    while start < end and not stopped_after(worker, 4 * LOAD_ROWS * width):
+        size = min(end - start, LOAD_ROWS)
         for objective in range(width):
             load_keys(
-                worker, columns[objective].keys + start, population, first + objective,
-                rows + start, size,
+                worker, loading.columns[objective].keys + start, loading.population,
+                loading.first + objective, loading.rows + start, size,
             )
-        start += LOAD_ROWS
+        start += size
+
+
+cdef Column* load_columns(
+    Worker* caller, const Population* population, Size first, const Index* rows, Size count
+) noexcept nogil:
+    """Read the objectives from `first` on."""
+    cdef Column* columns = take_columns(caller, population.objectives - first, count)
+    cdef Loading loading = Loading(population, columns, rows, first, count)
+    share(caller, load_part, &loading, (count + LOAD_PART - 1) // LOAD_PART)
     return columns

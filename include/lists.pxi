@@ -55,3 +55,14 @@ cdef void find_starts(Index* starts, Size groups, const Index* group_of, Size co
         starts[group_of[i] + 1] += 1
     for i in range(groups):
         starts[i + 1] += starts[i]
+
+
+cdef void deal(
+    Index* out, Index* starts, const Index* items, const Index* group_of, Size count
+) noexcept nogil:
+    """List the items by group_of[item], stably. Each start moves to its group's end."""
+    cdef Size i, group
+    for i in range(count):
+        group = group_of[items[i]]
+        out[starts[group]] = items[i]
+        starts[group] += 1

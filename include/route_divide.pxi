@@ -17,19 +17,25 @@ cdef struct Division:
     Raising[MAX_PARTS] parts
 
 
-cdef void narrow(Worker* worker, Raising* raising) noexcept nogil:
-    """Drop the dominators too good to raise any row, and the rows too bad to be raised."""
-    cdef Index* dominators = gathered(worker, worker.ranks, raising.dominators, raising.dominator_count)
-    cdef Index* rows = gathered(worker, worker.ranks, raising.rows, raising.row_count)
-    if stopped_after(worker, 4 * (raising.dominator_count + raising.row_count)):
-        return
-    cdef Size best = range_of(rows, raising.row_count).low
-    cdef Size worst = min(range_of(dominators, raising.dominator_count).high, worker.job.cut.limit - 1)
+cdef Range narrow(Worker* worker, Raising* raising) noexcept nogil:
+    """Drop the dominators too good to raise any row, and the rows too bad to be raised.
+
+    Returns a range that holds the ranks of the remaining dominators.
+    """
+    cdef Size dominator_count = raising.dominator_count, row_count = raising.row_count
+    cdef Index* dominators = gathered(worker, worker.ranks, raising.dominators, dominator_count)
+    cdef Index* rows = gathered(worker, worker.ranks, raising.rows, row_count)
+    if stopped_after(worker, 4 * (dominator_count + row_count)):
+        return Range(0, 0)
+    cdef Range span = range_of(dominators, dominator_count)
+    span.low = max(span.low, range_of(rows, row_count).low)
+    span.high = min(span.high, worker.job.cut.limit - 1)
     raising.dominator_count = keep_between(
-        dominators, raising.dominators, dominators, raising.dominator_count, best, worst
+        dominators, raising.dominators, dominators, dominator_count, span.low, span.high
     )
-    raising.row_count = keep_between(rows, raising.rows, rows, raising.row_count, 0, worst)
+    raising.row_count = keep_between(rows, raising.rows, rows, row_count, 0, span.high)
     raising.dominators, raising.rows = dominators, rows
+    return span
 
 
 cdef void split(Worker* worker, Raising* parts, const Columns* columns, Raising whole) noexcept nogil:
@@ -72,14 +78,18 @@ cdef void raise_by_splitting(
 ) noexcept nogil:
     cdef Scratch note = worker.scratch
     cdef const Columns* columns = division.columns
+    cdef const Column* column = columns.column + raising.column
     cdef Raising[3] parts
-    cdef Size i
-    if raising.dominator_count and raising.row_count:
-        narrow(worker, &raising)
+    cdef Size i, left = columns.count - raising.column
+    if not raising.dominator_count or not raising.row_count:
+        return
+    cdef Range span = narrow(worker, &raising)
     if stopped(worker) or not raising.dominator_count or not raising.row_count:
         pass
-    elif raising.column == columns.count - 1:
-        raise_in_one_column(worker, columns.column[raising.column].position, &raising)
+    elif left == 1:
+        raise_in_one_column(worker, column.position, &raising, span)
+    elif left == 2 and span.high - span.low < MAX_SWEPT_FRONTS:
+        raise_in_two_columns(worker, column, &raising, span)
     elif depth == MAX_DEPTH or fits(&raising, division.base_rows):
         raise_by_tiles(worker, columns, &raising)
     else:
@@ -102,7 +112,7 @@ cdef void list_parts(Worker* caller, Division* division, Raising raising, int de
     if not raising.dominator_count or not raising.row_count:
         return
     if (
-        depth == SHARED_DEPTH or raising.column == division.columns.count - 1
+        depth == SHARED_DEPTH or raising.column >= division.columns.count - 2
         or fits(&raising, division.part_rows)
     ):
         division.parts[division.part_count] = raising

@@ -3,10 +3,15 @@
 # Finish the lower half of the numbers, raise the upper half from it, finish the upper half.
 # A half is tiled by rank rather than by number, so most rows meet only some of its tiles.
 
-cdef struct Halves:
+cdef struct Tiling:
     Columns* columns
     Index* ranks
-    const Index* worst_first
+    Index* slot_of  # for rank_within
+    Set* sets  # each number's dominance set within its tile, if a team has found them all
+
+cdef struct Halves:
+    const Tiling* tiling
+    const Index* worst_first  # the lower half
     Size dominators
     Size start, count, slices  # the upper half, and how many parts it is shared in
 
@@ -16,53 +21,66 @@ cdef void raise_slice(Worker* worker, void* context, Size which) noexcept nogil:
     cdef Size start = <int64_t>halves.count * which // halves.slices
     cdef Size end = <int64_t>halves.count * (which + 1) // halves.slices
     raise_rows(
-        worker, halves.ranks, halves.start + start, end - start,
-        halves.worst_first, halves.dominators, halves.columns,
+        worker, halves.tiling.ranks, halves.start + start, end - start,
+        halves.worst_first, halves.dominators, halves.tiling.columns,
     )
 
 
 cdef void raise_half(
-    Worker* caller, Index* ranks, Columns* columns, Size start, Size middle, Size end
+    Worker* caller, const Tiling* tiling, Size start, Size middle, Size end
 ) noexcept nogil:
-    cdef Scratch note = caller.scratch
     cdef Index* worst_first = take_indices(caller, middle - start)
-    cdef Size i, past_cut = 0
-    sort_worst_first(caller, worst_first, ranks + start, middle - start)
+    cdef const Index* ranks = tiling.ranks + start
+    cdef Size i, past_cut = 0, limit = caller.job.cut.limit
+    sort_worst_first(caller, worst_first, ranks, middle - start)
     if stopped(caller):
         return
     for i in range(middle - start):
         worst_first[i] += <Index>start
-        past_cut += ranks[start + i] >= caller.job.cut.limit
+        past_cut += ranks[i] >= limit
     cdef Halves halves = Halves(
-        columns, ranks, worst_first + past_cut, middle - start - past_cut,
-        middle, end - middle, min(caller.job.worker_count, (end - middle + TILE - 1) // TILE),
+        tiling, worst_first + past_cut, middle - start - past_cut,
+        middle, end - middle, min(caller.job.worker_count, tiles_for(end - middle)),
     )
-    if halves.slices == 1:
-        raise_slice(caller, &halves, 0)
+    share(caller, raise_slice, &halves, halves.slices)
+
+
+cdef void finish_tiles(Worker* caller, const Tiling* tiling, Size start, Size end) noexcept nogil:
+    """Finish numbers start to end - 1, to which all earlier ones have been applied."""
+    cdef Scratch note = caller.scratch
+    cdef Size size = end - start, middle = start + tiles_for(size) // 2 * TILE
+    cdef Set* sets
+    if stopped(caller) or range_of(tiling.ranks + start, size).low >= caller.job.cut.limit:
+        return
+    if size > TILE:
+        finish_tiles(caller, tiling, start, middle)
+        raise_half(caller, tiling, start, middle, end)
+        release(caller, note)
+        finish_tiles(caller, tiling, middle, end)
+        return
+    if tiling.sets != NULL:
+        sets = tiling.sets + start
     else:
-        share(caller, raise_slice, &halves, halves.slices)
+        sets = <Set*>take(caller, size, sizeof(Set))
+        intersect_within(caller, sets, start, size, tiling.columns)
+    rank_within(caller, tiling.ranks + start, size, sets, tiling.slot_of)
+    count_finished(&caller.job.cut, tiling.ranks + start, size)
     release(caller, note)
 
 
-cdef void finish_tiles(
-    Worker* caller, Index* ranks, Columns* columns, Size start, Size end, Index* slot_of
-) noexcept nogil:
-    """Finish numbers start to end - 1, to which all earlier ones have been applied."""
-    cdef Size middle = start + (end - start + TILE - 1) // TILE // 2 * TILE
-    if stopped(caller) or range_of(ranks + start, end - start).low >= caller.job.cut.limit:
-        return
-    if middle == start:
-        rank_within(caller, ranks, start, end - start, columns, slot_of)
-        count_finished(&caller.job.cut, ranks + start, end - start)
-    else:
-        finish_tiles(caller, ranks, columns, start, middle, slot_of)
-        raise_half(caller, ranks, columns, start, middle, end)
-        finish_tiles(caller, ranks, columns, middle, end, slot_of)
+cdef void intersect_tile(Worker* worker, void* context, Size tile) noexcept nogil:
+    cdef const Tiling* tiling = <Tiling*>context
+    cdef Size first = tile * TILE, size = min(tiling.columns.length - first, TILE)
+    intersect_within(worker, tiling.sets + first, first, size, tiling.columns)
 
 
 cdef void rank_by_tiles(Worker* caller, Index* ranks, Columns* columns, Index* slot_of) noexcept nogil:
-    if have_sorted(caller, columns, columns.count if caller.job.worker_count > 1 else 0):
-        finish_tiles(caller, ranks, columns, 0, columns.length, slot_of)
+    cdef Tiling tiling = Tiling(columns, ranks, slot_of, NULL)
+    if caller.job.worker_count > 1:  # what does not depend on ranks is shared out first
+        tiling.sets = <Set*>take(caller, columns.length, sizeof(Set))
+        have_sorted(caller, columns, columns.count)
+        share(caller, intersect_tile, &tiling, tiles_for(columns.length))
+    finish_tiles(caller, &tiling, 0, columns.length)
 
 
 cdef void rank_by_mnds(Worker* caller, Columns* columns) noexcept nogil:

@@ -19,6 +19,15 @@ cdef Index* gathered(Worker* worker, const Index* table, const Index* items, Siz
     return values
 
 
+cdef Index* both_sides(Worker* worker, const Raising* raising) noexcept nogil:
+    """The dominators, then the rows."""
+    cdef Index* numbers = take_indices(worker, raising.dominator_count + raising.row_count)
+    if numbers != NULL:
+        memcpy(numbers, raising.dominators, raising.dominator_count * sizeof(Index))
+        memcpy(numbers + raising.dominator_count, raising.rows, raising.row_count * sizeof(Index))
+    return numbers
+
+
 cdef void find_levels(uint8_t* level, const Index* position, Size dominators, Size count, int bits) noexcept nogil:
     """Levels that hold about equally many of the first `dominators` positions, however spread."""
     cdef Index[BINS + 2] bins
@@ -48,13 +57,11 @@ cdef void raise_by_tiles(Worker* worker, const Columns* columns, const Raising* 
     """Copy both sides into columns of their own, dominators first, for the tile kernel."""
     cdef Size i, dominators = raising.dominator_count, row_count = raising.row_count
     cdef Size length = dominators + row_count, width = columns.count - raising.column
-    cdef Index* numbers = take_indices(worker, length)
+    cdef Index* numbers = both_sides(worker, raising)
     cdef Index* worst_first = take_indices(worker, dominators)
     cdef Columns part = Columns(<Column*>take(worker, width, sizeof(Column)), width, width, length)
     if stopped(worker):
         return
-    memcpy(numbers, raising.dominators, dominators * sizeof(Index))
-    memcpy(numbers + dominators, raising.rows, row_count * sizeof(Index))
     cdef Index* ranks = gathered(worker, worker.ranks, numbers, length)
     for i in range(width):
         part.column[i] = Column(
@@ -68,36 +75,6 @@ cdef void raise_by_tiles(Worker* worker, const Columns* columns, const Raising* 
     raise_rows(worker, ranks, dominators, row_count, worst_first, dominators, &part)
     for i in range(dominators, length):
         worker.ranks[numbers[i]] = ranks[i]
-
-
-cdef void raise_in_one_column(
-    Worker* worker, const Index* position, const Raising* raising
-) noexcept nogil:
-    """With one column left, a row is past every rank that some dominator before it has."""
-    cdef Index* ranks = worker.ranks
-    cdef Index* rank_of = gathered(worker, ranks, raising.dominators, raising.dominator_count)
-    if stopped(worker):
-        return
-    cdef Range span = range_of(rank_of, raising.dominator_count)
-    cdef Size i, row, half, left, found, fronts = span.high - span.low + 1
-    cdef Index* earliest = take_indices(worker, fronts)  # with at least that rank
-    if stopped_after(worker, 16 * (raising.dominator_count + raising.row_count) + fronts):
-        return
-    for i in range(fronts):
-        earliest[i] = INT32_MAX
-    for i in range(raising.dominator_count):
-        found = rank_of[i] - span.low
-        earliest[found] = min(earliest[found], position[raising.dominators[i]])
-    for i in range(fronts - 1, 0, -1):
-        earliest[i - 1] = min(earliest[i - 1], earliest[i])
-    for i in range(raising.row_count):
-        row, found, left = raising.rows[i], 0, fronts
-        while left > 1:
-            half = left >> 1
-            found += half & -<Size>(earliest[found + half] < position[row])
-            left -= half
-        if earliest[found] < position[row]:
-            ranks[row] = max(ranks[row], span.low + found + 1)
 
 
 cdef void rank_range(

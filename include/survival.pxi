@@ -15,10 +15,15 @@ cdef inline uint64_t next_random(uint64_t* state) noexcept nogil:
     return mixed ^ mixed >> 31
 
 
-cdef void shuffle_ties(Index* order, const Key* keys, Size count, uint64_t* state) noexcept nogil:
+cdef void shuffle_ties(
+    Index* order, const Fronts* fronts, const Key* keys, uint64_t* state
+) noexcept nogil:
     cdef Size i, other, start = 0
-    for i in range(1, count):
-        if keys[order[i]] != keys[order[start]]:
+    for i in range(1, fronts.members):
+        if (
+            keys[order[i]] != keys[order[start]]
+            or fronts.front_of[order[i]] != fronts.front_of[order[start]]
+        ):
             start = i
         else:
             other = start + <Size>(next_random(state) % <uint64_t>(i + 1 - start))
@@ -27,31 +32,27 @@ cdef void shuffle_ties(Index* order, const Key* keys, Size count, uint64_t* stat
 
 cdef void choose_survivors(
     Worker* worker, Survivors survivors, const Population* population, const Size* ranks,
-    Size nan_front, uint64_t* random_state,
+    uint64_t* random_state,
 ) noexcept nogil:
-    """Rows of `nan_front` get distance 0. Without a random state, ties go by row."""
-    cdef Fronts fronts = group_fronts(worker, ranks, population.rows)
-    cdef double* distances = <double*>take(worker, population.rows, sizeof(double))
-    cdef Key* keys = take_keys(worker, population.rows)
-    cdef Index* order = take_indices(worker, population.rows)
-    cdef Size i, front, start, count
-    for front in range(fronts.count):
-        start = fronts.starts[front]
-        count = fronts.starts[front + 1] - start
-        if start >= survivors.count or stopped(worker):
-            return
-        if front == nan_front:
-            memset(distances, 0, count * sizeof(double))
-        else:
-            crowd_front(worker, distances, population, fronts.rows + start, count)
-        for i in range(count):
-            keys[i] = key_of(load_bits(distances + i), -1)
-        sort_indices(worker, order, keys, count, NULL, NULL)
-        if stopped(worker):
-            return
-        if random_state != NULL:
-            shuffle_ties(order, keys, count, random_state)
-        for i in range(min(count, survivors.count - start)):
-            survivors.rows[start + i] = fronts.rows[start + order[i]]
-            survivors.ranks[start + i] = front
-            survivors.distances[start + i] = distances[order[i]]
+    """Without a random state, ties go by row."""
+    cdef Fronts fronts = first_fronts(worker, ranks, population.rows, survivors.count)
+    cdef double* distances = <double*>take(worker, fronts.members, sizeof(double))
+    cdef Key* keys = take_keys(worker, fronts.members)
+    cdef Index* order = take_indices(worker, fronts.members)
+    cdef Size i
+    fill_crowding(worker, distances, population, &fronts)
+    if stopped(worker):
+        return
+    # Keeping infinity just past the largest finite distance keeps the short keys sharp.
+    cdef double beyond = population.objectives + 1
+    for i in range(fronts.members):
+        keys[i] = -min(load_bits(distances + i), load_bits(&beyond))
+    sort_by_front(worker, order, &fronts, keys)
+    if stopped(worker):
+        return
+    if random_state != NULL:
+        shuffle_ties(order, &fronts, keys, random_state)
+    for i in range(survivors.count):
+        survivors.rows[i] = fronts.rows[order[i]]
+        survivors.ranks[i] = fronts.front_of[order[i]]
+        survivors.distances[i] = distances[order[i]]

@@ -6,6 +6,10 @@ cdef struct Pair:
     Index dominator, row, slot, bit
 
 
+cdef inline Size tiles_for(Size numbers) noexcept nogil:
+    return (numbers + TILE - 1) // TILE
+
+
 cdef Size keep_dominating(
     Worker* worker, Pair* pairs, Size count, const Columns* columns, Size first, Size end
 ) noexcept nogil:

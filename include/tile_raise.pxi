@@ -25,7 +25,7 @@ cdef void build_table(Set* table, const Tile* tile, const uint8_t* level, int bi
     """table[l] is the members whose level is at most l, built one bit of l at a time."""
     cdef uint8_t[TILE] levels
     cdef const Index* number_of = tile.number_of
-    cdef Set lacking
+    cdef Set lacking = set_empty()
     cdef Size i, bit
     for i in range(tile.size):
         levels[i] = level[number_of[i]]

@@ -76,6 +76,8 @@ cdef void intersect_within(
     cdef Set preceding = set_empty()
     # Each independent objective halves a set, so few are empty before log2 of their size.
     cdef Size i, column, first_look = bit_length(size // 2) - 1
+    if stopped(worker):
+        return
     for i in range(size):
         sets[i] = preceding
         preceding = set_with(preceding, i)
@@ -115,22 +117,16 @@ cdef inline Size first_front_missed(
 
 
 cdef void rank_within(
-    Worker* worker, Index* ranks, Size first, Size size, Columns* columns, Index* slot_of
+    Worker* worker, Index* ranks, Size size, const Set* sets, Index* slot_of
 ) noexcept nogil:
     """Finish the ranks of a tile to which all earlier numbers have been applied.
 
     `slot_of` is scratch by rank, all zeros before and after.
     """
-    cdef Scratch note = worker.scratch
-    cdef Set* sets = <Set*>take(worker, size, sizeof(Set))
     cdef Set* front_members = <Set*>take(worker, size + 1, sizeof(Set))
     cdef Size member, rank, fronts = 0, slots = 1, limit = worker.job.cut.limit
-    if not stopped(worker):
-        intersect_within(worker, sets, first, size, columns)
     if stopped(worker):
         return
-
-    ranks += first
     front_members[0] = set_empty()
     for member in range(size):
         rank = first_front_missed(sets[member], ranks[member], fronts, front_members, slot_of)
@@ -144,4 +140,3 @@ cdef void rank_within(
             front_members[slot_of[rank]] = set_with(front_members[slot_of[rank]], member)
     for member in range(size):
         slot_of[ranks[member]] = 0
-    release(worker, note)

@@ -54,7 +54,7 @@ def _add_positive_part(total: Fraction | float, value: Any) -> Fraction | float:
 def rank_in_tiers(
     ordered: Floats, violation: Table, nan_policy: str, options: Options
 ) -> tuple[Indices, int]:
-    """Return the ranks, and the rank that the rows with NaN have before any cut."""
+    """Return the ranks, and the rank that the rows with NaN have before any cut, or -1."""
     rows = len(ordered)
     totals = np.zeros(rows) if violation is None else total_violation(violation, rows, nan_policy)
     if (missing := np.isnan(ordered)).any():
@@ -68,9 +68,9 @@ def rank_in_tiers(
     fronts = int(tier.max(initial=-1)) + 1
     ranks[infeasible] = fronts + (tier := kernel.rank(totals[infeasible, None], None, *options[1:]))
     fronts += int(tier.max(initial=-1)) + 1
-    ranks[np.isnan(totals)] = fronts
+    ranks[unknown := np.isnan(totals)] = fronts
 
     _, limit, min_ranked, _, _ = options
     if min_ranked < rows:
         limit = min(limit, int(np.bincount(ranks).cumsum().searchsorted(min_ranked)) + 1)
-    return np.minimum(ranks, limit), fronts
+    return np.minimum(ranks, limit), fronts if unknown.any() else -1

@@ -11,10 +11,13 @@ from mnds._limits import usable_cores
 #: The arguments of the kernel's `rank` after the matrix.
 Options: TypeAlias = tuple[bytes | None, int, int, bool, int]
 NO_CUT = sys.maxsize
+_BOOLS = (bool, np.bool_)
 
 
 def whole_number(value: Any, name: str, least: int) -> int:
-    if isinstance(value, bool | np.bool_) or not hasattr(value, "__index__"):
+    if type(value) is int and least <= value <= NO_CUT:
+        return value
+    if isinstance(value, _BOOLS) or not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be an integer, not {value!r}")
     number = operator.index(value)
     if number < least:
@@ -23,17 +26,17 @@ def whole_number(value: Any, name: str, least: int) -> int:
 
 
 def flag(value: Any, name: str) -> bool:
-    if not isinstance(value, bool | np.bool_):
+    if not isinstance(value, _BOOLS):
         raise TypeError(f"{name} must be True or False, not {value!r}")
     return bool(value)
 
 
 def directions(maximize: Any, objectives: int) -> bytes | None:
     """One byte an objective, 1 to maximise it; None minimises all."""
-    if isinstance(maximize, bool | np.bool_):
+    if isinstance(maximize, _BOOLS):
         return b"\1" * objectives if maximize else None
     flags = np.asarray(maximize, dtype=object)
-    if flags.ndim > 1 or not all(isinstance(each, bool | np.bool_) for each in flags.flat):
+    if flags.ndim > 1 or not all(isinstance(each, _BOOLS) for each in flags.flat):
         raise TypeError(
             f"maximize must be one bool, or one for each objective such as [False, True], "
             f"not {maximize!r}"
@@ -71,5 +74,5 @@ def rank_options(
         NO_CUT if max_fronts is None else whole_number(max_fronts, "max_fronts", 1),
         NO_CUT if min_ranked is None else whole_number(min_ranked, "min_ranked", 1),
         method == "mnds",
-        1 if type(workers) is int and workers == 1 else _team_size(workers),
+        workers if type(workers) is int and 0 < workers < NO_CUT else _team_size(workers),
     )

@@ -14,7 +14,7 @@ from mnds._types import Floats, Indices, Mask, Maximize, Method, NanPolicy, Tabl
 def rank_checked(
     ordered: Floats, violation: Table, nan_policy: str, options: Options
 ) -> tuple[Indices, int]:
-    """Return the ranks, and the rank of the rows with NaN, which may be one that no row has."""
+    """Return what `rank_in_tiers` does, sparing its work when there is only one tier."""
     if violation is None:
         try:
             return kernel.rank(ordered, *options), -1

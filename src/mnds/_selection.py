@@ -117,4 +117,9 @@ def select(
     options = rank_options(objectives, maximize, nan_policy, None, count or 1, "auto", workers)
     ranks, nan_front = rank_checked(ordered, violation, nan_policy, options)
     seed = None if rng is None else int(np.random.default_rng(rng).bit_generator.random_raw())
-    return Selection(*kernel.survivors(values, ranks, count, nan_front, seed))
+    if nan_front >= 0:
+        values = np.where((ranks == nan_front)[:, None], 0.0, values)
+    survivors = Selection._make(kernel.survivors(values, ranks, count, seed))
+    if nan_front >= 0:
+        survivors.crowding[survivors.rank == nan_front] = 0
+    return survivors
