@@ -23,7 +23,7 @@ elseif(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   set(avx512_flags ${avx2_flags} -mavx512f -mavx512bw -mavx512dq -mavx512vl -mprefer-vector-width=512)
   # The kernel reuses the memory of keys for indices, and reads sets as words. Fused
   # multiply-adds would make crowding distances differ between instruction sets.
-  add_compile_options(-funroll-loops -fno-strict-aliasing -ffp-contract=off -Wall -Wextra)
+  add_compile_options(-funroll-loops -fno-strict-aliasing -ffp-contract=off -Wall -Wextra -Wno-unused-parameter)
   add_compile_options($<$<BOOL:${MNDS_WERROR}>:-Werror>)
   # The sorting networks stay in registers only if every `cdef inline` is inlined.
   add_compile_options("-DCYTHON_INLINE=inline __attribute__((always_inline, unused))")

@@ -42,7 +42,7 @@ cdef Thresholds THRESHOLDS = Thresholds(
     sweep_rows=6000,
     divide_rows=16000,
     base_rows=24000,
-    leaf_rows=12000,
+    leaf_rows=8000,
     sieve_rows=1000,
     worker_values=16000,
 )

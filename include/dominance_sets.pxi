@@ -60,7 +60,7 @@ cdef void fill_dominance_sets(Worker* worker, const Population* population, uint
     for objective in range(1, population.objectives):
         count_up(order, 0, rows)
         load_keys(worker, keys, population, objective, order, rows)
-        memset(repeats, 0, rows)
+        memset(repeats, 0, <uint32_t>rows)
         memset(preceding, 0, width * sizeof(uint64_t))
         sort_indices(worker, order, keys, rows, NULL, repeats)
         start = 0

@@ -1,0 +1,21 @@
+"""Optional dependencies."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+class MissingExtra(ImportError):
+    """Its message holds the install command."""
+
+
+@contextmanager
+def needing(extra: str) -> Iterator[None]:
+    """Turn a failed import in the block into one that says what to install."""
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        raise MissingExtra(
+            f'{error.name} is not installed; run: pip install "mnds[{extra}]" '
+            f'(in a clone: pip install ".[{extra}]")',
+            name=error.name,
+        ) from error

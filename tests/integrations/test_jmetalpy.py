@@ -1,0 +1,48 @@
+import pickle
+from unittest import mock
+
+import numpy as np
+import pytest
+
+pytest.importorskip("jmetal")
+
+from jmetal.core.solution import FloatSolution
+from jmetal.operator.crossover import SBXCrossover
+from jmetal.operator.mutation import PolynomialMutation
+from jmetal.problem import ZDT1
+from jmetal.util.comparator import DominanceComparator, DominanceWithConstraintsComparator
+from jmetal.util.ranking import FastNonDominatedRanking, Ranking
+from jmetal.util.termination_criterion import StoppingByEvaluations
+
+import mnds
+from mnds.integrations.jmetalpy import NSGAII, MergeNonDominatedRanking
+
+
+def ranked(kind, comparator, size, k):
+    solutions = [FloatSolution([0], [1], 3, 1) for _ in range(size)]
+    rows = np.random.default_rng(0).integers(-2, 5, (size, 4)).astype(float).tolist()
+    for name, (solution, row) in enumerate(zip(solutions, rows, strict=True)):
+        solution.objectives, solution.constraints = row[:3], row[3:]
+        solution.attributes["name"] = name
+    ranking = pickle.loads(pickle.dumps(kind(comparator())))
+    assert isinstance(ranking, Ranking)
+    fronts = ranking.compute_ranking(solutions, k)
+    assert ranking.get_number_of_subfronts() == len(fronts)
+    return [sorted(sorted(s.attributes.items()) for s in front) for front in fronts]
+
+
+@pytest.mark.parametrize("comparator", [DominanceComparator, DominanceWithConstraintsComparator])
+@pytest.mark.parametrize(("size", "k"), [(0, None), (60, None), (60, 0), (60, 25)])
+def test_fronts_and_attributes_are_jmetalpys(comparator, size, k):
+    expected = ranked(FastNonDominatedRanking, comparator, size, k)
+    assert ranked(MergeNonDominatedRanking, comparator, size, k) == expected
+
+
+def test_nsga2_ranks_each_generation_with_mnds():
+    stop = StoppingByEvaluations(100)
+    algorithm = NSGAII(ZDT1(), 20, 20, PolynomialMutation(0.1), SBXCrossover(1.0), None, stop)
+    algorithm = pickle.loads(pickle.dumps(algorithm))
+    with mock.patch("mnds.fronts", wraps=mnds.fronts) as fronts:
+        algorithm.run()
+    assert fronts.call_count == 4
+    assert len(algorithm.result()) == 20
