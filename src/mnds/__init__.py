@@ -1,6 +1,7 @@
 """Exact, fast non-dominated sorting for NumPy."""
 
 from mnds._dispatch import show_config
+from mnds._plot import plot_fronts
 from mnds._ranking import dominance_sets, duplicates, fronts, is_nondominated, rank
 from mnds._selection import Selection, crowding_distance, select
 
@@ -13,6 +14,7 @@ __all__ = [
     "duplicates",
     "fronts",
     "is_nondominated",
+    "plot_fronts",
     "rank",
     "select",
     "show_config",
