@@ -27,7 +27,7 @@ def breed(X: Matrix, rng: np.random.Generator) -> Matrix:
     mutated = rng.random(X.shape) < 1 / X.shape[1]
     v = rng.uniform(-1, 1, mutated.sum())
     children[mutated] += np.sign(v) * (1 - np.abs(v) ** (1 / 21))
-    return np.clip(children, 0, 1)
+    return np.asarray(np.clip(children, 0, 1))
 
 
 def nsga2(

@@ -46,7 +46,9 @@ cdef void sort_by_front(
     release(worker, note)
 
 
-cdef void add_gaps(double* distances, double* values, const Index* order, Size count) noexcept nogil:
+cdef void add_gaps(
+    double* distances, double* values, const Index* order, Size count
+) noexcept nogil:
     """Add one objective's share in one front. `values` ascend and are overwritten."""
     cdef Size i, first = 0, last = count - 1
     if count == 0 or (count > 2 and values[first] == values[last]):

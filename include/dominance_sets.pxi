@@ -4,7 +4,9 @@ cdef struct Words:
     Size start, end  # the range outside which a bitset is zero
 
 
-cdef inline void add_rows(uint64_t* bitset, Words* words, const Index* rows, Size count) noexcept nogil:
+cdef inline void add_rows(
+    uint64_t* bitset, Words* words, const Index* rows, Size count
+) noexcept nogil:
     cdef Size i, word
     for i in range(count):
         word = rows[i] >> 6
@@ -32,7 +34,9 @@ cdef inline Size end_of_equals(
     return start
 
 
-cdef void fill_dominance_sets(Worker* worker, const Population* population, uint64_t* sets) noexcept nogil:
+cdef void fill_dominance_sets(
+    Worker* worker, const Population* population, uint64_t* sets
+) noexcept nogil:
     """`sets` starts as zeros."""
     cdef Size i, end, objective, start = 0, rows = population.rows, width = (rows + 63) // 64
     cdef Folding folding = fold_duplicates(worker, population)

@@ -135,5 +135,5 @@ cdef int finish_job(Job* job) except -1:
     if counter_get(&job.status) == OUT_OF_MEMORY:
         raise MemoryError("not enough memory for this population: free some, or pass fewer rows")
     if counter_get(&job.status) == FOUND_NAN:
-        raise FoundNaN
+        raise FoundNaN("F held a NaN during the call; do not write to it while it is ranked")
     return 0

@@ -1,6 +1,8 @@
 # Declarations of the C primitives. The headers document them.
 
-from libc.stdint cimport INT32_MAX, INT64_MAX, INT64_MIN, int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport (
+    INT32_MAX, INT64_MAX, INT64_MIN, int32_t, int64_t, uint8_t, uint32_t, uint64_t
+)
 from libc.string cimport memchr, memcpy, memmove, memset
 
 cdef extern from "bits.h" nogil:

@@ -38,7 +38,9 @@ cdef Range narrow(Worker* worker, Raising* raising) noexcept nogil:
     return span
 
 
-cdef void split(Worker* worker, Raising* parts, const Columns* columns, Raising whole) noexcept nogil:
+cdef void split(
+    Worker* worker, Raising* parts, const Columns* columns, Raising whole
+) noexcept nogil:
     """Make three parts: low to high, which is free of the column; low to low; high to high."""
     cdef const Index* position = columns.column[whole.column].position
     cdef Index* dominators = take_indices(worker, whole.dominator_count)
@@ -52,24 +54,22 @@ cdef void split(Worker* worker, Raising* parts, const Columns* columns, Raising 
     cdef Range of_rows = range_of(rows_at, whole.row_count)
     cdef Size low = of_dominators.low, high = of_rows.high
     # The middle of the overlap. If there is none, all falls into the first part or none.
-    cdef Size middle = (max(low, of_rows.low) + min(high, of_dominators.high)) // 2
+    cdef Size middle = (<int64_t>max(low, of_rows.low) + min(high, of_dominators.high)) // 2
 
-    cdef Raising lows = Raising(
-        dominators, rows,
-        keep_between(dominators, whole.dominators, dominators_at, whole.dominator_count, 0, middle),
-        keep_between(rows, whole.rows, rows_at, whole.row_count, low, middle),
-        whole.column,
+    cdef Size low_dominators = keep_between(
+        dominators, whole.dominators, dominators_at, whole.dominator_count, 0, middle
     )
-    dominators += lows.dominator_count
-    rows += lows.row_count
-    cdef Raising highs = Raising(
-        dominators, rows,
-        keep_between(dominators, whole.dominators, dominators_at, whole.dominator_count, middle + 1, high),
-        keep_between(rows, whole.rows, rows_at, whole.row_count, middle + 1, columns.length),
-        whole.column,
+    cdef Index* above = dominators + low_dominators
+    cdef Size high_dominators = keep_between(
+        above, whole.dominators, dominators_at, whole.dominator_count, middle + 1, high
     )
-    parts[0] = Raising(lows.dominators, rows, lows.dominator_count, highs.row_count, whole.column + 1)
-    parts[1], parts[2] = lows, highs
+    cdef Size low_rows = keep_between(rows, whole.rows, rows_at, whole.row_count, low, middle)
+    cdef Size high_rows = keep_between(
+        rows + low_rows, whole.rows, rows_at, whole.row_count, middle + 1, high
+    )
+    parts[0] = Raising(dominators, rows + low_rows, low_dominators, high_rows, whole.column + 1)
+    parts[1] = Raising(dominators, rows, low_dominators, low_rows, whole.column)
+    parts[2] = Raising(above, rows + low_rows, high_dominators, high_rows, whole.column)
     release(worker, note)
 
 
@@ -136,8 +136,8 @@ cdef void raise_upper_half(
     if stopped(caller):
         return
     count_up(numbers, start, end - start)
-    cdef Raising raising = Raising(numbers, numbers + (middle - start), middle - start, end - middle, 0)
-    cdef Size workers = caller.job.worker_count
+    cdef Size half = middle - start, workers = caller.job.worker_count
+    cdef Raising raising = Raising(numbers, numbers + half, half, end - middle, 0)
     if workers == 1:
         raise_by_splitting(caller, division, raising, 0)
     else:

@@ -74,7 +74,9 @@ cdef void intersect_tile(Worker* worker, void* context, Size tile) noexcept nogi
     intersect_within(worker, tiling.sets + first, first, size, tiling.columns)
 
 
-cdef void rank_by_tiles(Worker* caller, Index* ranks, Columns* columns, Index* slot_of) noexcept nogil:
+cdef void rank_by_tiles(
+    Worker* caller, Index* ranks, Columns* columns, Index* slot_of
+) noexcept nogil:
     cdef Tiling tiling = Tiling(columns, ranks, slot_of, NULL)
     if caller.job.worker_count > 1:  # what does not depend on ranks is shared out first
         tiling.sets = <Set*>take(caller, columns.length, sizeof(Set))

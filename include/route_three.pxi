@@ -67,7 +67,9 @@ cdef bint make_room(Sweep* sweep, Staircase* staircase) noexcept nogil:
     return True
 
 
-cdef inline bint add_step(Sweep* sweep, Staircase* staircase, Step* before, Step step) noexcept nogil:
+cdef inline bint add_step(
+    Sweep* sweep, Staircase* staircase, Step* before, Step step
+) noexcept nogil:
     """Insert `step`, removing those it covers. False if there is no room for the next."""
     cdef Step* end = staircase.steps + staircase.count
     cdef Step* place = before + (before.y != step.y)

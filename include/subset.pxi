@@ -12,7 +12,9 @@ cdef struct Raising:
     Size column
 
 
-cdef Index* gathered(Worker* worker, const Index* table, const Index* items, Size count) noexcept nogil:
+cdef Index* gathered(
+    Worker* worker, const Index* table, const Index* items, Size count
+) noexcept nogil:
     cdef Index* values = take_indices(worker, count)
     if values != NULL:
         gather(values, table, items, count)
@@ -28,13 +30,16 @@ cdef Index* both_sides(Worker* worker, const Raising* raising) noexcept nogil:
     return numbers
 
 
-cdef void find_levels(uint8_t* level, const Index* position, Size dominators, Size count, int bits) noexcept nogil:
+cdef void find_levels(
+    uint8_t* level, const Index* position, Size dominators, Size count, int bits
+) noexcept nogil:
     """Levels that hold about equally many of the first `dominators` positions, however spread."""
     cdef Index[BINS + 2] bins
     cdef Index[TILE] bin_of
     cdef Range span = range_of(position, dominators)
     cdef int shift = bit_length((span.high - span.low) // BINS)
-    cdef Size i, size, first, step = dominators // BINS + 1, sampled = (dominators + step - 1) // step
+    cdef Size i, size, first, step = dominators // BINS + 1
+    cdef Size sampled = (dominators + step - 1) // step
     cdef Index before = 0, scale = ((1 << bits) - 2) * 65536 // sampled
     memset(bins, 0, sizeof(bins))
     for i in range(sampled):
@@ -53,24 +58,25 @@ cdef void find_levels(uint8_t* level, const Index* position, Size dominators, Si
         first += TILE
 
 
-cdef void raise_by_tiles(Worker* worker, const Columns* columns, const Raising* raising) noexcept nogil:
+cdef void raise_by_tiles(
+    Worker* worker, const Columns* columns, const Raising* raising
+) noexcept nogil:
     """Copy both sides into columns of their own, dominators first, for the tile kernel."""
     cdef Size i, dominators = raising.dominator_count, row_count = raising.row_count
     cdef Size length = dominators + row_count, width = columns.count - raising.column
     cdef Index* numbers = both_sides(worker, raising)
     cdef Index* worst_first = take_indices(worker, dominators)
     cdef Columns part = Columns(<Column*>take(worker, width, sizeof(Column)), width, width, length)
+    cdef Index* position
     if stopped(worker):
         return
     cdef Index* ranks = gathered(worker, worker.ranks, numbers, length)
     for i in range(width):
-        part.column[i] = Column(
-            NULL, NULL, gathered(worker, columns.column[raising.column + i].position, numbers, length),
-            <uint8_t*>take(worker, length, 1),
-        )
+        position = gathered(worker, columns.column[raising.column + i].position, numbers, length)
+        part.column[i] = Column(NULL, NULL, position, <uint8_t*>take(worker, length, 1))
         if stopped_after(worker, 4 * length):
             return
-        find_levels(part.column[i].level, part.column[i].position, dominators, length, level_bits(&part))
+        find_levels(part.column[i].level, position, dominators, length, level_bits(&part))
     sort_worst_first(worker, worst_first, ranks, dominators)
     raise_rows(worker, ranks, dominators, row_count, worst_first, dominators, &part)
     for i in range(dominators, length):

@@ -1,8 +1,8 @@
 # Raising the ranks of later rows from a finished tile.
 #
 # In one objective, "the tile's members that precede this row" is the paper's incremental
-# set. A table keeps that set at 64 evenly spaced levels of the order, which is small enough
-# for the L1 cache and needs no search. The AND of one table entry an objective is the row's
+# set. A table keeps that set at 64 to 256 evenly spaced levels of the order, so it fits the
+# L1 cache and needs no search. The AND of one table entry an objective is the row's
 # dominance set, plus any members that share a level with the row without preceding it.
 # The bits are numbered from the worst rank down, so the first member that passes an exact
 # comparison decides the row's rank.
@@ -127,12 +127,13 @@ cdef void raise_from_tile(
     cdef Set* tables = <Set*>take(worker, STAGE * MAX_LEVELS, sizeof(Set))
     cdef Candidates candidates = Candidates(rows, <Set*>take(worker, count, sizeof(Set)), count)
     cdef Size i, stage, done = 0
+    cdef int bits = level_bits(columns)
     while done < columns.count and candidates.count > (TILE // 4 if done else 0):
         stage = min(columns.count - done, STAGE // 2 if done else STAGE)
         if stopped_after(worker, stage * count) or not have_sorted(worker, columns, done + stage):
             return
         for i in range(stage):
-            build_table(tables + i * MAX_LEVELS, tile, columns.column[done + i].level, level_bits(columns))
+            build_table(tables + i * MAX_LEVELS, tile, columns.column[done + i].level, bits)
         intersect_tables(&candidates, done == 0, tables, columns.column + done, stage)
         done += stage
     for i in range(candidates.count):

@@ -71,7 +71,7 @@ cdef void intersect_within(
     Worker* worker, Set* sets, Size first, Size size, Columns* columns
 ) noexcept nogil:
     """Fill each member's dominance set within the tile."""
-    cdef Index[TILE + LANES] listed
+    cdef Index[TILE + LANES] spare
     cdef const Index* members
     cdef Set preceding = set_empty()
     # Each independent objective halves a set, so few are empty before log2 of their size.
@@ -87,7 +87,7 @@ cdef void intersect_within(
                 return
         if stopped_after(worker, columns.length) or not have_sorted(worker, columns, column + 1):
             return
-        members = members_in_order(listed, columns.column[column].order, columns.length, first, size)
+        members = members_in_order(spare, columns.column[column].order, columns.length, first, size)
         preceding = set_empty()
         for i in range(size):
             sets[members[i]] = set_and(sets[members[i]], preceding)

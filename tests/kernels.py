@@ -13,8 +13,20 @@ PATHS = {
     "default": {},
     "tiles": {"sweep_rows": NEVER, "divide_rows": NEVER, "sieve_rows": NEVER, "worker_values": 1},
     "sweep": {"sweep_rows": 0, "sieve_rows": 0, "merge_rows": 8},
-    "divide": {"sweep_rows": NEVER, "divide_rows": 0, "base_rows": 8, "leaf_rows": 8, "worker_values": 1},
-    "divide-wide": {"sweep_rows": NEVER, "divide_rows": 0, "base_rows": 1100, "leaf_rows": 1100, "worker_values": 1},
+    "divide": {
+        "sweep_rows": NEVER,
+        "divide_rows": 0,
+        "base_rows": 8,
+        "leaf_rows": 8,
+        "worker_values": 1,
+    },
+    "divide-wide": {
+        "sweep_rows": NEVER,
+        "divide_rows": 0,
+        "base_rows": 1100,
+        "leaf_rows": 1100,
+        "worker_values": 1,
+    },
 }
 
 

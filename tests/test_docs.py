@@ -10,7 +10,9 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
-SNIPPETS = re.findall(r"```python\n(.*?)```", (ROOT / "docs/frameworks.md").read_text("utf-8"), re.S)
+SNIPPETS = re.findall(
+    r"```python\n(.*?)```", (ROOT / "docs/frameworks.md").read_text("utf-8"), re.S
+)
 
 
 def test_the_example_converges_on_the_known_front():
@@ -32,7 +34,9 @@ def test_framework_snippets(snippet):
 @pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
 def test_interactive_examples(page):
     text = (ROOT / page).read_text("utf-8").replace("```", "")
-    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))
+    result = doctest.DocTestRunner().run(
+        doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
+    )
     assert result.attempted
     assert not result.failed
 

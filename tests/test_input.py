@@ -4,12 +4,12 @@ from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
+import oracle
 import pytest
 from numpy.testing import assert_array_equal
+from populations import PAPER, PAPER_RANKS
 
 import mnds
-import oracle
-from populations import PAPER, PAPER_RANKS
 
 BIG = 2**53
 FUNCTIONS = [
@@ -36,7 +36,13 @@ def test_bools():
 def test_any_layout_is_read_and_left_alone(kernel):
     F = np.random.default_rng(0).integers(-4, 5, (600, 8)) * -1.0
     unaligned = np.frombuffer(b"\0" + F.tobytes(), offset=1).reshape(F.shape)
-    views = [np.asfortranarray(F), F[::-2, ::-3], F.T, unaligned, np.broadcast_to(F[:, :1], F.shape)]
+    views = [
+        np.asfortranarray(F),
+        F[::-2, ::-3],
+        F.T,
+        unaligned,
+        np.broadcast_to(F[:, :1], F.shape),
+    ]
     for view in views:
         before = view.tobytes()
         assert_array_equal(mnds.rank(view, maximize=True), oracle.rank(view, True))
@@ -49,7 +55,9 @@ def test_any_layout_is_read_and_left_alone(kernel):
         np.array([-(2**63), -(2**63) + 1, BIG, BIG + 1, 2**63 - 1], np.int64),
         np.array([0, 2**63, 2**63 + 1, 2**64 - 2, 2**64 - 1], np.uint64),
         np.array([1, np.nextafter(np.longdouble(1), 2), np.finfo(np.longdouble).max, np.inf]),
-        np.array([-np.inf, -(10**400), Decimal("0.1"), 0.1, 1 / 3, Fraction(1, 3), 10**400], object),
+        np.array(
+            [-np.inf, -(10**400), Decimal("0.1"), 0.1, 1 / 3, Fraction(1, 3), 10**400], object
+        ),
         np.array([np.float32(BIG), np.int64(BIG + 1), np.float64(BIG + 2)], object),
         np.array([-np.inf, -5e-324, 0, 5e-324, 1e-323, np.inf]),
     ],
@@ -89,7 +97,9 @@ def nullable_pandas():
 
 
 def nullable_polars():
-    return pytest.importorskip("polars").DataFrame({"a": [1.0, 1.0, 0.0], "b": [BIG + 1, BIG, None]})
+    return pytest.importorskip("polars").DataFrame(
+        {"a": [1.0, 1.0, 0.0], "b": [BIG + 1, BIG, None]}
+    )
 
 
 def masked():

@@ -2,17 +2,17 @@
 
 import functools
 
+import kernels
 import numpy as np
+import oracle
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 from numpy.testing import assert_array_equal
-
-import kernels
-import mnds
-import oracle
 from populations import MAKERS, PAPER, PAPER_RANKS, SPECIAL
+
+import mnds
 
 #: Insertion sort, vectors, merge blocks, words and tiles.
 BOUNDARIES = [2, 4, 6, 8, 16, 32, 64, 128, 256, 512, 1024, 1536]
@@ -116,7 +116,9 @@ def test_the_route_for_each_shape(kernel, n, m, method, route):
     assert kernel.route_taken() == route
 
 
-@pytest.mark.parametrize(("path", "route"), [("tiles", "mnds"), ("sweep", "three"), ("divide",) * 2])
+@pytest.mark.parametrize(
+    ("path", "route"), [("tiles", "mnds"), ("sweep", "three"), ("divide",) * 2]
+)
 def test_forcing_a_route_takes_it(kernel, path, route):
     with kernels.forcing(kernel, path):
         mnds.rank(PAPER)

@@ -3,12 +3,12 @@
 import doctest
 
 import numpy as np
+import oracle
 import pytest
 from numpy.testing import assert_array_equal
+from populations import MAKERS, PAPER
 
 import mnds
-import oracle
-from populations import MAKERS, PAPER
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,13 @@
 """Constraints, crowding distance and survival."""
 
 import numpy as np
+import oracle
 import pytest
 from numpy import inf, nan
 from numpy.testing import assert_allclose, assert_array_equal
+from populations import HUGE, MAKERS, PAPER, TINY
 
 import mnds
-import oracle
-from populations import HUGE, MAKERS, PAPER, TINY
 
 
 @pytest.mark.parametrize("shape", [(300,), (300, 3)])
@@ -78,7 +78,13 @@ def test_crowding_and_survival(kernel, maker, n, m):
 
 def test_ranks_may_be_any_labels():
     F = [[0], [1], [5], [9], [3]]
-    assert mnds.crowding_distance(F, [10**9, 10**9, 3, 3, 10**9]).tolist() == [inf, 1, inf, inf, inf]
+    assert mnds.crowding_distance(F, [10**9, 10**9, 3, 3, 10**9]).tolist() == [
+        inf,
+        1,
+        inf,
+        inf,
+        inf,
+    ]
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,7 @@ def fits_float64(array: NDArray[Any]) -> bool:
     """Whether a cast is sure to lose nothing."""
     kind, size = array.dtype.kind, array.dtype.itemsize
     if kind in "iu" and size > 4 and array.size:
-        return -EXACT_INTEGERS <= int(array.min()) and int(array.max()) <= EXACT_INTEGERS
+        return int(array.min()) >= -EXACT_INTEGERS and int(array.max()) <= EXACT_INTEGERS
     return kind in "biuf" and size <= 8
 
 

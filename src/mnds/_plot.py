@@ -52,7 +52,9 @@ def plot_fronts(
     if ax is None:
         import matplotlib.pyplot as plt
 
-        ax = plt.figure(layout="constrained").add_subplot(projection="3d" if objectives == 3 else None)
+        ax = plt.figure(layout="constrained").add_subplot(
+            projection="3d" if objectives == 3 else None
+        )
     if (ax.name == "3d") != (objectives == 3):
         raise ValueError('pass axes with projection="3d" for three objectives, and only then')
 
@@ -66,7 +68,9 @@ def plot_fronts(
         draw = _parallel_coordinates if objectives > 3 else _scatter
         draw(ax, values, front_of, scale, names)
     ticks = MaxNLocator(integer=True, min_n_ticks=1)
-    ax.figure.colorbar(scale, ax=ax, label="rank", ticks=ticks, pad=0.12 if objectives == 3 else 0.04)
+    ax.figure.colorbar(
+        scale, ax=ax, label="rank", ticks=ticks, pad=0.12 if objectives == 3 else 0.04
+    )
     return ax
 
 

@@ -22,7 +22,9 @@ def finished_study(constraints):
     return study
 
 
-@pytest.mark.parametrize("constraints", [None, lambda t: (0.6 - t.params["x"], t.params["y"] - 0.9)])
+@pytest.mark.parametrize(
+    "constraints", [None, lambda t: (0.6 - t.params["x"], t.params["y"] - 0.9)]
+)
 @pytest.mark.parametrize("size", [6, 14, 30])
 def test_the_elite_is_optunas(constraints, size):
     study = finished_study(constraints)

@@ -67,7 +67,8 @@ def test_a_custom_dominator_is_honoured():
 
 
 @pytest.mark.parametrize(
-    "make", [lambda: SMSEMOA(20), lambda: NSGA3(get_reference_directions("uniform", 3, n_partitions=4))]
+    "make",
+    [lambda: SMSEMOA(20), lambda: NSGA3(get_reference_directions("uniform", 3, n_partitions=4))],
 )
 def test_patch_is_used_identical_and_reversible(make, monkeypatch):
     stock, expected = NonDominatedSorting.do, run("dtlz2", make())

@@ -27,7 +27,9 @@ def find_layout(sample: list[Record], guessed_comma: bool, header: bool | None) 
     width = usual_width(sample)
     rows = [row.cells + [""] * (width - len(row.cells)) for row in sample]
     with_numbers = [row for row in rows if any(map(is_number, row))]
-    numeric = [j for j in range(width) if is_numeric([row[j] for row in with_numbers[1:] or with_numbers])]
+    numeric = [
+        j for j in range(width) if is_numeric([row[j] for row in with_numbers[1:] or with_numbers])
+    ]
 
     def is_data(row: list[str]) -> bool:
         cells = [row[j] for j in numeric]
@@ -46,7 +48,9 @@ def find_layout(sample: list[Record], guessed_comma: bool, header: bool | None) 
             break
         if is_header(row) and not "".join(row[width:]).strip():
             if header is None and numeric and all(is_missing(row[j]) for j in numeric):
-                raise UserError(f"row {sample[titles].line} may be a header or missing values; {_SETTLE}")
+                raise UserError(
+                    f"row {sample[titles].line} may be a header or missing values; {_SETTLE}"
+                )
             return Layout(titles, True, width, numeric)
 
     # No row reads as a header. Titles are the rows before the first number.
@@ -63,7 +67,8 @@ def _refuse_doubtful_start(
     if not is_data:
         j = next(j for j in numeric if not is_number(cells[j]) and not is_missing(cells[j]))
         raise UserError(
-            f"row {line}, column {j + 1}: {cells[j][:40]!r} may be a name or a bad number; {_SETTLE}"
+            f"row {line}, column {j + 1}: {cells[j][:40]!r} may be a name or a bad number; "
+            + _SETTLE
         )
     later = [cell for row in sample[titles + 1 :] for cell in row.cells]
     counts = len(cells) > 1 and cells == [str(j) for j in range(len(cells))]
@@ -72,5 +77,5 @@ def _refuse_doubtful_start(
     split = titles and guessed_comma and len(cells) == 2 * len(sample[titles - 1].cells)
     if split and all(cell.lstrip("-").isdigit() for cell in cells + later):
         raise UserError(
-            f"row {line}: commas may be delimiters or decimal marks; pass --delimiter , or --decimal ,"
+            f"row {line}: a comma may be a decimal mark; pass --delimiter , or --decimal ,"
         )

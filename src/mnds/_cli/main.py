@@ -68,7 +68,8 @@ def _rank_table(options: argparse.Namespace) -> int:
     maximized = [j for names in options.maximize for j in table.find(names, "--maximize")]
     if strays := [table.name(j) for j in maximized if j not in chosen]:
         raise UserError(f"--maximize: {strays[0]} is not an objective; add it to --objectives")
-    ordered, values = table.objectives(chosen, allow_missing=options.nan_policy == "worst")
+    mend = "fill it in, or pass --nan-policy worst to rank such rows last"
+    ordered, values = table.objectives(chosen, mend if options.nan_policy == "raise" else None)
     ranks = mnds.rank(
         ordered,
         maximize=[j in maximized for j in chosen],

@@ -79,10 +79,14 @@ def _plain(cells: Sequence[str], mark: str) -> list[str]:
         elif is_missing(text):
             plain.append("nan")
         elif is_number(text):
-            problem = f"{text!r} does not use the decimal mark {mark!r}; correct it or set --decimal"
+            problem = (
+                f"{text!r} does not use the decimal mark {mark!r}; correct it or set --decimal"
+            )
             raise BadCell(row, problem)
         else:
-            problem = f"{text[:40]!r} is not a number; correct it, or omit the column with --objectives"
+            problem = (
+                f"{text[:40]!r} is not a number; correct it, or omit the column with --objectives"
+            )
             raise BadCell(row, problem)
     return plain
 
@@ -99,7 +103,7 @@ def parse(cells: Sequence[str], mark: str) -> tuple[Floats, Floats]:
         plain = _plain(cells, mark)
         values = np.fromiter(map(float, plain), float, len(plain))
 
-    large = np.flatnonzero(np.abs(values) >= 2**53)
+    large = np.flatnonzero(np.abs(values) >= 2**53).tolist()
     if len({Decimal(text) for text in {plain[row] for row in large}}) == len(set(values[large])):
         return values, values
     exact = values.astype(object)  # float64 has tied some large numbers

@@ -62,7 +62,9 @@ def _read_npy(data: bytes) -> Table:
     try:
         stored = np.load(io.BytesIO(data), allow_pickle=False)
     except Exception as error:  # a damaged header fails in many ways
-        raise UserError(f"cannot read this .npy file ({error}); save a numeric array again") from None
+        raise UserError(
+            f"cannot read this .npy file ({error}); save a numeric array again"
+        ) from None
     names = list(stored.dtype.names or ())
     columns = [stored[name] for name in names] or list(stored.T if stored.ndim == 2 else ())
     if not columns or any(column.ndim != 1 for column in columns):
@@ -99,7 +101,9 @@ def _read_text(text: str, options: argparse.Namespace) -> Table:
     notes = [f"skipped row {row.line} as a title" for row in sample[: layout.titles]]
     if lines and columns[0][-1].strip().casefold() in ("total", "sum", "mean", "average"):
         notes.append(f"row {lines[-1]} looks like a summary but was ranked; delete it if it is one")
-    return Table(list(columns), names, layout.has_header, lines, delimiter, options.decimal, notes=notes)
+    return Table(
+        list(columns), names, layout.has_header, lines, delimiter, options.decimal, notes=notes
+    )
 
 
 def _read_rows(records: Records, layout: Layout) -> tuple[list[list[str]], "array[int]"]:

@@ -66,7 +66,9 @@ class Records:
                     start = number
                 yield line.replace("\t", " ").strip() + "\n" if spaced else line
 
-        reader = csv.reader(lines(), delimiter=self.delimiter, skipinitialspace=self.delimiter == " ", strict=True)
+        reader = csv.reader(
+            lines(), delimiter=self.delimiter, skipinitialspace=self.delimiter == " ", strict=True
+        )
         try:
             for cells in reader:
                 line, start = start, 0

@@ -54,10 +54,14 @@ class Table:
         found = [
             j
             for j, cells in enumerate(self.columns)
-            if (numbers.is_numeric(cells) if isinstance(cells, list) else cells.dtype.kind in "biuf")
+            if (
+                numbers.is_numeric(cells) if isinstance(cells, list) else cells.dtype.kind in "biuf"
+            )
         ]
         if not found and self.lines:
-            raise UserError("no column is numeric; check --delimiter, or name some with --objectives")
+            raise UserError(
+                "no column is numeric; check --delimiter, or name some with --objectives"
+            )
         return found
 
     def _decimal_mark(self, column: int, cells: list[str], others: list[int]) -> str:
@@ -76,14 +80,19 @@ class Table:
             )
         return "," if "," in joined and self.delimiter != "," else "."
 
-    def objectives(self, chosen: list[int], allow_missing: bool) -> tuple[Floats, Floats]:
-        """Return a matrix that compares exactly as the columns do, and their values."""
+    def objectives(self, chosen: list[int], mend_missing: str | None) -> tuple[Floats, Floats]:
+        """Return a matrix that compares exactly as the columns do, and their values.
+
+        A missing value is an error that advises `mend_missing`, or NaN if that is None.
+        """
         ordered, values = np.empty((2, len(chosen), len(self.lines)))
         for j, column in enumerate(chosen):
             cells = self.columns[column]
             try:
                 if isinstance(cells, list):
-                    ordered[j], values[j] = numbers.parse(cells, self._decimal_mark(column, cells, chosen))
+                    ordered[j], values[j] = numbers.parse(
+                        cells, self._decimal_mark(column, cells, chosen)
+                    )
                 elif cells.dtype.kind in "biuf":
                     values[j] = cells
                     exact = cells.dtype.kind == "f" and cells.itemsize <= 8
@@ -93,10 +102,7 @@ class Table:
                     raise UserError(f"{self.name(column)} holds {cells.dtype}, not real numbers")
             except numbers.BadCell as bad:
                 raise UserError(f"{self.place(bad.row, column)}: {bad}") from None
-        if not allow_missing and (missing := np.isnan(values.T)).any():
+        if mend_missing and (missing := np.isnan(values.T)).any():
             row, j = divmod(int(missing.argmax()), len(chosen))
-            raise UserError(
-                f"{self.place(row, chosen[j])}: the value is missing; fill it in, or pass "
-                "--nan-policy worst to rank such rows last"
-            )
+            raise UserError(f"{self.place(row, chosen[j])}: the value is missing; {mend_missing}")
         return ordered.T, values.T

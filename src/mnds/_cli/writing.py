@@ -40,7 +40,11 @@ def ranked_text(table: Table, ranks: Indices, ranks_only: bool) -> Iterator[str]
     for start in range(0, len(ranks), _ROWS_AT_A_TIME):
         rows = slice(start, start + _ROWS_AT_A_TIME)
         columns = [
-            _safe(cells[rows] if isinstance(cells, list) else list(map(str, cells[rows])), delimiter, j == 0)
+            _safe(
+                cells[rows] if isinstance(cells, list) else list(map(str, cells[rows])),
+                delimiter,
+                j == 0,
+            )
             for j, cells in enumerate([] if ranks_only else table.columns)
         ]
         columns.append(list(map(str, ranks[rows].tolist())))

@@ -1,0 +1,49 @@
+"""What importing mnds does, and how it chooses a kernel."""
+
+import os
+import subprocess
+import sys
+from importlib.metadata import version
+
+import pytest
+
+import mnds
+from mnds import _dispatch
+
+
+def python(code, **environment):
+    command = [sys.executable, "-c", code]
+    return subprocess.run(command, env=os.environ | environment, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize("simd", ["", *_dispatch.USABLE])
+def test_the_best_kernel_is_chosen_unless_another_is_named(simd):
+    result = python("import mnds; mnds.show_config()", MNDS_SIMD=simd)
+    assert f"instruction set: {simd or _dispatch.USABLE[0]}\n" in result.stdout
+
+
+@pytest.mark.parametrize(
+    ("simd", "cause"), [("avx512", "CPU lacks"), ("neon", "no kernel"), ("sse9", "not the name")]
+)
+def test_an_impossible_choice_is_an_error(monkeypatch, simd, cause):
+    monkeypatch.setattr(_dispatch, "BUILT", ["avx512", "baseline"])
+    monkeypatch.setattr(_dispatch, "USABLE", ["baseline"])
+    monkeypatch.setenv("MNDS_SIMD", simd)
+    with pytest.raises(ImportError, match=f"{cause}.*use one of baseline"):
+        _dispatch._choose()
+
+
+def test_import_loads_nothing_optional():
+    modules = python("import sys, mnds; mnds.rank([[1]]); print(*sys.modules)").stdout.split()
+    assert "mnds" in modules
+    optional = ("pandas", "polars", "matplotlib", "pymoo", "mnds.bench", "mnds.integrations")
+    assert not [name for name in modules if name.startswith(optional)]
+
+
+def test_a_missing_extra_gives_the_install_command():
+    result = python("import sys; sys.modules['deap'] = None; import mnds.integrations.deap")
+    assert 'pip install "mnds[deap]"' in result.stderr
+
+
+def test_the_version_is_the_distributions():
+    assert mnds.__version__ == version("mnds")
