@@ -55,6 +55,9 @@ endfunction()
 
 add_cython_module(mnds _cpu src/mnds/_cpu.pyx)
 
+# The benchmark times the example as it stands.
+install(FILES examples/nsga2.py DESTINATION mnds/bench RENAME _example.py)
+
 # One kernel for each instruction set whose header this compiler accepts for this target.
 foreach(simd baseline avx2 avx512 neon)
   list(JOIN ${simd}_flags " " CMAKE_REQUIRED_FLAGS)

@@ -1,7 +1,7 @@
+import kernels
 import pytest
 from hypothesis import HealthCheck, settings
 
-import kernels
 from mnds._dispatch import USABLE
 
 settings.register_profile(

@@ -1,0 +1,66 @@
+"""Measure each of the kernel's thresholds: python bench/thresholds.py [NAME ...]
+
+For each threshold in include/common.pxi, this times some shapes that it governs at the
+current value and at others. A ratio under 1 means that the other value is faster.
+"""
+
+import statistics
+import sys
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import mnds
+from mnds._dispatch import SIMD, kernel
+from mnds.bench._populations import samples
+from mnds.bench._timing import take_turns, turns_of
+
+NEVER = 2**30
+#: name: (the function, values to try, shapes on both sides of the current value)
+TRIALS: dict[str, tuple[Callable[..., Any], list[int], list[tuple[int, int]]]] = {
+    "merge_rows": (mnds.rank, [2048, 65536], [(5000, 2), (15_000, 2), (30_000, 2), (60_000, 2)]),
+    "sweep_rows": (mnds.rank, [0, NEVER], [(2000, 3), (5000, 3), (10_000, 3), (20_000, 3)]),
+    "divide_rows": (
+        mnds.rank,
+        [0, NEVER],
+        [(n, m) for n in (12_000, 25_000, 50_000) for m in (4, 10)],
+    ),
+    "base_rows": (mnds.rank, [8000, 16_000, 48_000], [(100_000, 4), (100_000, 10), (300_000, 5)]),
+    "leaf_rows": (mnds.rank, [2000, 16_000, 32_000], [(100_000, 4), (100_000, 10)]),
+    "sieve_rows": (
+        mnds.is_nondominated,
+        [200, NEVER],
+        [(n, m) for n in (500, 2000) for m in (2, 5)],
+    ),
+    "worker_values": (
+        partial(mnds.rank, workers=2),
+        [1, NEVER],
+        [(n, 8) for n in (1500, 3000, 6000)],
+    ),
+}
+
+
+def turn_with(changes: dict[str, int], turn: Callable[[], float]) -> float:
+    before = kernel.swap_thresholds(changes)
+    try:
+        return turn()
+    finally:
+        kernel.swap_thresholds(before)
+
+
+def measure(name: str) -> None:
+    function, values, shapes = TRIALS[name]
+    current = kernel.swap_thresholds({})[name]
+    print(f"\n{name} = {current} ({SIMD})".ljust(34), *(f"{value:>10}" for value in values))
+    for kind in ("uniform", "one front"):
+        for rows, objectives in shapes:
+            turn = turns_of(function, samples(kind, rows, objectives, 0))
+            turns = {str(v): partial(turn_with, {name: v}, turn) for v in [current, *values]}
+            base, *others = map(statistics.median, take_turns(dict(turns), 0.6).values())
+            ratios = (f"{other / base:10.2f}" for other in others)
+            print(f"  {kind} {rows} x {objectives}".ljust(33), *ratios)
+
+
+if __name__ == "__main__":
+    for threshold in sys.argv[1:] or TRIALS:
+        measure(threshold)

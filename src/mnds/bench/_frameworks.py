@@ -1,0 +1,184 @@
+"""The survival step and a whole NSGA-II run on DTLZ2, with mnds and with the stock code."""
+
+import operator
+import random
+import warnings
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from mnds._extras import needing
+from mnds._types import Floats
+from mnds.bench._populations import evolved, pymoo_problem, shuffles
+from mnds.bench._rivals import deap_population
+from mnds.bench._session import Case, Session, Step
+from mnds.bench._timing import Turn, turns_of
+
+OBJECTIVES = 10
+#: Of a whole run. All but pymoo take seconds for each.
+GENERATIONS = {"pymoo": 30, "deap": 3, "optuna": 3, "jmetalpy": 3}
+
+
+class Loop(NamedTuple):
+    """One framework's NSGA-II, with or without mnds."""
+
+    population_of: Callable[[Floats], Any]
+    survive: Callable[[Any], object]
+    run: Callable[[], object]
+
+
+def _pymoo(ours: bool, size: int, generations: int, seed: int) -> Loop:
+    from pymoo.algorithms.moo.nsga2 import NSGA2
+    from pymoo.core.population import Population
+    from pymoo.optimize import minimize
+
+    module = "mnds.integrations.pymoo" if ours else "pymoo.operators.survival.rank_and_crowding"
+    survival, problem = import_module(module).RankAndCrowding(), pymoo_problem("dtlz2", OBJECTIVES)
+    return Loop(
+        lambda F: Population.new(F=F),
+        lambda pop: survival.do(problem, pop, n_survive=size),
+        lambda: minimize(
+            problem, NSGA2(size, survival=survival), ("n_gen", generations), seed=seed
+        ),
+    )
+
+
+def _deap(ours: bool, size: int, generations: int, seed: int) -> Loop:
+    from deap import algorithms, base, benchmarks, tools
+
+    select = import_module("mnds.integrations.deap" if ours else "deap.tools").selNSGA2
+    fitness = type("Fitness", (base.Fitness,), {"weights": (-1.0,) * OBJECTIVES})
+    individual = type("Individual", (list,), {})
+    toolbox = base.Toolbox()
+    toolbox.register("evaluate", benchmarks.dtlz2, obj=OBJECTIVES)
+    toolbox.register("mate", tools.cxSimulatedBinaryBounded, eta=15, low=0, up=1)
+    toolbox.register("mutate", tools.mutPolynomialBounded, eta=20, low=0, up=1, indpb=0.05)
+    toolbox.register("select", select)
+
+    def run() -> None:
+        random.seed(seed)
+        population = [
+            individual(random.random() for _ in range(OBJECTIVES + 9)) for _ in range(size)
+        ]
+        for each in population:
+            each.fitness = fitness()
+        algorithms.eaMuPlusLambda(
+            population, toolbox, size, size, 0.9, 0.1, generations - 1, verbose=False
+        )
+
+    return Loop(deap_population, lambda population: select(population, size), run)
+
+
+def _optuna(ours: bool, size: int, generations: int, seed: int) -> Loop:
+    import optuna
+
+    from mnds.integrations.optuna import ElitePopulationSelectionStrategy
+
+    warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    problem = pymoo_problem("dtlz2", OBJECTIVES)
+
+    def new_study() -> Any:
+        sampler = optuna.samplers.NSGAIISampler(
+            population_size=size,
+            seed=seed,
+            elite_population_selection_strategy=ElitePopulationSelectionStrategy(size)
+            if ours
+            else None,
+        )
+        return optuna.create_study(directions=["minimize"] * OBJECTIVES, sampler=sampler)
+
+    def objective(trial: Any) -> Any:
+        x = [trial.suggest_float(f"x{i}", 0, 1) for i in range(problem.n_var)]
+        return problem.evaluate(np.array(x)).tolist()
+
+    def trials(F: Floats) -> list[Any]:
+        made = [optuna.trial.create_trial(values=row) for row in F.tolist()]
+        for number, trial in enumerate(made):
+            trial.number = number
+        return made
+
+    study = new_study()
+    return Loop(
+        trials,
+        partial(study.sampler._elite_population_selection_strategy, study),
+        lambda: new_study().optimize(objective, n_trials=size * generations),
+    )
+
+
+def _jmetalpy(ours: bool, size: int, generations: int, seed: int) -> Loop:
+    from jmetal.operator.crossover import SBXCrossover
+    from jmetal.operator.mutation import PolynomialMutation
+    from jmetal.problem import DTLZ2
+    from jmetal.util.termination_criterion import StoppingByEvaluations
+
+    module = "mnds.integrations.jmetalpy" if ours else "jmetal.algorithm.multiobjective.nsgaii"
+    problem = DTLZ2(OBJECTIVES + 9, OBJECTIVES)
+
+    def new_algorithm() -> Any:
+        operators = PolynomialMutation(0.05), SBXCrossover(0.9)
+        stop = StoppingByEvaluations(size * generations)
+        return import_module(module).NSGAII(problem, size, size, *operators, None, stop)
+
+    def solutions(F: Floats) -> list[Any]:
+        made = [problem.create_solution() for _ in F]
+        for solution, row in zip(made, F.tolist(), strict=True):
+            solution.objectives = row
+        return made
+
+    algorithm = new_algorithm()
+    return Loop(
+        solutions, lambda merged: algorithm.replacement(merged, []), lambda: new_algorithm().run()
+    )
+
+
+_FRAMEWORKS = {"pymoo": _pymoo, "deap": _deap, "optuna": _optuna, "jmetalpy": _jmetalpy}
+
+
+def frameworks(session: Session) -> list[Step]:
+    """The survival step chooses N from an evolved population of 2 N."""
+    with needing("bench"):
+        import_module("pymoo")
+
+    def measure(case: Case) -> None:
+        name, size = case.population, case.rows
+        generations = 2 if session.quick else GENERATIONS[name]
+        turns: dict[str, Turn] = {}
+        for side, ours in (("mnds", True), ("stock", False)):
+            convert, survive, run = _FRAMEWORKS[name](ours, size, generations, session.seed)
+            if case.table == "survival step":
+                F = evolved("dtlz2", OBJECTIVES, 2 * size, 20, session.seed)
+                turns[side] = turns_of(
+                    survive, [convert(each) for each in shuffles(F, session.seed)[:4]]
+                )
+            else:
+                turns[side] = turns_of(operator.call, [run])
+        session.compare(case, turns, 1)
+
+    def measure_example(case: Case) -> None:
+        generations = 2 if session.quick else GENERATIONS["pymoo"]
+        problem = pymoo_problem("dtlz2", OBJECTIVES)
+        nsga2 = import_module("mnds.bench._example").nsga2
+        runs = {
+            "mnds": partial(
+                nsga2, problem.evaluate, problem.n_var, case.rows, generations, session.seed
+            ),
+            "stock": _pymoo(False, case.rows, generations, session.seed).run,
+        }
+        session.compare(case, {side: turns_of(operator.call, [run]) for side, run in runs.items()})
+
+    names = [name for name in _FRAMEWORKS if find_spec(name.replace("jmetalpy", "jmetal"))]
+    sizes = [100] if session.quick else [100, 800]
+    steps: list[Step] = [
+        (Case(table, name, size, OBJECTIVES), measure)
+        for table in ("survival step", "whole run")
+        for name in names
+        for size in sizes
+    ]
+    for size in sizes:
+        steps.append((Case("whole run", "example / pymoo", size, OBJECTIVES), measure_example))
+    return steps

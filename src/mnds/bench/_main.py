@@ -1,0 +1,100 @@
+"""Time mnds beside other sorts, and check that they all give the same ranks."""
+
+import argparse
+import contextlib
+import signal
+from collections.abc import Callable, Sequence
+from functools import partial
+from importlib import import_module
+from pathlib import Path
+
+from mnds._cli import UserError
+from mnds._cli.reading import add_reading_options, count, read_table
+from mnds._cli.running import Parser, run_command
+from mnds._types import Floats
+from mnds.bench import _suites
+from mnds.bench._frameworks import frameworks
+from mnds.bench._paper import paper
+from mnds.bench._report import print_heading, print_tables, with_progress
+from mnds.bench._results import Results
+from mnds.bench._rivals import CONTENDERS
+from mnds.bench._session import Session, Step
+
+SUITES: dict[str, Callable[[Session], list[Step]]] = {
+    "overview": _suites.overview,
+    **{name: partial(_suites.group, name) for name in _suites.GROUPS},
+    "first-front": _suites.first_front,
+    "cliffs": _suites.cliffs,
+    "options": _suites.options,
+    "threads": _suites.threads,
+    "scale": _suites.scale,
+    "frameworks": frameworks,
+    "paper": paper,
+}
+
+
+def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    parser = Parser(prog="python -m mnds.bench", description=__doc__, allow_abbrev=False)
+    add = parser.add_argument
+    add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(SUITES)} (default: overview)")
+    add("--quick", action="store_true", help="smaller cases and shorter timings")
+    add("--json", type=Path, metavar="FILE", help="store the results, also if interrupted")
+    add("--plot", type=Path, metavar="DIR", help="draw the figures of the paper suite")
+    add("--seed", type=count, default=0, metavar="N")
+    add("--data", metavar="FILE", help="your own table, for the overview and paper suites")
+    add("--objectives", metavar="A,B", help="its columns (default: every numeric one)")
+    add_reading_options(parser)
+    options = parser.parse_intermixed_args(argv)
+    options.suites = list(dict.fromkeys(options.suites)) or ["overview"]
+    if unknown := [name for name in options.suites if name not in SUITES]:
+        parser.error(f"there is no suite {unknown[0]!r}; choose from {', '.join(SUITES)}")
+    if options.plot and "paper" not in options.suites:
+        parser.error("--plot draws the paper suite; add it")
+    if options.data and not {"overview", "paper"}.issuperset(options.suites):
+        parser.error("--data works with the overview and paper suites only")
+    return options
+
+
+def _read_data(options: argparse.Namespace) -> Floats:
+    table = read_table(options.data, options)
+    if not table.lines:
+        raise UserError(f"{options.data} has no rows; pass a table with some")
+    wanted = options.objectives
+    chosen = table.find(wanted, "--objectives") if wanted else table.numeric_columns()
+    print(f"{options.data}: {', '.join(map(table.name, chosen))}", *table.notes, sep="\n")
+    return table.objectives(chosen, "fill it in or delete the row")[0]
+
+
+def _benchmark(options: argparse.Namespace) -> int:
+    results = Results(options.seed, options.quick)
+    session = Session(results, _read_data(options) if options.data else None)
+    steps = [step for name in options.suites for step in SUITES[name](session)]
+    if options.plot:  # fail now, not after the run
+        figures = import_module("mnds.bench._figures")
+        options.plot.mkdir(parents=True, exist_ok=True)
+
+    def save() -> None:
+        if options.json:
+            results.save(options.json)
+
+    save()
+    print_heading(results)
+    try:
+        with contextlib.closing(session), contextlib.closing(with_progress(steps)) as progress:
+            for case, measure in progress:
+                measure(case)
+                save()
+        results.complete = True
+    finally:
+        save()
+        print_tables(results)
+        if options.plot:
+            figures.draw_figures(results, options.plot)
+    differing = {each.contender for each in results.measurements if each.status == "disagrees"}
+    print(f"Ranks differ: {', '.join(sorted(differing))}." if differing else "No ranks differed.")
+    return 1 if differing.intersection(CONTENDERS) else 0
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    return run_command("mnds.bench", lambda: _benchmark(_parse(argv)))

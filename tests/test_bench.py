@@ -1,0 +1,122 @@
+"""The benchmark's machinery. No test depends on how fast anything is."""
+
+import contextlib
+import json
+import os
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import mnds
+from mnds.bench import _main, _paper, _suites
+from mnds.bench._populations import KINDS, evolved, samples
+from mnds.bench._report import grid
+from mnds.bench._results import Measurement, Results
+from mnds.bench._session import Case, Session
+
+
+@pytest.fixture(autouse=True)
+def _own_cache_and_no_peers(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    monkeypatch.setattr(_suites, "PEERS", ())
+    monkeypatch.setattr(_paper, "PEERS", ())
+
+
+def unreliable(name):
+    mischief = {
+        "right": lambda F: mnds.rank(F),
+        "wrong": lambda F: mnds.rank(F) + 1,
+        "crashes": lambda F: os._exit(9),
+        "raises": lambda F: 1 / 0,
+        "hangs": lambda F: time.sleep(600),
+        "greedy": lambda F: np.empty(2**45),
+    }
+    return lambda F: mischief[name](F) if len(F) > 10 else None
+
+
+def test_a_bad_rival_is_reported_and_the_run_goes_on():
+    results = Results(0, quick=True)
+    with contextlib.closing(Session(results)) as session:
+        session.load_rival = unreliable
+        rivals = ["wrong", "crashes", "raises", "hangs", "greedy", "right"]
+        session.race(Case("t", "uniform", 50, 3), samples("uniform", 50, 3, 0), rivals, budget=3)
+    assert {each.contender: each.status for each in results.measurements} == {
+        "mnds": "ok",
+        "right": "ok",
+        "wrong": "disagrees",
+        "crashes": "failed",
+        "raises": "failed",
+        "hangs": "skipped",
+        "greedy": "skipped",
+    }
+
+
+def test_ratios_are_against_the_first_column():
+    times = [("a", "mnds", 0.001), ("a", "peer", 0.002), ("b", "mnds", 0.5), ("b", "peer", 4.0)]
+    lines = grid([Measurement("t", case, 9, 2, name, median=time) for case, name, time in times])
+    assert lines[1:] == [
+        ["a 9 x 2", "1 ms", "2.00x"],
+        ["b 9 x 2", "500 ms", "8.0x"],
+        ["geometric mean", "", "4.0x"],
+    ]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_samples_have_their_shape(kind):
+    assert {F.shape for F in samples(kind, 40, 3, 0)} == {(40, 3)}
+
+
+def test_the_paper_suite_on_the_users_data(tmp_path, capsys):
+    pytest.importorskip("matplotlib")
+    data, stored = tmp_path / "data.txt", tmp_path / "results.json"
+    np.savetxt(data, np.random.default_rng(0).random((300, 4)))
+    arguments = ["paper", "--quick", "--data", data, "--json", stored, "--plot", tmp_path / "plots"]
+    assert _main.main(list(map(str, arguments))) == 0
+    assert "No ranks differed" in capsys.readouterr().out
+    results = Results.load(stored)
+    assert results.complete
+    assert len(results.tables()) == len(list((tmp_path / "plots").glob("*.png"))) == 4
+    assert {each.contender for each in results.measurements} >= {"mnds", "BOS", "HNDS"}
+
+
+def test_an_interrupted_run_keeps_what_it_measured(tmp_path, monkeypatch, capsys):
+    def interrupt(case):
+        raise KeyboardInterrupt
+
+    def suite(session):
+        return [_suites.threads(session)[0], (Case("t", "", 1, 1), interrupt)]
+
+    monkeypatch.setitem(_main.SUITES, "threads", suite)
+    assert _main.main(["threads", "--quick", "--json", str(tmp_path / "partial.json")]) == 130
+    results = Results.load(tmp_path / "partial.json")
+    assert not results.complete
+    assert results.measurements[0].median > 0
+    assert "workers=2" in capsys.readouterr().out
+
+
+def test_a_missing_extra_gives_the_install_command(monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "pymoo", None)
+    assert _main.main(["paper"]) == 1
+    assert 'pip install "mnds[bench]"' in capsys.readouterr().err
+
+
+def test_evolved_populations_are_seeded_and_cached(tmp_path):
+    pytest.importorskip("pymoo")
+    first = evolved("wfg1", 5, 20, 2, 7)
+    (cached,) = (tmp_path / "cache/mnds").iterdir()
+    np.save(cached, first + 1)
+    assert np.array_equal(evolved("wfg1", 5, 20, 2, 7), first + 1)
+    cached.write_bytes(b"damaged")
+    assert np.array_equal(evolved("wfg1", 5, 20, 2, 7), first)
+
+
+def test_format_1_opens_whole_and_a_later_one_is_refused(tmp_path):
+    source, copy = Path(__file__).with_name("results_format_1.json"), tmp_path / "copy.json"
+    Results.load(source).save(copy)
+    assert json.loads(copy.read_text()) == json.loads(source.read_text())
+    copy.write_text('{"format_version": 99}')
+    with pytest.raises(ValueError, match="upgrade mnds"):
+        Results.load(copy)
