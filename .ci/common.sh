@@ -1,0 +1,26 @@
+# Sourced by the other scripts: work from the project's root, with a scratch folder.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+root=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# Make the virtual environment $scratch/NAME and install into it.
+environment() {
+    local name=$1
+    shift
+    "${PYTHON:-python3}" -m venv "$scratch/$name"
+    "$scratch/$name/bin/pip" install --quiet "$@"
+}
+
+# Install those Debian packages that are missing.
+debian_packages() {
+    dpkg --status "$@" >/dev/null 2>&1 && return
+    local sudo=
+    [ "$(id -u)" = 0 ] || sudo=sudo
+    $sudo apt-get update -qq
+    $sudo apt-get install -y -qq "$@" >/dev/null
+}
+
+#: The tests of the kernel itself, which need only NumPy, pytest and Hypothesis.
+kernel_tests=(tests/test_{rank,results,input,selection,fuzz,memory,threads,contenders}.py)
