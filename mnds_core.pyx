@@ -1,4 +1,4 @@
-# cython: language_level=3, cdivision=True, wraparound=False, auto_pickle=False
+# cython: language_level=3, cdivision=True, wraparound=False, auto_pickle=False, binding=False
 # distutils: include_dirs = include
 """The kernel of mnds. CMake compiles it once for each instruction set.
 
@@ -60,7 +60,7 @@ cdef Route rank_population(
     # Sort by the other objectives, intersect the dominance sets and rank from them.
     cdef Route route = NO_ROUTE
     cdef Column* others = load_columns(worker, population, 1, folding.originals, numbers)
-    cdef Columns columns = Columns(others, population.objectives - 1, 0, numbers)
+    cdef Columns columns = Columns(others, population.objectives - 1, 0, numbers, False)
     if not stopped(worker) and skip_unchanged_orders(&columns):
         route = rank_numbers(worker, &columns, options)
 
@@ -88,6 +88,8 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
         release(worker, note)
         memset(worker.ranks, 0, numbers * sizeof(Index))
         start_cut(worker, options.max_fronts, options.min_ranked, numbers)
+        rank_by_division(worker, columns)
+        return ROUTE_DIVIDE
 
     if numbers > TILE and (columns.count > STAGE or numbers >= thresholds.divide_rows):
         put_conflicts_first(worker, columns)
@@ -119,10 +121,9 @@ cdef Route rank_first_front(
     return route
 
 
-def rank(matrix, bytes maximize, Size max_fronts, Size min_ranked, bint only_mnds, Size workers):
+cdef object ranks_of(matrix, bytes maximize, Options options):
     global latest_route
     cdef Population population = population_of(matrix, maximize)
-    cdef Options options = Options(max_fronts, min_ranked, workers, only_mnds)
     result = empty(population.rows, intp)
     cdef Size* ranks = <Size*>address_of(result)
     cdef Worker[MAX_WORKERS] team
@@ -132,13 +133,22 @@ def rank(matrix, bytes maximize, Size max_fronts, Size min_ranked, bint only_mnd
         return result
     start_job(&job, team, population.rows, population.objectives)
     with nogil:
-        if min(max_fronts, min_ranked) == 1 and not only_mnds:
+        if min(options.max_fronts, options.min_ranked) == 1 and not options.only_mnds:
             route = rank_first_front(team, &population, &options, ranks)
         else:
             route = rank_population(team, &population, &options, ranks)
     finish_job(&job)
     latest_route = route
     return result
+
+
+def rank(matrix, bytes maximize, Size max_fronts, Size min_ranked, bint only_mnds, Size workers):
+    return ranks_of(matrix, maximize, Options(max_fronts, min_ranked, workers, only_mnds))
+
+
+def rank_plainly(matrix, /):
+    """With the default options, which the stable ABI would be slow to parse."""
+    return ranks_of(matrix, None, Options(INT32_MAX, INT32_MAX, 1, False))
 
 
 def fronts(ranks, Size max_fronts, Size min_ranked):

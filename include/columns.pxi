@@ -58,7 +58,7 @@ cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
     cdef float scale = ((1 << level_bits(columns)) - 0.01) / length
     column[0] = Column(NULL, <Index*>column.keys, position, level)
     memcpy(column.order, order, length * sizeof(Index))
-    if length > TILE or length >= worker.job.thresholds.divide_rows:  # a lone tile needs neither
+    if length > TILE or columns.dividing:  # a lone tile needs neither
         invert(position, order, length)
         for i in range(length):
             level[i] = <Index>(position[i] * scale)

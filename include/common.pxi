@@ -39,12 +39,12 @@ cdef struct Thresholds:
 
 cdef Thresholds THRESHOLDS = Thresholds(
     merge_rows=16384,
-    sweep_rows=6000,
-    divide_rows=16000,
+    sweep_rows=8000,
+    divide_rows=30000,
     base_rows=24000,
     leaf_rows=8000,
-    sieve_rows=1000,
-    worker_values=16000,
+    sieve_rows=2000,
+    worker_values=32000,
 )
 
 # The caller's float64 matrix. Another thread may write to it, so nothing that keeps
@@ -69,6 +69,7 @@ cdef struct Columns:
     Size count
     Size sorted  # columns are sorted only once needed, from the left
     Size length  # of each order
+    bint dividing  # divide and conquer reads the positions
 
 # Ranks from `limit` up need not be told apart.
 cdef struct Cut:

@@ -165,6 +165,7 @@ cdef void finish_numbers(Worker* caller, Division* division, Size start, Size en
 
 cdef void rank_by_division(Worker* caller, Columns* columns) noexcept nogil:
     cdef Division division
+    columns.dividing = True
     division.columns = columns
     division.slot_of = <Index*>take_zeros(caller, columns.length + 1, sizeof(Index))
     division.base_rows = caller.job.thresholds.base_rows

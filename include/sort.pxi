@@ -74,14 +74,15 @@ cdef void settle_tie(Sorter* sorter, Span span) noexcept nogil:
 
 
 cdef void schedule_runs(Sorter* sorter, Span span, const Index* short_keys) noexcept nogil:
-    """Schedule each run of equal short keys. The one after the last must be unlike it."""
+    """Schedule each run of equal short keys. The word after the last is padding."""
     cdef Size i, edge, start = 0
-    cdef unsigned tied, edges, inside = 0
+    cdef unsigned tied, edges = 0, inside = 0
     i = 0
     while i < span.count:
         tied = vec_equal(vec_load(short_keys + i), vec_load(short_keys + i + 1))
-        tied &= lanes_left(span.count - i)
-        edges = (tied ^ (tied << 1 | inside)) & lanes_left(LANES)
+        if tied | inside:
+            tied &= lanes_left(span.count - i)
+            edges = (tied ^ (tied << 1 | inside)) & lanes_left(LANES)
         while edges:
             edge = i + lowest_bit(edges)
             edges &= edges - 1

@@ -66,17 +66,18 @@ cdef void raise_by_tiles(
     cdef Size length = dominators + row_count, width = columns.count - raising.column
     cdef Index* numbers = both_sides(worker, raising)
     cdef Index* worst_first = take_indices(worker, dominators)
-    cdef Columns part = Columns(<Column*>take(worker, width, sizeof(Column)), width, width, length)
+    cdef Column* copies = <Column*>take(worker, width, sizeof(Column))
+    cdef Columns part = Columns(copies, width, width, length, False)
     cdef Index* position
     if stopped(worker):
         return
     cdef Index* ranks = gathered(worker, worker.ranks, numbers, length)
     for i in range(width):
         position = gathered(worker, columns.column[raising.column + i].position, numbers, length)
-        part.column[i] = Column(NULL, NULL, position, <uint8_t*>take(worker, length, 1))
+        copies[i] = Column(NULL, NULL, position, <uint8_t*>take(worker, length, 1))
         if stopped_after(worker, 4 * length):
             return
-        find_levels(part.column[i].level, position, dominators, length, level_bits(&part))
+        find_levels(copies[i].level, position, dominators, length, level_bits(&part))
     sort_worst_first(worker, worst_first, ranks, dominators)
     raise_rows(worker, ranks, dominators, row_count, worst_first, dominators, &part)
     for i in range(dominators, length):
@@ -87,14 +88,15 @@ cdef void rank_range(
     Worker* caller, const Columns* columns, Size start, Size count, Index* slot_of
 ) noexcept nogil:
     """Finish consecutive numbers by MNDS, with their positions as keys."""
-    cdef Columns part = Columns(take_columns(caller, columns.count, count), columns.count, 0, count)
+    cdef Column* copies = take_columns(caller, columns.count, count)
+    cdef Columns part = Columns(copies, columns.count, 0, count, False)
     cdef const Index* position
     cdef Key* keys
     cdef Size i, column
     for column in range(columns.count):
         if stopped_after(caller, count):
             return
-        keys, position = part.column[column].keys, columns.column[column].position + start
+        keys, position = copies[column].keys, columns.column[column].position + start
         for i in range(count):
             keys[i] = position[i]
     rank_by_tiles(caller, caller.ranks + start, &part, slot_of)

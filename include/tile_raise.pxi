@@ -8,7 +8,7 @@
 # comparison decides the row's rank.
 
 cdef enum:
-    STAGE = 8  # tables intersected in one pass over the rows
+    STAGE = 9  # tables intersected in one pass over the rows
 
 cdef struct Tile:
     Size size
@@ -153,16 +153,19 @@ cdef void raise_rows(
     """
     cdef Scratch note = worker.scratch
     cdef Index* rows = take_indices(worker, count)
+    cdef Index* every_row = take_indices(worker, count)
     cdef Index[TILE] rank_of
     cdef Tile tile
     cdef Size i, first = 0, open_rows = count
+    if stopped(worker):
+        return
+    count_up(every_row, start, count)
     while first < dominators and open_rows and not stopped_after(worker, count):
         tile = Tile(min(dominators - first, TILE), worst_first + first, &rank_of[0])
         gather(rank_of, ranks, tile.number_of, tile.size)
         for i in range(tile.size, TILE):
             rank_of[i] = -1
-        count_up(rows, start, count)
-        open_rows = keep_between(rows, rows, ranks + start, count, 0, rank_of[0])
+        open_rows = keep_between(rows, every_row, ranks + start, count, 0, rank_of[0])
         raise_from_tile(worker, ranks, rows, open_rows, &tile, columns)
         first += TILE
     release(worker, note)

@@ -125,7 +125,12 @@ cdef void rank_within(
     """
     cdef Set* front_members = <Set*>take(worker, size + 1, sizeof(Set))
     cdef Size member, rank, fronts = 0, slots = 1, limit = worker.job.cut.limit
+    cdef Set dominators = set_empty()
     if stopped(worker):
+        return
+    for member in range(size):
+        dominators = set_or(dominators, sets[member])
+    if not set_any(dominators):
         return
     front_members[0] = set_empty()
     for member in range(size):

@@ -79,6 +79,14 @@ def rank(
     [0, 2, 0, 1]
     """
     ordered = matrices(F)[0]
+    plain = (
+        maximize is False and violation is max_fronts is min_ranked is None and type(workers) is int
+    )
+    if plain and nan_policy == "raise" and method == "auto" and workers == 1:
+        try:  # the general checks below would add a tenth to a call on 100 rows
+            return kernel.rank_plainly(ordered)
+        except kernel.FoundNaN:
+            pass
     options = rank_options(
         ordered.shape[1], maximize, nan_policy, max_fronts, min_ranked, method, workers
     )
