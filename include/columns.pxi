@@ -58,7 +58,7 @@ cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
     cdef float scale = ((1 << level_bits(columns)) - 0.01) / length
     column[0] = Column(NULL, <Index*>column.keys, position, level)
     memcpy(column.order, order, length * sizeof(Index))
-    if length > TILE or columns.dividing:  # a lone tile needs neither
+    if length > TILE or columns.eager:  # a lone tile reads only each order as it comes
         invert(position, order, length)
         for i in range(length):
             level[i] = <Index>(position[i] * scale)
@@ -85,3 +85,8 @@ cdef bint have_sorted(Worker* caller, Columns* columns, Size count) noexcept nog
         share(caller, sort_column, columns, count - columns.sorted)
         columns.sorted = count
     return not stopped(caller)
+
+
+cdef bint sort_all(Worker* caller, Columns* columns) noexcept nogil:
+    columns.eager = True
+    return have_sorted(caller, columns, columns.count)

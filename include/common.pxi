@@ -69,7 +69,7 @@ cdef struct Columns:
     Size count
     Size sorted  # columns are sorted only once needed, from the left
     Size length  # of each order
-    bint dividing  # divide and conquer reads the positions
+    bint eager  # all are sorted at the start instead
 
 # Ranks from `limit` up need not be told apart.
 cdef struct Cut:

@@ -165,10 +165,9 @@ cdef void finish_numbers(Worker* caller, Division* division, Size start, Size en
 
 cdef void rank_by_division(Worker* caller, Columns* columns) noexcept nogil:
     cdef Division division
-    columns.dividing = True
     division.columns = columns
     division.slot_of = <Index*>take_zeros(caller, columns.length + 1, sizeof(Index))
     division.base_rows = caller.job.thresholds.base_rows
     division.leaf_rows = caller.job.thresholds.leaf_rows
-    if have_sorted(caller, columns, columns.count):
+    if sort_all(caller, columns):
         finish_numbers(caller, &division, 0, columns.length)

@@ -80,7 +80,7 @@ cdef void rank_by_tiles(
     cdef Tiling tiling = Tiling(columns, ranks, slot_of, NULL)
     if caller.job.worker_count > 1:  # what does not depend on ranks is shared out first
         tiling.sets = <Set*>take(caller, columns.length, sizeof(Set))
-        have_sorted(caller, columns, columns.count)
+        sort_all(caller, columns)
         share(caller, intersect_tile, &tiling, tiles_for(columns.length))
     finish_tiles(caller, &tiling, 0, columns.length)
 

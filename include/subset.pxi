@@ -67,7 +67,7 @@ cdef void raise_by_tiles(
     cdef Index* numbers = both_sides(worker, raising)
     cdef Index* worst_first = take_indices(worker, dominators)
     cdef Column* copies = <Column*>take(worker, width, sizeof(Column))
-    cdef Columns part = Columns(copies, width, width, length, False)
+    cdef Columns part = Columns(copies, width, width, length, True)
     cdef Index* position
     if stopped(worker):
         return
