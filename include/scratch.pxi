@@ -68,11 +68,13 @@ cdef void* take_zeros(Worker* worker, Size count, Size item_size) noexcept nogil
 
 cdef void release(Worker* worker, Scratch note) noexcept nogil:
     cdef Chunk* chunk
+    if note.chunk != NULL and note.chunk == worker.scratch.chunk:
+        forbid(note.free, worker.scratch.free - note.free)
+    elif note.chunk != NULL:
+        forbid(note.free, note.chunk.end - note.free)
     while worker.scratch.chunk != note.chunk:
         chunk = worker.scratch.chunk
         worker.scratch.chunk = chunk.previous
         free(chunk)
         counter_add(&live_chunks, -1)
     worker.scratch.free = note.free
-    if note.chunk != NULL:
-        forbid(note.free, note.chunk.end - note.free)

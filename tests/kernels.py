@@ -16,8 +16,8 @@ PATHS = {
     "divide": {
         "sweep_rows": NEVER,
         "divide_rows": 0,
-        "base_rows": 8,
-        "leaf_rows": 8,
+        "base_rows": 12,
+        "leaf_rows": 12,
         "worker_values": 1,
     },
     "divide-wide": {

@@ -11,7 +11,7 @@ from mnds._ranking import rank
 from mnds._types import Floats, Indices, Table
 
 #: More staircases than this would only fill the plane; the points still show every front.
-_MAX_STAIRCASES = 60
+_MAX_STAIRCASES = 300
 _FIRST_FRONT = "#d7191c"
 
 

@@ -79,7 +79,7 @@ def _rank_table(options: argparse.Namespace) -> int:
     if options.plot:
         _plot(options.plot, values, ranks, [table.name(j) for j in chosen])
 
-    pieces = (piece.encode() for piece in ranked_text(table, ranks, options.ranks_only))
+    pieces = (piece.encode() for piece in ranked_text(table, chosen, ranks, options.ranks_only))
     if options.output:
         with replacing(options.output) as stream:
             if table.encoding != "utf-8" and not options.ranks_only:

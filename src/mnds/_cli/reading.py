@@ -6,6 +6,7 @@ import io
 import re
 import sys
 from array import array
+from collections.abc import Sequence
 from itertools import islice
 from pathlib import Path
 
@@ -89,7 +90,12 @@ def _read_text(text: str, options: argparse.Namespace) -> Table:
     layout = find_layout(sample, delimiter == "," and not options.delimiter, options.header)
 
     names = sample[layout.titles].cells if layout.has_header else []
-    columns, lines = _read_rows(records, layout)
+    body = sample[layout.titles + layout.has_header :]
+    if body and (cells := records.plain_cells(body[0].line, layout.width)):
+        lines: Sequence[int] = range(body[0].line, body[0].line + len(cells) // layout.width)
+    else:
+        cells, lines = _checked_cells(records, layout)
+    columns = [cells[j :: layout.width] for j in range(layout.width)]
     if names:
         names = (names + [""] * layout.width)[: layout.width]
     else:  # numpy.savetxt writes its header as a comment
@@ -106,7 +112,8 @@ def _read_text(text: str, options: argparse.Namespace) -> Table:
     )
 
 
-def _read_rows(records: Records, layout: Layout) -> tuple[list[list[str]], "array[int]"]:
+def _checked_cells(records: Records, layout: Layout) -> tuple[list[str], Sequence[int]]:
+    """All cells of the table's rows, and the line of each row."""
     width = layout.width
     # Trailing text cells may be left off, except where a gap could be anywhere.
     needed = width if records.delimiter == " " else max(layout.numeric, default=0) + 1
@@ -122,4 +129,4 @@ def _read_rows(records: Records, layout: Layout) -> tuple[list[list[str]], "arra
             cells = (cells + [""] * width)[:width]
         flat += cells
         lines.append(line)
-    return [flat[j::width] for j in range(width)], lines
+    return flat, lines

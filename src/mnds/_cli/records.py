@@ -5,7 +5,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, repeat
 from typing import NamedTuple
 
 from mnds._cli import UserError
@@ -47,6 +47,21 @@ class Records:
                 "pass --comments or --no-comments"
             )
         return not (first and cells[0] == "#")
+
+    def plain_cells(self, first_line: int, width: int) -> list[str] | None:
+        """All cells from that line on, several times faster, if each line is just `width` cells."""
+        lines = self.text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n").split("\n")
+        del lines[: first_line - 1]
+        delimiter = self.delimiter
+        joined = delimiter.join(lines)
+        if '"' in joined or "#" in joined or (delimiter == " " and "\t" in joined):
+            return None
+        if set(map(str.count, lines, repeat(delimiter))) != {width - 1}:
+            return None
+        del lines
+        cells = joined.split(delimiter)
+        gapless = all(cells) if delimiter == " " else all(map(str.strip, cells[::width]))
+        return cells if gapless else None
 
     def __iter__(self) -> Iterator[tuple[int, list[str]]]:
         start, first = 0, True  # `start` is the line on which the row being read began

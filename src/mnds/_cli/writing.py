@@ -9,15 +9,16 @@ from mnds._types import Indices
 
 _ROWS_AT_A_TIME = 20_000
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
-_ONLY_NUMBERS = re.compile(r"(?:[+-]?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)?\n)*+")
 
 
-def _safe(cells: Sequence[str], delimiter: str, first: bool) -> Sequence[str]:
+def _safe(
+    cells: Sequence[str], delimiter: str, first: bool, numeric: bool = False
+) -> Sequence[str]:
     """Make formulas text, with the apostrophe that spreadsheets use, and quote where needed."""
-    joined = "\n".join(cells) + "\n"
-    one_line_each = joined.count("\n") == len(cells)
-    if one_line_each and delimiter not in joined and _ONLY_NUMBERS.fullmatch(joined):
-        return cells
+    if numeric and all(cells):
+        joined = "".join(cells)
+        if not any(character in joined for character in (delimiter, "\r", "\n", "#")):
+            return cells
     special = re.compile(rf'["\r\n{re.escape(delimiter)}]' + ("|^ *#" if first else ""))
     written = []
     for cell in cells:
@@ -29,8 +30,10 @@ def _safe(cells: Sequence[str], delimiter: str, first: bool) -> Sequence[str]:
     return written
 
 
-def ranked_text(table: Table, ranks: Indices, ranks_only: bool) -> Iterator[str]:
-    """The output, in pieces."""
+def ranked_text(
+    table: Table, numeric: list[int], ranks: Indices, ranks_only: bool
+) -> Iterator[str]:
+    """The output, in pieces. The `numeric` columns are known to hold no formulas."""
     delimiter = table.delimiter
     if table.has_header and not ranks_only:
         name = "rank"
@@ -44,6 +47,7 @@ def ranked_text(table: Table, ranks: Indices, ranks_only: bool) -> Iterator[str]
                 cells[rows] if isinstance(cells, list) else list(map(str, cells[rows])),
                 delimiter,
                 j == 0,
+                j in numeric,
             )
             for j, cells in enumerate([] if ranks_only else table.columns)
         ]
