@@ -100,6 +100,7 @@ cdef struct Job:
     Task task
     void* context
     Size task_count
+    long rounds
     Counter next_task, round, busy
 
 cdef struct Worker:

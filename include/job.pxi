@@ -8,6 +8,7 @@ cdef extern from "Python.h":
 cdef enum:
     WORK_BETWEEN_CHECKS = 1 << 24  # in steps of a few nanoseconds
     YIELDS_BEFORE_NAPPING = 4000
+    CLOSED = 0  # values of job.round, beside the number of an open round
     DISMISSED = -1
 
 
@@ -43,18 +44,23 @@ cdef inline void wait(Worker* worker, Size* waits) noexcept nogil:
 
 
 cdef void help_until_dismissed(void* argument) noexcept nogil:
+    """Join any round that is open. One that closes first is missed, and nobody waits."""
     cdef Worker* worker = <Worker*>argument
-    cdef long finished = 0
-    cdef Size waits
+    cdef Job* job = worker.job
+    cdef long seen, helped = CLOSED
+    cdef Size waits = 0
     while True:
-        waits = 0
-        while counter_get(&worker.job.round) == finished:
-            wait(worker, &waits)
-        finished = counter_get(&worker.job.round)
-        if finished == DISMISSED:
+        seen = counter_get(&job.round)
+        if seen == DISMISSED:
             return
-        run_tasks(worker)
-        counter_add(&worker.job.busy, -1)
+        if seen == CLOSED or seen == helped:
+            wait(worker, &waits)
+            continue
+        counter_add(&job.busy, 1)
+        if counter_get(&job.round) == seen:  # now the caller cannot move on without us
+            run_tasks(worker)
+        counter_add(&job.busy, -1)
+        helped, waits = seen, 0
 
 
 cdef void hire(Worker* caller, Size workers, Size numbers, Size objectives) noexcept nogil:
@@ -85,9 +91,10 @@ cdef void share(Worker* caller, Task task, void* context, Size count) noexcept n
         return
     job.task, job.context, job.task_count = task, context, count
     counter_set(&job.next_task, 0)
-    counter_set(&job.busy, job.worker_count - 1)
-    counter_add(&job.round, 1)
+    job.rounds += 1
+    counter_set(&job.round, job.rounds)
     run_tasks(caller)
+    counter_set(&job.round, CLOSED)
     while counter_get(&job.busy):
         wait(caller, &waits)
 
