@@ -8,25 +8,20 @@ from mnds import _constraints, _ranking, _selection
 
 NEVER = 2**30
 
+
+def dividing(rows):
+    always = {"sweep_rows": NEVER, "divide_rows": 0, "worker_values": 1}
+    return {**always, "base_rows": rows, "leaf_rows": rows}
+
+
 #: Thresholds that send small populations down each of the kernel's paths.
 PATHS = {
     "default": {},
     "tiles": {"sweep_rows": NEVER, "divide_rows": NEVER, "sieve_rows": NEVER, "worker_values": 1},
     "sweep": {"sweep_rows": 0, "sieve_rows": 0, "merge_rows": 8},
-    "divide": {
-        "sweep_rows": NEVER,
-        "divide_rows": 0,
-        "base_rows": 12,
-        "leaf_rows": 12,
-        "worker_values": 1,
-    },
-    "divide-wide": {
-        "sweep_rows": NEVER,
-        "divide_rows": 0,
-        "base_rows": 1100,
-        "leaf_rows": 1100,
-        "worker_values": 1,
-    },
+    "divide": dividing(200),
+    "divide-wide": dividing(1100),
+    "divide-deep": dividing(12),  # slow, so only for the smallest
 }
 
 

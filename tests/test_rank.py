@@ -91,11 +91,12 @@ def test_a_simplex_is_one_front_and_a_chain_is_many(path, m):
     assert_array_equal(mnds.rank(order[:, None] * np.arange(1, m + 1)), order)
 
 
-def test_splitting_a_thousand_agreeing_objectives_stays_shallow(path):
+def test_splitting_a_thousand_agreeing_objectives_stays_shallow(kernel):
     rng = np.random.default_rng(0)
     level = rng.permutation(150) // 2
     F = level[:, None] + 0.5 * rng.random((150, 1000))
-    assert_array_equal(mnds.rank(F), level)
+    with kernels.forcing(kernel, "divide-deep"):
+        assert_array_equal(mnds.rank(F), level)
 
 
 @pytest.mark.parametrize(
