@@ -55,6 +55,10 @@ cdef struct Population:
     Size row_stride, objective_stride
     const uint8_t* maximize  # one flag an objective, or NULL
 
+cdef struct Options:
+    Size max_fronts, min_ranked, workers
+    bint only_mnds
+
 # One objective of the distinct rows. Sorting it replaces `keys` with the rest.
 cdef struct Column:
     Key* keys  # by number

@@ -41,8 +41,14 @@ static void *thread_main(void *thread) {
     return NULL;
 }
 
+/* musl's default stack of 128 kB could be too small for the deepest splitting. */
 static inline int thread_start(Thread *thread) {
-    return pthread_create(&thread->handle, NULL, thread_main, thread) == 0;
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes)) return 0;
+    pthread_attr_setstacksize(&attributes, 2 << 20);
+    int failure = pthread_create(&thread->handle, &attributes, thread_main, thread);
+    pthread_attr_destroy(&attributes);
+    return !failure;
 }
 
 static inline void thread_join(Thread *thread) { pthread_join(thread->handle, NULL); }

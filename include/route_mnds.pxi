@@ -16,6 +16,10 @@ cdef struct Halves:
     Size start, count, slices  # the upper half, and how many parts it is shared in
 
 
+cdef inline Size tiles_for(Size numbers) noexcept nogil:
+    return (numbers + TILE - 1) // TILE
+
+
 cdef void raise_slice(Worker* worker, void* context, Size which) noexcept nogil:
     cdef Halves* halves = <Halves*>context
     cdef Size start = <int64_t>halves.count * which // halves.slices

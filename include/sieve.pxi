@@ -110,3 +110,24 @@ cdef Population copy_rows(
                 row + objective * population.objective_stride
             )
     return Population(<char*>values, count, objectives, 8 * objectives, 8, population.maximize)
+
+
+cdef Route rank_first_front(
+    Worker* worker, const Population* population, const Options* options, Size* ranks
+) noexcept nogil:
+    """Rank only what the sieve lets through; every other row has rank 1."""
+    cdef Index* rows = take_indices(worker, population.rows)
+    cdef Size i, count = sieve(worker, population, rows)
+    if count == population.rows:
+        return rank_population(worker, population, options, ranks)
+    cdef Population sieved = copy_rows(worker, population, rows, count)
+    cdef Size* sieved_ranks = <Size*>take(worker, count, sizeof(Size))
+    cdef Route route = NO_ROUTE
+    if count and not stopped(worker):
+        route = rank_population(worker, &sieved, options, sieved_ranks)
+    if not stopped(worker):
+        for i in range(population.rows):
+            ranks[i] = 1
+        for i in range(count):
+            ranks[rows[i]] = sieved_ranks[i]
+    return route

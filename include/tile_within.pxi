@@ -1,7 +1,14 @@
 # Dominance among the members of one tile: the paper's Algorithms 3 and 4.
+#
+# A tile is up to 512 candidate dominators. Within it, a row's dominance set is one Set:
+# eight uint64 words, one cache line.
 
 cdef enum:
     LINEAR_STEPS = 8  # fronts tried one by one before the search starts to bisect
+
+cdef struct Pair:
+    # A candidate dominator and a row, and where in which set the candidate's bit is.
+    Index dominator, row, slot, bit
 
 
 cdef const Index* members_in_order(
@@ -41,6 +48,28 @@ cdef Size list_pairs(
     return listed
 
 
+cdef Size keep_dominating(
+    Worker* worker, Pair* pairs, Size count, const Columns* columns, Size done
+) noexcept nogil:
+    """Keep the pairs whose dominator is no worse in the columns from `done` on."""
+    cdef const Key* keys
+    cdef const Index* position
+    cdef Size i, column, kept
+    cdef Pair pair
+    for column in range(done, columns.count):
+        keys, position = columns.column[column].keys, columns.column[column].position
+        kept = 0
+        for i in range(count):
+            pairs[kept] = pair = pairs[i]
+            if column < columns.sorted:
+                kept += position[pair.dominator] <= position[pair.row]
+            else:
+                kept += keys[pair.dominator] <= keys[pair.row]
+        worker.work += count
+        count = kept
+    return count
+
+
 cdef bint finish_by_pairs(
     Worker* worker, Set* sets, Size first, Size size, const Columns* columns, Size done
 ) noexcept nogil:
@@ -62,7 +91,7 @@ cdef bint finish_by_pairs(
         return False
     for i in range(count):
         sets[dominated[i]] = set_empty()
-    for i in range(keep_dominating(worker, pairs, listed, columns, done, columns.count)):
+    for i in range(keep_dominating(worker, pairs, listed, columns, done)):
         sets[pairs[i].slot] = set_with(sets[pairs[i].slot], pairs[i].bit)
     return True
 
