@@ -9,9 +9,9 @@ cdef enum:
 
 
 cdef inline void order_mirrored(Vec* left, Vec* right) noexcept nogil:
+    """`right` stays reversed. So do all the vectors of its run, which is as good."""
     right[0] = vec_reverse(right[0])
     vec_order(left, right)
-    right[0] = vec_reverse(right[0])
 
 
 cdef inline void order_apart(Vec* vectors, int count, int gap) noexcept nogil:
