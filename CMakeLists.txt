@@ -29,6 +29,11 @@ elseif(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options("-DCYTHON_INLINE=inline __attribute__((always_inline, unused))")
 endif()
 
+# GCC copies small arrays of vectors in 16-byte pieces, which stalls the wider loads that follow.
+if(CMAKE_C_COMPILER_ID STREQUAL GNU)
+  add_compile_options(-fno-tree-loop-distribute-patterns)
+endif()
+
 # Clang turns the selects of a binary search into branches, which makes it three times slower.
 if(CMAKE_C_COMPILER_ID MATCHES "Clang" AND NOT MSVC)
   add_compile_options("SHELL:-mllvm -x86-cmov-converter=false")
