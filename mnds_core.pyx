@@ -25,6 +25,7 @@ include "include/conflict.pxi"
 # Dominance sets and ranks
 include "include/cut.pxi"
 include "include/tile_within.pxi"
+include "include/tile_range.pxi"
 include "include/tile_raise.pxi"
 include "include/route_mnds.pxi"
 # Other routes to the same ranks

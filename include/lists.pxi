@@ -10,9 +10,9 @@ cdef inline unsigned lanes_left(Size count) noexcept nogil:
 
 
 cdef inline void count_up(Index* out, Size first, Size count) noexcept nogil:
-    cdef Size i
-    for i in range(count):
-        out[i] = <Index>first + <Index>i
+    cdef Index i
+    for i in range(<Index>count):
+        out[i] = <Index>first + i
 
 
 cdef Range range_of(const Index* values, Size count) noexcept nogil:

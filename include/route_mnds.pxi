@@ -36,11 +36,10 @@ cdef void raise_half(
     cdef Index* worst_first = take_indices(caller, middle - start)
     cdef const Index* ranks = tiling.ranks + start
     cdef Size i, past_cut = 0, limit = caller.job.cut.limit
-    sort_worst_first(caller, worst_first, ranks, middle - start)
+    sort_worst_first(caller, worst_first, tiling.ranks, start, middle - start, tiling.columns)
     if stopped(caller):
         return
     for i in range(middle - start):
-        worst_first[i] += <Index>start
         past_cut += ranks[i] >= limit
     cdef Halves halves = Halves(
         tiling, worst_first + past_cut, middle - start - past_cut,

@@ -194,17 +194,3 @@ cdef void sort_indices(
             return
         sort_span(worker, &sorter, span, sorter.span_keys, False)
     release(worker, note)
-
-
-cdef void sort_worst_first(
-    Worker* worker, Index* order, const Index* ranks, Size count
-) noexcept nogil:
-    cdef Scratch note = worker.scratch
-    cdef Key* keys = take_keys(worker, count)
-    cdef Size i
-    if stopped(worker):
-        return
-    for i in range(count):
-        keys[i] = -ranks[i]
-    sort_indices(worker, order, keys, count, NULL, NULL)
-    release(worker, note)

@@ -78,7 +78,7 @@ cdef void raise_by_tiles(
         if stopped_after(worker, 4 * length):
             return
         find_levels(copies[i].level, position, dominators, length, level_bits(&part))
-    sort_worst_first(worker, worst_first, ranks, dominators)
+    sort_worst_first(worker, worst_first, ranks, 0, dominators, &part)
     raise_rows(worker, ranks, dominators, row_count, worst_first, dominators, &part)
     for i in range(dominators, length):
         worker.ranks[numbers[i]] = ranks[i]

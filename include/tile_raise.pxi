@@ -10,11 +10,6 @@
 cdef enum:
     STAGE = 9  # tables intersected in one pass over the rows
 
-cdef struct Tile:
-    Size size
-    const Index* number_of  # by bit
-    const Index* rank_of  # by bit, descending, then -1 up to TILE
-
 cdef struct Candidates:
     Index* rows
     Set* sets  # by place in `rows`
@@ -153,19 +148,17 @@ cdef void raise_rows(
     """
     cdef Scratch note = worker.scratch
     cdef Index* rows = take_indices(worker, count)
-    cdef Index* every_row = take_indices(worker, count)
     cdef Index[TILE] rank_of
     cdef Tile tile
-    cdef Size i, first = 0, open_rows = count
-    if stopped(worker):
-        return
-    count_up(every_row, start, count)
-    while first < dominators and open_rows and not stopped_after(worker, count):
+    cdef Size i, in_range, first = 0, halved = halvings(dominators, columns)
+    while first < dominators and not stopped_after(worker, count):
         tile = Tile(min(dominators - first, TILE), worst_first + first, &rank_of[0])
         gather(rank_of, ranks, tile.number_of, tile.size)
         for i in range(tile.size, TILE):
             rank_of[i] = -1
-        open_rows = keep_between(rows, every_row, ranks + start, count, 0, rank_of[0])
-        raise_from_tile(worker, ranks, rows, open_rows, &tile, columns)
+        in_range = list_in_range(worker, rows, ranks, start, count, &tile, columns, halved)
+        if not in_range and range_of(ranks + start, count).low > rank_of[0]:
+            break
+        raise_from_tile(worker, ranks, rows, in_range, &tile, columns)
         first += TILE
     release(worker, note)
