@@ -72,10 +72,12 @@ cdef void hire(Worker* caller, Size workers, Size numbers, Size objectives) noex
         helper = job.workers + job.worker_count
         memset(helper, 0, sizeof(Worker))
         helper.job = job
-        helper.ranks = take_indices(caller, numbers)
+        # From its own stack, which otherwise would be freed and faulted in for every task.
+        helper.ranks = take_indices(helper, numbers)
         helper.thread.body = help_until_dismissed
         helper.thread.argument = helper
         if stopped(caller) or not thread_start(&helper.thread):
+            release(helper, Scratch(NULL, NULL))
             return
         job.worker_count += 1
 
