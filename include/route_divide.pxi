@@ -142,7 +142,7 @@ cdef void raise_upper_half(
         raise_by_splitting(caller, division, raising, 0)
     else:
         division.part_count = 0
-        division.part_rows = max((end - start) // (4 * workers), division.base_rows // 3)
+        division.part_rows = min((end - start) // (workers + 1), division.base_rows)
         list_parts(caller, division, raising, 0)
         share_raising(caller, raise_part, division, division.part_count, start, end)
 
