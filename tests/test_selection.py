@@ -37,9 +37,25 @@ def test_violations_are_compared_exactly():
     assert mnds.rank(F, violation=huge, nan_policy="worst").tolist() == [2, 1, 0, 3]
 
 
-def test_a_missing_violation_is_named():
+def test_the_layout_of_violations_does_not_change_their_sums():
+    parts = np.random.default_rng(0).permuted(np.tile(0.1 * np.arange(20), (200, 1)), axis=1)
+    before, F = parts.copy(), np.zeros((200, 1))
+    expected = np.unique([sum(row) for row in parts], return_inverse=True)[1]
+    assert expected.max() > 0  # rounding alone tells these sums apart
+    for violation in (parts, np.asfortranarray(parts), parts.tolist()):
+        assert_array_equal(mnds.rank(F, violation=violation), expected)
+    assert_array_equal(parts, before)
+
+
+@pytest.mark.parametrize("shape", [(14,), (14, 2), (14, 0)])
+def test_feasible_rows_rank_as_without_constraints(shape):
+    assert_array_equal(mnds.rank(PAPER, violation=-np.ones(shape)), oracle.rank(PAPER))
+
+
+@pytest.mark.parametrize("violation", [[0, nan], np.array([0, nan])])
+def test_a_missing_violation_is_named(violation):
     with pytest.raises(ValueError, match=r"violation.*row 1, column 0.*worst"):
-        mnds.rank([[0], [1]], violation=[0, nan])
+        mnds.rank([[0], [1]], violation=violation)
 
 
 @pytest.mark.parametrize(

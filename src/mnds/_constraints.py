@@ -14,6 +14,9 @@ from mnds._types import Floats, Indices, Table
 
 def total_violation(violation: Table, rows: int, nan_policy: str) -> Floats:
     """0 for a feasible row, NaN for an unknown one, else floats in the order of the totals."""
+    usual = type(violation) is np.ndarray and violation.dtype == np.float64
+    if usual and violation.ndim in (1, 2) and len(violation) == rows:
+        return _summed(violation if violation.ndim == 2 else violation[:, None], nan_policy)
     is_series = hasattr(violation, "to_frame")
     table = _input.as_table(violation.to_frame() if is_series else violation, "violation")
     if len(table.shape) not in (1, 2) or table.shape[0] != rows:
@@ -27,12 +30,18 @@ def total_violation(violation: Table, rows: int, nan_policy: str) -> Floats:
     parts = np.full(table.shape, np.nan, order="F")
     for j, (numbers, present) in enumerate(columns):
         parts[present, j] = _exact.nearest_floats(numbers)
-    with np.errstate(over="ignore"):
-        totals: Floats = np.maximum(parts, 0).sum(axis=1)
-    if nan_policy == "raise" and np.isnan(totals).any():
-        _input.refuse_nan(parts, "violation", has_policy=True)
+    totals = _summed(parts, nan_policy)
     if not all(_exact.fits_float64(column.numbers) for column in columns):
         return np.where(np.isnan(totals), np.nan, _exact_totals(columns, rows))
+    return totals
+
+
+def _summed(parts: Floats, nan_policy: str) -> Floats:
+    """Column by column whatever the layout, so that it cannot change the rounding."""
+    with np.errstate(over="ignore"):
+        totals: Floats = np.add.reduce(np.maximum(parts.T, 0.0, order="C"))
+    if nan_policy == "raise" and np.count_nonzero(np.isnan(totals)):
+        _input.refuse_nan(parts, "violation", has_policy=True)
     return totals
 
 
@@ -57,20 +66,27 @@ def rank_in_tiers(
     """Return the ranks, and the rank that the rows with NaN have before any cut, or -1."""
     rows = len(ordered)
     totals = np.zeros(rows) if violation is None else total_violation(violation, rows, nan_policy)
-    if (missing := np.isnan(ordered)).any():
+    if np.count_nonzero(missing := np.isnan(ordered)):
         if nan_policy == "raise":
             _input.refuse_nan(ordered, "F", has_policy=True)
         totals[missing.any(axis=1)] = np.nan
+    (feasible,) = (totals == 0.0).nonzero()
+    if len(feasible) == rows:
+        return kernel.rank(ordered, *options), -1
 
-    ranks = np.empty(rows, np.intp)
-    feasible, infeasible = np.flatnonzero(totals == 0), np.flatnonzero(totals > 0)
-    ranks[feasible] = tier = kernel.rank(ordered.take(feasible, axis=0), *options)
-    fronts = int(tier.max(initial=-1)) + 1
-    ranks[infeasible] = fronts + (tier := kernel.rank(totals[infeasible, None], None, *options[1:]))
-    fronts += int(tier.max(initial=-1)) + 1
-    ranks[unknown := np.isnan(totals)] = fronts
+    (infeasible,) = (totals > 0.0).nonzero()
+    ranks, fronts = np.empty(rows, np.intp), 0
+    if len(feasible):
+        ranks[feasible] = tier = kernel.rank(ordered.take(feasible, axis=0), *options)
+        fronts = tier.item(tier.argmax()) + 1
+    if len(infeasible):
+        tier = kernel.rank(totals[infeasible][:, None], None, *options[1:]) + fronts
+        ranks[infeasible] = tier
+        fronts = tier.item(tier.argmax()) + 1
+    if any_unknown := len(feasible) + len(infeasible) < rows:
+        ranks[np.isnan(totals)] = fronts
 
     _, limit, min_ranked, _, _ = options
     if min_ranked < rows:
         limit = min(limit, int(np.bincount(ranks).cumsum().searchsorted(min_ranked)) + 1)
-    return np.minimum(ranks, limit), fronts if unknown.any() else -1
+    return np.minimum(ranks, limit) if limit < fronts else ranks, fronts if any_unknown else -1

@@ -35,6 +35,8 @@ def directions(maximize: Any, objectives: int) -> bytes | None:
     """One byte an objective, 1 to maximise it; None minimises all."""
     if isinstance(maximize, _BOOLS):
         return b"\1" * objectives if maximize else None
+    if type(maximize) in (list, tuple) and list(map(type, maximize)) == [bool] * objectives:
+        return bytes(maximize)
     flags = np.asarray(maximize, dtype=object)
     if flags.ndim > 1 or not all(isinstance(each, _BOOLS) for each in flags.flat):
         raise TypeError(
