@@ -144,7 +144,7 @@ cdef void raise_rows(
 ) noexcept nogil:
     """Raise `count` numbers from `start` above their dominators among finished numbers.
 
-    Those are tiled from the worst rank down, so a row is done at its first hit.
+    Those come from sort_worst_first, so a row is done at its first hit.
     """
     cdef Scratch note = worker.scratch
     cdef Index* rows = take_indices(worker, count)

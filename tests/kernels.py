@@ -21,6 +21,7 @@ PATHS = {
     "sweep": {"sweep_rows": 0, "sieve_rows": 0, "merge_rows": 8},
     "divide": dividing(200),
     "divide-wide": dividing(1100),
+    "divide-whole": {**dividing(1100), "base_rows": NEVER},
     "divide-deep": dividing(12),  # slow, so only for the smallest
 }
 

@@ -63,6 +63,20 @@ def test_hard_populations(path, maker):
             assert_array_equal(mnds.rank(F, workers=workers), expected, f"{n} x {m}")
 
 
+def thick_shell(rng, n, m):
+    """A few fronts, each many tiles wide, with ties."""
+    points = rng.dirichlet(np.ones(m), n)
+    return np.round(200 * points * rng.uniform(1, 1.2, (n, 1)))
+
+
+@pytest.mark.parametrize("m", [3, 6])
+def test_fronts_that_are_tiled_cell_by_cell(kernel, m):
+    F, expected = solved(thick_shell, 9000, m)
+    for path in ("tiles", "divide-whole"):
+        with kernels.forcing(kernel, path):
+            assert_array_equal(mnds.rank(F), expected, path)
+
+
 @pytest.mark.parametrize("maker", MAKERS)
 def test_cuts(path, maker):
     for n, m in [(1300, 2), (1300, 3), (2300, 4)]:
