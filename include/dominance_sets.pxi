@@ -52,7 +52,7 @@ cdef void fill_dominance_sets(
     while start < rows:
         end = end_of_equals(order, repeats, start, rows)
         for i in range(start, end):
-            if stopped_after(worker, width):
+            if stopped_after(worker, 64 * width):  # a first write may fault in a huge page
                 return
             ranges[order[i]] = words
             if start:
