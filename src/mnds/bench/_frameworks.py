@@ -1,5 +1,6 @@
 """The survival step and a whole NSGA-II run on DTLZ2, with mnds and with the stock code."""
 
+import logging
 import operator
 import random
 import warnings
@@ -117,6 +118,7 @@ def _jmetalpy(ours: bool, size: int, generations: int, seed: int) -> Loop:
     from jmetal.util.termination_criterion import StoppingByEvaluations
 
     module = "mnds.integrations.jmetalpy" if ours else "jmetal.algorithm.multiobjective.nsgaii"
+    logging.getLogger("jmetal").setLevel(logging.WARNING)
     problem = DTLZ2(OBJECTIVES + 9, OBJECTIVES)
 
     def new_algorithm() -> Any:
