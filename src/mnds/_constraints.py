@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mnds import _exact, _input
 from mnds._dispatch import kernel
@@ -14,9 +15,6 @@ from mnds._types import Floats, Indices, Table
 
 def total_violation(violation: Table, rows: int, nan_policy: str) -> Floats:
     """0 for a feasible row, NaN for an unknown one, else floats in the order of the totals."""
-    usual = type(violation) is np.ndarray and violation.dtype == np.float64
-    if usual and violation.ndim in (1, 2) and len(violation) == rows:
-        return _summed(violation if violation.ndim == 2 else violation[:, None], nan_policy)
     is_series = hasattr(violation, "to_frame")
     table = _input.as_table(violation.to_frame() if is_series else violation, "violation")
     if len(table.shape) not in (1, 2) or table.shape[0] != rows:
@@ -26,6 +24,8 @@ def total_violation(violation: Table, rows: int, nan_policy: str) -> Floats:
         )
     if len(table.shape) == 1:
         table = table[:, None]
+    if type(table) is np.ndarray and _exact.fits_float64(table):
+        return _summed(table, nan_policy)
     columns = list(_input.columns(table, "violation"))
     parts = np.full(table.shape, np.nan, order="F")
     for j, (numbers, present) in enumerate(columns):
@@ -36,10 +36,10 @@ def total_violation(violation: Table, rows: int, nan_policy: str) -> Floats:
     return totals
 
 
-def _summed(parts: Floats, nan_policy: str) -> Floats:
+def _summed(parts: NDArray[Any], nan_policy: str) -> Floats:
     """Column by column whatever the layout, so that it cannot change the rounding."""
-    with np.errstate(over="ignore"):
-        totals: Floats = np.add.reduce(np.maximum(parts.T, 0.0, order="C"))
+    with np.errstate(all="ignore"):
+        totals: Floats = np.add.reduce(np.maximum(parts.T, 0.0, dtype=np.float64, order="C"))
     if nan_policy == "raise" and np.count_nonzero(np.isnan(totals)):
         _input.refuse_nan(parts, "violation", has_policy=True)
     return totals
@@ -89,4 +89,4 @@ def rank_in_tiers(
     _, limit, min_ranked, _, _ = options
     if min_ranked < rows:
         limit = min(limit, int(np.bincount(ranks).cumsum().searchsorted(min_ranked)) + 1)
-    return np.minimum(ranks, limit) if limit < fronts else ranks, fronts if any_unknown else -1
+    return np.minimum(ranks, limit), fronts if any_unknown else -1

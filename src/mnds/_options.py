@@ -35,8 +35,6 @@ def directions(maximize: Any, objectives: int) -> bytes | None:
     """One byte an objective, 1 to maximise it; None minimises all."""
     if isinstance(maximize, _BOOLS):
         return b"\1" * objectives if maximize else None
-    if type(maximize) in (list, tuple) and list(map(type, maximize)) == [bool] * objectives:
-        return bytes(maximize)
     flags = np.asarray(maximize, dtype=object)
     if flags.ndim > 1 or not all(isinstance(each, _BOOLS) for each in flags.flat):
         raise TypeError(
@@ -48,7 +46,7 @@ def directions(maximize: Any, objectives: int) -> bytes | None:
             f"maximize has {len(flags)} entries but F has {objectives} objectives; "
             "pass one bool for each, or one for all"
         )
-    return np.resize(flags.astype(bool), objectives).tobytes()
+    return flags.astype(bool).tobytes() * (1 if flags.ndim else objectives)
 
 
 def _team_size(workers: Any) -> int:
