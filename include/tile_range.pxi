@@ -27,7 +27,7 @@ cdef void sort_worst_first(
     if stopped(worker):
         return
     for i in range(count):
-        keys[i] = -2 * <Key>ranks[start + i]
+        keys[i] = -2 * <Key>ranks[start + i]  # even, so every rank's cells run the same way
     for column in range(halvings(count, columns)):
         level = columns.column[column].level + start
         for i in range(count):  # in Gray code order, so that a tile spills into a cell next door
