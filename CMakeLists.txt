@@ -3,6 +3,8 @@ project(mnds LANGUAGES C)
 
 option(MNDS_SANITIZE "Build with AddressSanitizer, UBSan and Cython's bounds checks" OFF)
 option(MNDS_WERROR "Treat compiler warnings as errors" OFF)
+option(MNDS_SIMDE "Emulate AVX-512 with SIMDe, for .ci/avx512" OFF)
+set(MNDS_KERNELS baseline avx2 avx512 neon CACHE STRING "The instruction sets to try")
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
@@ -12,7 +14,7 @@ find_package(Python REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD
 if(SKBUILD_SABI_VERSION)
   set(stable_abi USE_SABI ${SKBUILD_SABI_VERSION})
 endif()
-include_directories(include)
+include_directories(include/platform)
 
 if(MSVC)
   set(avx2_flags /arch:AVX2)
@@ -37,6 +39,11 @@ endif()
 # Clang turns the selects of a binary search into branches, which makes it three times slower.
 if(CMAKE_C_COMPILER_ID MATCHES "Clang" AND NOT MSVC)
   add_compile_options("SHELL:-mllvm -x86-cmov-converter=false")
+endif()
+
+if(MNDS_SIMDE)
+  set(avx512_flags -I${CMAKE_CURRENT_SOURCE_DIR}/.ci/simde -Wno-psabi)
+  add_compile_definitions(MNDS_SIMDE)
 endif()
 
 if(MNDS_SANITIZE)
@@ -69,9 +76,9 @@ add_cython_module(mnds _cpu src/mnds/_cpu.pyx)
 install(FILES examples/nsga2.py DESTINATION mnds/bench RENAME _example.py)
 
 # One kernel for each instruction set whose header this compiler accepts for this target.
-foreach(simd baseline avx2 avx512 neon)
+foreach(simd ${MNDS_KERNELS})
   list(JOIN ${simd}_flags " " CMAKE_REQUIRED_FLAGS)
-  set(CMAKE_REQUIRED_INCLUDES ${CMAKE_CURRENT_SOURCE_DIR}/include)
+  set(CMAKE_REQUIRED_INCLUDES ${CMAKE_CURRENT_SOURCE_DIR}/include/platform)
   set(CMAKE_REQUIRED_DEFINITIONS -DMNDS_SIMD_${simd})
   check_c_source_compiles("
     #include \"simd.h\"

@@ -1,46 +1,46 @@
 # cython: language_level=3, cdivision=True, wraparound=False, auto_pickle=False, binding=False
-# distutils: include_dirs = include
+# distutils: include_dirs = include/platform
 """The kernel of mnds. CMake compiles it once for each instruction set.
 
-`rank_population` is the paper's Algorithm 1. The files under include/ are its phases, in
-the order in which they are included.
+`rank_population` is the paper's Algorithm 1. Each folder under include/ is a layer, which
+uses only those listed above it; the functions in this file belong with the routes.
 """
 
-# Foundations
-include "include/primitives.pxi"
-include "include/common.pxi"
-include "include/scratch.pxi"
-include "include/job.pxi"
-include "include/lists.pxi"
-include "include/arrays.pxi"
-include "include/probes.pxi"
-# Keys, sorting and duplicates
-include "include/keys.pxi"
-include "include/merge_sort.pxi"
-include "include/short_keys.pxi"
-include "include/sort.pxi"
-include "include/fold.pxi"
-include "include/columns.pxi"
-include "include/conflict.pxi"
-# Dominance sets and ranks
-include "include/cut.pxi"
-include "include/tile_within.pxi"
-include "include/tile_range.pxi"
-include "include/tile_raise.pxi"
-include "include/route_mnds.pxi"
-# Other routes to the same ranks
-include "include/route_two.pxi"
-include "include/route_three.pxi"
-include "include/subset.pxi"
-include "include/last_columns.pxi"
-include "include/route_divide.pxi"
-include "include/sieve.pxi"
-# Other results
-include "include/dominance_sets.pxi"
-include "include/crowding.pxi"
-include "include/survival.pxi"
-# What Python sees
-include "include/entries.pxi"
+# Runtime: types, scratch memory and threads
+include "include/runtime/primitives.pxi"
+include "include/runtime/types.pxi"
+include "include/runtime/scratch.pxi"
+include "include/runtime/job.pxi"
+include "include/runtime/lists.pxi"
+include "include/runtime/arrays.pxi"
+# Order: keys, the merge sort, duplicates and columns
+include "include/order/keys.pxi"
+include "include/order/merge_sort.pxi"
+include "include/order/short_keys.pxi"
+include "include/order/sort.pxi"
+include "include/order/fold.pxi"
+include "include/order/columns.pxi"
+include "include/order/conflict.pxi"
+# Tiles: dominance sets, and ranks from them
+include "include/tiles/within.pxi"
+include "include/tiles/range.pxi"
+include "include/tiles/raise.pxi"
+include "include/tiles/dominance_sets.pxi"
+# Routes: ways to the same ranks; cuts, tiers and groups
+include "include/routes/cut.pxi"
+include "include/routes/mnds.pxi"
+include "include/routes/two.pxi"
+include "include/routes/three.pxi"
+include "include/routes/subset.pxi"
+include "include/routes/last_columns.pxi"
+include "include/routes/divide.pxi"
+include "include/routes/sieve.pxi"
+# Survival: choosing among the rows of a front
+include "include/survival/crowding.pxi"
+include "include/survival/survivors.pxi"
+# Entries: what Python sees
+include "include/entries/probes.pxi"
+include "include/entries/ranking.pxi"
 
 
 cdef Route rank_population(

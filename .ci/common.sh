@@ -23,4 +23,5 @@ debian_packages() {
 }
 
 #: The tests of the kernel itself, which need only NumPy, pytest and Hypothesis.
-kernel_tests=(tests/test_{rank,results,input,selection,fuzz,memory,threads,contenders}.py)
+oracle_tests=(tests/test_{rank,results,selection,fuzz}.py)
+kernel_tests=("${oracle_tests[@]}" tests/test_{input,memory,threads,contenders}.py)

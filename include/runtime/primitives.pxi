@@ -39,7 +39,7 @@ cdef extern from "simd.h" nogil:
     unsigned set_words(Set s)
     uint64_t bytes_without(const uint8_t* bytes, int bit)
 
-cdef extern from "platform.h" nogil:
+cdef extern from "threads.h" nogil:
     enum: REDZONE
     ctypedef struct Thread:
         void (*body)(void*) noexcept nogil

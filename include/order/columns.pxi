@@ -39,7 +39,7 @@ cdef inline void invert(Index* inverse, const Index* permutation, Size count) no
 
 
 cdef inline int level_bits(const Columns* columns) noexcept nogil:
-    """As many as keep the tables of tile_raise.pxi near the size of the L1 cache."""
+    """As many as keep the tables of tiles/raise.pxi near the size of the L1 cache."""
     cdef int bits = 8 if columns.count <= 3 else 7 if columns.count <= 5 else 6
     return max(min(bits, bit_length(columns.length) - 5), 6)
 

@@ -1,6 +1,6 @@
 /* What the kernel needs from the system: plain threads, atomic counters, sanitizer marks. */
-#ifndef MNDS_PLATFORM_H
-#define MNDS_PLATFORM_H
+#ifndef MNDS_THREADS_H
+#define MNDS_THREADS_H
 
 typedef struct Thread Thread;
 

@@ -17,7 +17,10 @@ static inline uint32_t saved_registers(void) {
 #endif
 #endif
 
-#ifdef CPUID
+#if defined(MNDS_SIMDE)
+static inline int cpu_has_avx2(void) { return 0; }
+static inline int cpu_has_avx512(void) { return 1; }
+#elif defined(CPUID)
 static inline int has_all(uint32_t flags, uint32_t wanted) { return (flags & wanted) == wanted; }
 
 /* Leaf 7's EBX flags, and the register state that a context switch must preserve. */

@@ -1,0 +1,29 @@
+/* Stands in for the compiler's header, so that the AVX-512 kernel runs on any CPU. */
+#define SIMDE_ENABLE_NATIVE_ALIASES
+#include <simde/x86/avx512.h>
+
+#define _mm_popcnt_u32 __builtin_popcount
+#define __mmask16 simde__mmask16
+
+/* What Debian's SIMDe lacks. */
+#ifndef _mm512_shuffle_epi32
+static inline __m512i _mm512_shuffle_epi32(__m512i v, int picks) {
+    int32_t from[16], to[16];
+    _mm512_storeu_si512(from, v);
+    for (int i = 0; i < 16; i++) to[i] = from[(i & ~3) + (picks >> 2 * (i & 3) & 3)];
+    return _mm512_loadu_si512(to);
+}
+#endif
+
+#ifndef _mm512_cmplt_epu32_mask
+static inline unsigned _mm512_cmplt_epu32_mask(__m512i a, __m512i b) {
+    __m512i sign = _mm512_set1_epi32(INT32_MIN);
+    return _mm512_cmpgt_epi32_mask(_mm512_xor_si512(b, sign), _mm512_xor_si512(a, sign));
+}
+#endif
+
+#ifndef _mm512_testn_epi8_mask
+static inline uint64_t _mm512_testn_epi8_mask(__m512i a, __m512i b) {
+    return ~_mm512_test_epi8_mask(a, b);
+}
+#endif
