@@ -10,20 +10,11 @@ import tracemalloc
 import numpy as np
 import oracle
 import pytest
+from calls import CALLS
 from populations import SPECIAL
 
 import mnds
 
-CALLS = [
-    mnds.rank,
-    lambda F: mnds.rank(F, workers=2, min_ranked=len(F) // 4),
-    lambda F: np.concatenate(mnds.fronts(F, violation=F[:, 0] - 0.5)),
-    mnds.is_nondominated,
-    mnds.duplicates,
-    mnds.dominance_sets,
-    mnds.crowding_distance,
-    lambda F: mnds.select(F, len(F) // 2, rng=0).indices,
-]
 
 
 @pytest.mark.parametrize("m", [2, 3, 5, 11])

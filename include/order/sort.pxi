@@ -24,6 +24,7 @@ cdef struct Sorter:
     Key* span_keys
     Index* words
     Index* spare
+    Index* starts  # of the buckets
 
 
 cdef inline int compare(const Sorter* sorter, Index a, Index b, Size objective) noexcept nogil:
@@ -117,7 +118,7 @@ cdef bint merge_span(Sorter* sorter, Span span, const Key* keys, bint untouched)
 
 cdef bint deal_span(Sorter* sorter, Span span, const Key* keys) noexcept nogil:
     """Deal a long span into buckets that can each be merged within the L1 cache."""
-    cdef Index[(1 << MAX_BUCKETS_LOG2) + 1] starts
+    cdef Index* starts = sorter.starts
     cdef Index* order = sorter.order + span.start
     cdef Index* bucket = sorter.words
     cdef Index* items = sorter.spare
@@ -172,7 +173,10 @@ cdef void sort_indices(
         span_keys=take_keys(worker, count),
         words=take_indices(worker, count + BLOCK),
         spare=take_indices(worker, count),
+        starts=NULL,
     )
+    if count > worker.job.thresholds.merge_rows:
+        sorter.starts = take_indices(worker, 1 << MAX_BUCKETS_LOG2)
     if stopped_after(worker, 8 * count):
         return
     count_up(order, 0, count)

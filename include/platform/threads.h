@@ -41,7 +41,7 @@ static void *thread_main(void *thread) {
     return NULL;
 }
 
-/* musl's default stack of 128 kB could be too small for the deepest splitting. */
+/* The kernel needs little stack, but the default may be all taken by thread-local data. */
 static inline int thread_start(Thread *thread) {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes)) return 0;

@@ -9,6 +9,11 @@ cdef enum:
     SHARED_DEPTH = 4  # splits that the caller makes before the team takes the parts
     MAX_PARTS = 81  # 3 ** SHARED_DEPTH
 
+cdef struct Waiting:
+    Raising raising
+    int depth
+    Scratch note  # all that was taken later is finished with when its turn comes
+
 cdef struct Division:
     Columns* columns
     Index* slot_of  # for rank_within
@@ -76,27 +81,37 @@ cdef void split(
 cdef void raise_by_splitting(
     Worker* worker, const Division* division, Raising raising, int depth
 ) noexcept nogil:
+    """Depth first. The parts that wait are in scratch, as a thread's stack may be small."""
     cdef Scratch note = worker.scratch
     cdef const Columns* columns = division.columns
-    cdef const Column* column = columns.column + raising.column
+    cdef Waiting* waiting = <Waiting*>take(worker, 2 * MAX_DEPTH + 1, sizeof(Waiting))
     cdef Raising[3] parts
-    cdef Size i, left = columns.count - raising.column
-    if not raising.dominator_count or not raising.row_count:
+    cdef Range span
+    cdef Size i, left, count = 1
+    if stopped(worker):
         return
-    cdef Range span = narrow(worker, &raising)
-    if stopped(worker) or not raising.dominator_count or not raising.row_count:
-        pass
-    elif left == 1:
-        raise_in_one_column(worker, column.position, &raising, span)
-    elif left == 2 and span.high - span.low < MAX_SWEPT_FRONTS:
-        raise_in_two_columns(worker, column, &raising, span)
-    elif depth == MAX_DEPTH or fits(&raising, division.base_rows):
-        raise_by_tiles(worker, columns, &raising)
-    else:
-        split(worker, parts, columns, raising)
-        for i in range(3):
-            if not stopped(worker):
-                raise_by_splitting(worker, division, parts[i], depth + 1)
+    waiting[0] = Waiting(raising, depth, worker.scratch)
+    while count and not stopped(worker):
+        count -= 1
+        raising, depth = waiting[count].raising, waiting[count].depth
+        release(worker, waiting[count].note)
+        if not raising.dominator_count or not raising.row_count:
+            continue
+        span = narrow(worker, &raising)
+        left = columns.count - raising.column
+        if stopped(worker) or not raising.dominator_count or not raising.row_count:
+            continue
+        if left == 1:
+            raise_in_one_column(worker, columns.column[raising.column].position, &raising, span)
+        elif left == 2 and span.high - span.low < MAX_SWEPT_FRONTS:
+            raise_in_two_columns(worker, columns.column + raising.column, &raising, span)
+        elif depth == MAX_DEPTH or fits(&raising, division.base_rows):
+            raise_by_tiles(worker, columns, &raising)
+        else:
+            split(worker, parts, columns, raising)
+            for i in range(3):
+                waiting[count + i] = Waiting(parts[2 - i], depth + 1, worker.scratch)
+            count += 3
     release(worker, note)
 
 

@@ -31,17 +31,16 @@ cdef Index* both_sides(Worker* worker, const Raising* raising) noexcept nogil:
 
 
 cdef void find_levels(
-    uint8_t* level, const Index* position, Size dominators, Size count, int bits
+    uint8_t* level, const Index* position, Size dominators, Size count, int bits, Index* bins
 ) noexcept nogil:
     """Levels that hold about equally many of the first `dominators` positions, however spread."""
-    cdef Index[BINS + 2] bins
-    cdef Index[TILE] bin_of
+    cdef Index* bin_of = bins + BINS + 2
     cdef Range span = range_of(position, dominators)
     cdef int shift = bit_length((span.high - span.low) // BINS)
     cdef Size i, size, first, step = dominators // BINS + 1
     cdef Size sampled = (dominators + step - 1) // step
     cdef Index before = 0, scale = ((1 << bits) - 2) * 65536 // sampled
-    memset(bins, 0, sizeof(bins))
+    memset(bins, 0, (BINS + 2) * sizeof(Index))
     for i in range(sampled):
         bins[((position[i * step] - span.low) >> shift) + 1] += 1
     for i in range(1, BINS + 2):  # level 0 is for rows before every dominator
@@ -66,6 +65,7 @@ cdef void raise_by_tiles(
     cdef Size length = dominators + row_count, width = columns.count - raising.column
     cdef Index* numbers = both_sides(worker, raising)
     cdef Index* worst_first = take_indices(worker, dominators)
+    cdef Index* bins = take_indices(worker, BINS + 2 + TILE)
     cdef Column* copies = <Column*>take(worker, width, sizeof(Column))
     cdef Columns part = Columns(copies, width, width, length, True)
     cdef Index* position
@@ -77,7 +77,7 @@ cdef void raise_by_tiles(
         copies[i] = Column(NULL, NULL, position, <uint8_t*>take(worker, length, 1))
         if stopped_after(worker, 4 * length):
             return
-        find_levels(copies[i].level, position, dominators, length, level_bits(&part))
+        find_levels(copies[i].level, position, dominators, length, level_bits(&part), bins)
     sort_worst_first(worker, worst_first, ranks, 0, dominators, &part)
     raise_rows(worker, ranks, dominators, row_count, worst_first, dominators, &part)
     for i in range(dominators, length):

@@ -3,7 +3,8 @@
 # finish_job releases everything.
 #
 # The stack usually fits one malloc, which the allocator then keeps between calls; many
-# small blocks would be returned to the system and page-faulted in again every time.
+# small blocks would be returned to the system and page-faulted in again every time. Arrays of
+# over a kilobyte belong here, because a thread's own stack may be as small as 64 KiB.
 
 from libc.stdlib cimport free, malloc
 

@@ -148,11 +148,11 @@ cdef void raise_rows(
     """
     cdef Scratch note = worker.scratch
     cdef Index* rows = take_indices(worker, count)
-    cdef Index[TILE] rank_of
+    cdef Index* rank_of = take_indices(worker, TILE)
     cdef Tile tile
     cdef Size i, in_range, first = 0, halved = halvings(dominators, columns)
     while first < dominators and not stopped_after(worker, count):
-        tile = Tile(min(dominators - first, TILE), worst_first + first, &rank_of[0])
+        tile = Tile(min(dominators - first, TILE), worst_first + first, rank_of)
         gather(rank_of, ranks, tile.number_of, tile.size)
         for i in range(tile.size, TILE):
             rank_of[i] = -1

@@ -10,6 +10,10 @@ cdef struct Pair:
     # A candidate dominator and a row, and where in which set the candidate's bit is.
     Index dominator, row, slot, bit
 
+cdef struct TileRoom:
+    Index[TILE + LANES] indices
+    Pair[2 * TILE] pairs
+
 
 cdef const Index* members_in_order(
     Index* members, const Index* order, Size length, Size first, Size size
@@ -71,15 +75,16 @@ cdef Size keep_dominating(
 
 
 cdef bint finish_by_pairs(
-    Worker* worker, Set* sets, Size first, Size size, const Columns* columns, Size done
+    Worker* worker, Set* sets, Size first, Size size, const Columns* columns, Size done,
+    TileRoom* room,
 ) noexcept nogil:
     """If little dominance is left after `done` columns, settle it without the other orders.
 
     This extends the paper's early exit: with many objectives, a few dominated rows would
     otherwise force every sort. Returns whether the sets are now final.
     """
-    cdef Pair[2 * TILE] pairs
-    cdef Index[TILE] dominated
+    cdef Index* dominated = room.indices
+    cdef Pair* pairs = room.pairs
     cdef Size i, listed, count = 0
     for i in range(size):
         dominated[count] = i
@@ -100,7 +105,8 @@ cdef void intersect_within(
     Worker* worker, Set* sets, Size first, Size size, Columns* columns
 ) noexcept nogil:
     """Fill each member's dominance set within the tile."""
-    cdef Index[TILE + LANES] spare
+    cdef Scratch note = worker.scratch
+    cdef TileRoom* room = <TileRoom*>take(worker, 1, sizeof(TileRoom))
     cdef const Index* members
     cdef Set preceding = set_empty()
     # Each independent objective halves a set, so few are empty before log2 of their size.
@@ -112,15 +118,18 @@ cdef void intersect_within(
         preceding = set_with(preceding, i)
     for column in range(columns.count):
         if first_look <= column < columns.count - 1:
-            if finish_by_pairs(worker, sets, first, size, columns, column):
-                return
+            if finish_by_pairs(worker, sets, first, size, columns, column, room):
+                break
         if stopped_after(worker, columns.length) or not have_sorted(worker, columns, column + 1):
             return
-        members = members_in_order(spare, columns.column[column].order, columns.length, first, size)
+        members = members_in_order(
+            room.indices, columns.column[column].order, columns.length, first, size
+        )
         preceding = set_empty()
         for i in range(size):
             sets[members[i]] = set_and(sets[members[i]], preceding)
             preceding = set_with(preceding, members[i])
+    release(worker, note)
 
 
 cdef inline Size first_front_missed(
