@@ -26,6 +26,8 @@ elseif(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   # The kernel reuses the memory of keys for indices, and reads sets as words. Fused
   # multiply-adds would make crowding distances differ between instruction sets.
   add_compile_options(-funroll-loops -fno-strict-aliasing -ffp-contract=off -Wall -Wextra -Wno-unused-parameter)
+  # Nothing reads errno or the exception flags. These change no value, and let loops vectorise.
+  add_compile_options(-fno-math-errno -fno-trapping-math)
   add_compile_options($<$<BOOL:${MNDS_WERROR}>:-Werror>)
   # The sorting networks stay in registers only if every `cdef inline` is inlined.
   add_compile_options("-DCYTHON_INLINE=inline __attribute__((always_inline, unused))")

@@ -8,6 +8,7 @@ uses only those listed above it; the functions in this file belong with the rout
 
 # Runtime: types, scratch memory and threads
 include "include/runtime/primitives.pxi"
+include "include/runtime/thresholds.pxi"
 include "include/runtime/types.pxi"
 include "include/runtime/scratch.pxi"
 include "include/runtime/job.pxi"
@@ -28,22 +29,34 @@ include "include/tiles/raise.pxi"
 include "include/tiles/dominance_sets.pxi"
 # Routes: ways to the same ranks; cuts, tiers and groups
 include "include/routes/cut.pxi"
+include "include/routes/few.pxi"
 include "include/routes/mnds.pxi"
 include "include/routes/two.pxi"
 include "include/routes/three.pxi"
 include "include/routes/subset.pxi"
 include "include/routes/last_columns.pxi"
 include "include/routes/divide.pxi"
+include "include/routes/screen.pxi"
 include "include/routes/sieve.pxi"
+include "include/routes/first_front.pxi"
+include "include/routes/tiers.pxi"
+include "include/routes/boxes.pxi"
+include "include/routes/groups.pxi"
 # Survival: choosing among the rows of a front
+include "include/survival/fronts.pxi"
 include "include/survival/crowding.pxi"
 include "include/survival/survivors.pxi"
 # Entries: what Python sees
+include "include/entries/python.pxi"
 include "include/entries/probes.pxi"
+include "include/entries/errors.pxi"
+include "include/entries/options.pxi"
+include "include/entries/rows.pxi"
 include "include/entries/ranking.pxi"
+include "include/entries/selection.pxi"
 
 
-cdef Route rank_population(
+cdef void rank_population(
     Worker* worker, const Population* population, const Options* options, Size* ranks
 ) noexcept nogil:
     # Sort by the first objective, lexicographically, and fold duplicates out.
@@ -51,21 +64,19 @@ cdef Route rank_population(
     cdef Size numbers = folding.numbers
     worker.ranks = <Index*>take_zeros(worker, numbers + LANES, sizeof(Index))
     start_cut(worker, options.max_fronts, options.min_ranked, numbers)
-    if population.objectives > 3 or options.only_mnds:  # the sweeps are sequential
-        hire(worker, options.workers, numbers, population.objectives)
+    cdef bint shared = population.objectives > 3 or options.only_mnds  # the sweeps are sequential
+    hire(worker, options.workers, numbers if shared else 0, population.objectives)
 
     # Sort by the other objectives, intersect the dominance sets and rank from them.
-    cdef Route route = NO_ROUTE
     cdef Column* others = load_columns(worker, population, 1, folding.originals, numbers)
     cdef Columns columns = Columns(others, population.objectives - 1, 0, numbers, False)
     if not stopped(worker) and skip_unchanged_orders(&columns):
-        route = rank_numbers(worker, &columns, options)
+        worker.job.route = rank_numbers(worker, &columns, options)
 
     # Duplicates take the rank of their originals.
     if not stopped(worker):
         reinsert_duplicates(ranks, worker.ranks, &folding, population.rows)
-        apply_cut(worker, ranks, population.rows, options.max_fronts, options.min_ranked)
-    return route
+        apply_cut(worker, ranks, population.rows, worker.job.cut.limit, options.min_ranked)
 
 
 cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options) noexcept nogil:

@@ -4,21 +4,23 @@ import contextlib
 from importlib import import_module
 from unittest import mock
 
-from mnds import _constraints, _ranking, _selection
+from mnds import _ranking, _selection
+from mnds._input import arrays
 
 NEVER = 2**30
 
 
 def dividing(rows):
-    always = {"sweep_rows": NEVER, "divide_rows": 0, "worker_values": 1}
+    always = {"few_rows": 0, "sweep_rows": NEVER, "divide_rows": 0, "worker_values": 1}
     return {**always, "base_rows": rows, "leaf_rows": rows}
 
 
 #: Thresholds that send small populations down each of the kernel's paths.
 PATHS = {
     "default": {},
-    "tiles": {"sweep_rows": NEVER, "divide_rows": NEVER, "sieve_rows": NEVER, "worker_values": 1},
-    "sweep": {"sweep_rows": 0, "sieve_rows": 0, "merge_rows": 8},
+    "tiles": {**dividing(NEVER), "divide_rows": NEVER, "sieve_rows": NEVER},
+    "sweep": {"few_rows": 0, "sweep_rows": 0, "sieve_rows": 0, "merge_rows": 8, "worker_values": 1},
+    "screen": {"sieve_rows": 0, "screen_rows": 0},
     "divide": dividing(200),
     "divide-wide": dividing(1100),
     "divide-whole": {**dividing(1100), "base_rows": NEVER},
@@ -30,7 +32,7 @@ PATHS = {
 def using(simd):
     kernel = import_module(f"mnds._core_{simd}")
     with contextlib.ExitStack() as stack:
-        for module in (_constraints, _ranking, _selection):
+        for module in (arrays, _ranking, _selection):
             stack.enter_context(mock.patch.object(module, "kernel", kernel))
         yield kernel
 

@@ -87,8 +87,6 @@ def test_frames(library):
     assert mnds.rank(frame({"a": [], "b": []})).shape == (0,)
     with pytest.raises(TypeError, match="column 1"):
         mnds.rank(frame({"a": [1, 2], "b": ["1", "2"]}))
-    with pytest.raises(TypeError, match="column 1"):
-        mnds.rank(frame({"a": [1, 2], "b": np.array([1, 2], "datetime64[ms]")}))
 
 
 def nullable_pandas():
@@ -160,8 +158,9 @@ def test_no_rows(F):
         ([["1", "2"]], TypeError, "text.*convert"),
         (np.array([[1, "2"]], object), TypeError, "'2' at row 0, column 1"),
         ([[1j, 2]], TypeError, "complex.*real parts"),
-        (np.zeros((2, 2), "m8[s]"), TypeError, "durations"),
-        (np.zeros(2, "f8,f8"), ValueError, "each field"),
+        ([[1, 2], [3, "x"]], TypeError, "'x' at row 1, column 1"),
+        (np.zeros((2, 2), "f8,f8"), TypeError, "each field"),
+        (np.zeros(2, "f8,2f8"), TypeError, "column 1 of F holds several"),
         (None, TypeError, "list of rows"),
         (iter([[1, 2]]), TypeError, "list of rows"),
     ],

@@ -16,7 +16,6 @@ from populations import SPECIAL
 import mnds
 
 
-
 @pytest.mark.parametrize("m", [2, 3, 5, 11])
 def test_each_allocation_may_fail(kernel, path, m):
     rng = np.random.default_rng(m)

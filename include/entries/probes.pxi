@@ -1,23 +1,23 @@
-# What the tests and bench/thresholds.py may see and change. None of it is thread-safe.
+# What the tests and bench/thresholds.py may see and change. It is all atomic, so any thread
+# may; a call that starts during a swap gets some of each set of thresholds.
 
-cdef Route latest_route = NO_ROUTE
+cdef Counter latest_route
 
 
 def route_taken() -> str:
-    """The route of the latest call to `rank`."""
-    return ("none", "one", "two", "three", "mnds", "divide")[<int>latest_route]
+    """The route of the latest call."""
+    return ("none", "few", "one", "two", "three", "mnds", "divide")[counter_get(&latest_route)]
 
 
 def swap_thresholds(changes: dict) -> dict:
     """Change some thresholds and return all as they were."""
-    global THRESHOLDS
-    cdef dict before = THRESHOLDS
-    THRESHOLDS = before | changes
+    cdef dict before = current_thresholds()
+    set_thresholds(before | changes)
     return before
 
 
 def refuse_request(long countdown) -> int:
-    """Make that request for scratch fail (0 for none). Returns what was left of the last count."""
+    """Make that request for memory fail (0 for none). Returns what was left of the last count."""
     cdef long left = counter_get(&requests_before_refusal)
     counter_set(&requests_before_refusal, countdown)
     return left

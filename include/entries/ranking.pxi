@@ -1,120 +1,99 @@
-# The functions that Python calls, with native float64 matrices and options that the wrapper
-# has checked. Each makes its result, starts a job, works, and finishes the job.
+# Ranks, fronts, duplicates and dominance sets. Each entry takes native float64 matrices of
+# shapes that the wrapper has checked. It makes its result, starts a job, works, and finishes.
 
-cdef object ranks_of(matrix, bytes maximize, Options options):
-    global latest_route
-    cdef Population population = population_of(matrix, maximize)
-    result = empty(population.rows, intp)
-    cdef Size* ranks = <Size*>address_of(result)
+cdef int answer_problem(
+    Answer answer, const Problem* problem, const Options* options, matrix, violation, groups
+) except -1:
+    cdef const Size* labels = NULL if groups is None else <Size*>address_of(groups)
     cdef Worker[MAX_WORKERS] team
     cdef Job job
-    cdef Route route
-    if population.rows == 0:
-        return result
-    start_job(&job, team, population.rows, population.objectives)
+    if problem.population.rows == 0:
+        return 0
+    start_job(&job, team, problem.population.rows, problem.population.objectives)
     with nogil:
-        if min(options.max_fronts, options.min_ranked) == 1 and not options.only_mnds:
-            route = rank_first_front(team, &population, &options, ranks)
+        if labels == NULL:
+            solve(team, problem, options, answer, NULL)
         else:
-            route = rank_population(team, &population, &options, ranks)
-    finish_job(&job)
-    latest_route = route
-    return result
+            solve_groups(team, problem, labels, options, answer)
+    return finish(&job, matrix, violation, True)
 
 
-def rank(matrix, bytes maximize, Size max_fronts, Size min_ranked, bint only_mnds, Size workers):
-    return ranks_of(matrix, maximize, Options(max_fronts, min_ranked, workers, only_mnds))
+def rank(matrix, maximize, violation, groups, nan_policy, max_fronts, min_ranked, method, workers):
+    cdef Problem problem = problem_of(matrix, maximize, violation)
+    cdef Options options = ranking_options(nan_policy, max_fronts, min_ranked, method, workers)
+    ranks = empty(problem.population.rows, intp)
+    cdef Answer answer = Answer(<Size*>address_of(ranks), NULL)
+    answer_problem(answer, &problem, &options, matrix, violation, groups)
+    return ranks
 
 
-def rank_plainly(matrix, /):
-    """With the default options, which the stable ABI would be slow to parse."""
-    return ranks_of(matrix, None, Options(INT32_MAX, INT32_MAX, 1, False))
+def is_nondominated(
+    matrix, maximize, violation, groups, epsilon, nan_policy, keep_duplicates, workers
+):
+    cdef Problem problem = problem_of(matrix, maximize, violation)
+    cdef Options options = options_of(nan_policy, workers)
+    options.max_fronts = 1
+    options.keep_duplicates = flag(keep_duplicates, "keep_duplicates")
+    options.epsilon = NULL if epsilon is None else <double*>address_of(epsilon)
+    mask = empty(problem.population.rows, boolean)
+    cdef Answer answer = Answer(NULL, <uint8_t*>address_of(mask))
+    memset(answer.mask, 0, problem.population.rows)
+    answer_problem(answer, &problem, &options, matrix, violation, groups)
+    return mask
 
 
-def fronts(ranks, Size max_fronts, Size min_ranked):
-    """List the rows of each front, up to the cut."""
-    cdef Size i, front, rows = len(ranks)
+def fronts(matrix, maximize, violation, nan_policy, max_fronts, min_ranked, method, workers):
+    cdef Problem problem = problem_of(matrix, maximize, violation)
+    cdef Options options = ranking_options(nan_policy, max_fronts, min_ranked, method, workers)
+    cdef Size front, count = 0, rows = problem.population.rows
+    if rows == 0:
+        return []
     listed, starts = empty(rows, intp), empty(rows + 1, intp)
-    cdef const Size* rank_of = <Size*>address_of(ranks)
     cdef Size* row_at = <Size*>address_of(listed)
     cdef Size* start_of = <Size*>address_of(starts)
-    cdef Worker worker
+    cdef Worker[MAX_WORKERS] team
     cdef Job job
-    start_job(&job, &worker, rows, 0)
-    cdef Fronts grouped = first_fronts(&worker, rank_of, rows, min_ranked)
-    cdef Index* order = take_indices(&worker, rows)
-    sort_by_front(&worker, order, &grouped, NULL)
-    if not stopped(&worker):
-        for i in range(grouped.members):
-            row_at[i] = grouped.rows[order[i]]
-        for front in range(grouped.count + 1):
-            start_of[front] = grouped.starts[front]
-    finish_job(&job)
+    start_job(&job, team, rows, problem.population.objectives)
+    with nogil:
+        rank_tiers(team, &problem, &options, row_at)
+        if not stopped(team):
+            count = list_fronts(team, row_at, start_of, rows, options.min_ranked)
+    finish(&job, matrix, violation, True)
     result = []
-    for front in range(min(grouped.count, max_fronts)):
+    for front in range(min(count, options.max_fronts)):
         result.append(listed[start_of[front]:start_of[front + 1]])
     return result
 
 
 def duplicates(matrix):
-    cdef Population population = population_of(matrix, None)
+    cdef Population population = population_of(matrix)
     result = empty(population.rows, intp)
     cdef Size* originals = <Size*>address_of(result)
     cdef Folding folding
     cdef Worker worker
     cdef Job job
+    refuse_nan(matrix, "F", False)  # the sort reads only as many objectives as it needs
+    if population.rows == 0:
+        return result
     start_job(&job, &worker, population.rows, 1)
     with nogil:
         folding = fold_duplicates(&worker, &population)
         if not stopped(&worker):
             reinsert_duplicates(originals, folding.originals, &folding, population.rows)
-    finish_job(&job)
+    finish(&job, matrix)
     return result
 
 
-def dominance_sets(matrix, bytes maximize):
-    cdef Population population = population_of(matrix, maximize)
-    result = np.zeros((population.rows, (population.rows + 63) // 64), np.uint64)
+def dominance_sets(matrix, maximize):
+    cdef Population population = problem_of(matrix, maximize, None).population
+    result = zeros((population.rows, (population.rows + 63) // 64), np.uint64)
     cdef uint64_t* sets = <uint64_t*>address_of(result)
     cdef Worker worker
     cdef Job job
+    if population.rows == 0:
+        return result
     start_job(&job, &worker, population.rows, 1)
     with nogil:
         fill_dominance_sets(&worker, &population, sets)
-    finish_job(&job)
-    return result
-
-
-def crowding_distance(matrix, ranks):
-    cdef Population population = population_of(matrix, None)
-    result = empty(population.rows, float64)
-    cdef double* distances = <double*>address_of(result)
-    cdef const Size* rank_of = <Size*>address_of(ranks)
-    cdef Fronts grouped
-    cdef Worker worker
-    cdef Job job
-    start_job(&job, &worker, population.rows, population.objectives)
-    with nogil:
-        grouped = first_fronts(&worker, rank_of, population.rows, population.rows)
-        fill_crowding(&worker, distances, &population, &grouped)
-    finish_job(&job)
-    return result
-
-
-def survivors(matrix, ranks, Size count, seed):
-    cdef Population population = population_of(matrix, None)
-    result = empty(count, intp), empty(count, intp), empty(count, float64)
-    cdef Survivors chosen = Survivors(
-        <Size*>address_of(result[0]), <Size*>address_of(result[1]), <double*>address_of(result[2]),
-        count,
-    )
-    cdef const Size* rank_of = <Size*>address_of(ranks)
-    cdef uint64_t state = seed or 0
-    cdef uint64_t* random_state = NULL if seed is None else &state
-    cdef Worker worker
-    cdef Job job
-    start_job(&job, &worker, population.rows, population.objectives)
-    with nogil:
-        choose_survivors(&worker, chosen, &population, rank_of, random_state)
-    finish_job(&job)
+    finish(&job, matrix)
     return result

@@ -4,7 +4,8 @@
 # maximising is negation, and comparisons do not depend on the floating-point mode (a
 # library built with -ffast-math can make the whole process read subnormals as zero).
 
-cdef Key INFINITY_KEY = 0x7FF0000000000000
+cdef extern from *:
+    const Key INFINITY_KEY "INT64_C(0x7FF0000000000000)"
 
 cdef enum:
     LOAD_ROWS = 64  # rows transposed at a time, so that they stay in L1
@@ -22,13 +23,16 @@ cdef inline double value_of(Key key) noexcept nogil:
     return bits_as_double(((key ^ negative) - negative) | (negative & INT64_MIN))
 
 
+cdef inline bint is_nan(Key key) noexcept nogil:
+    return <uint64_t>key + <uint64_t>INFINITY_KEY > 2 * <uint64_t>INFINITY_KEY
+
+
 cdef inline int64_t flip_of(const Population* population, Size objective) noexcept nogil:
     return -1 if population.maximize != NULL and population.maximize[objective] else 0
 
 
 cdef inline Key key_at(const Population* population, Size row, Size objective) noexcept nogil:
-    cdef Size offset = row * population.row_stride + objective * population.objective_stride
-    return key_of(load_bits(population.values + offset), flip_of(population, objective))
+    return key_of(load_bits(cell(population, row, objective)), flip_of(population, objective))
 
 
 cdef void load_keys(
@@ -36,7 +40,7 @@ cdef void load_keys(
     const Index* rows, Size count,
 ) noexcept nogil:
     """Read one objective of the given rows. A NaN stops the job."""
-    cdef const char* values = population.values + objective * population.objective_stride
+    cdef const char* values = cell(population, 0, objective)
     cdef Size i, stride = population.row_stride
     cdef int64_t flip = flip_of(population, objective), infinity = INFINITY_KEY, headroom = 0
     for i in range(count):

@@ -13,6 +13,10 @@
  *   vec_compress(v, mask)    the lanes in mask first, in order; the rest unspecified
  *   mask_count(mask)         the number of bits in such a mask
  *
+ *   KEY_LANES                8
+ *   keys_above(p, x)         bit i is set when int64 i of the eight at p is greater than x
+ *   keys_below(p, x)         likewise, less
+ *
  *   Set                      512 bits; in memory, eight uint64 words, 64-byte aligned
  *   set_empty, set_and, set_or
  *   set_with(s, bit)         s and one more member
@@ -24,6 +28,8 @@
 #define MNDS_SIMD_H
 
 #include "bits.h"
+
+#define KEY_LANES 8
 
 #if defined(MNDS_SIMD_avx512)
 #include "simd/avx512.h"

@@ -22,16 +22,17 @@ cdef inline void count_finished(Cut* cut, const Index* ranks, Size count) noexce
         cut.held -= cut.front_sizes[cut.limit]
 
 
-cdef Size apply_cut(
-    Worker* worker, Size* ranks, Size rows, Size max_fronts, Size min_ranked
+cdef void apply_cut(
+    Worker* worker, Size* ranks, Size rows, Size limit, Size min_ranked
 ) noexcept nogil:
-    """Give every row past the cut the next rank, and return that rank."""
-    cdef Size i, held = 0, limit = min(max_fronts, worker.job.cut.limit)
+    """Give every row past the cut the next rank."""
+    cdef Size i, held = 0
     cdef Index* front_sizes
+    limit = min(limit, rows)
     if min_ranked < rows:
         front_sizes = <Index*>take_zeros(worker, limit + 1, sizeof(Index))
         if stopped(worker):
-            return 0
+            return
         for i in range(rows):
             front_sizes[min(ranks[i], limit)] += 1
         for i in range(limit):
@@ -42,4 +43,3 @@ cdef Size apply_cut(
     if limit < rows:
         for i in range(rows):
             ranks[i] = min(ranks[i], limit)
-    return limit

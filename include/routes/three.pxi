@@ -5,8 +5,6 @@
 # the last step with y no greater has z no greater. Staircases are sorted arrays, which is
 # fastest while they are short; the sweep gives up on a population that makes them long.
 
-from libc.math cimport sqrt
-
 cdef enum:
     MIN_MOVES_PER_ROW = 512  # steps moved by insertions that the sweep always tolerates
     FIRST_ROOM = 4

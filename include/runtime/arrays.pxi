@@ -1,34 +1,70 @@
 # NumPy arrays in and out, through the buffer protocol: the build needs no NumPy headers,
 # and one wheel serves every NumPy version.
 
-from cpython.buffer cimport PyBUF_CONTIG, PyBUF_STRIDES, PyBuffer_Release, PyObject_GetBuffer
+from cpython.buffer cimport PyBUF_SIMPLE, PyBUF_STRIDES, PyBuffer_Release, PyObject_GetBuffer
 
 import numpy as np
 
-cdef object empty = np.empty, intp = np.dtype(np.intp), float64 = np.dtype(np.float64)
-
-
-class FoundNaN(ValueError):
-    """The population holds a NaN."""
+cdef object empty = np.empty, zeros = np.zeros
+cdef object intp = np.dtype(np.intp), float64 = np.dtype(np.float64), boolean = np.dtype(np.bool_)
 
 
 cdef void* address_of(array) except? NULL:
     """The start of a contiguous array that only this call holds."""
     cdef Py_buffer view
-    PyObject_GetBuffer(array, &view, PyBUF_CONTIG)
+    PyObject_GetBuffer(array, &view, PyBUF_SIMPLE)
     cdef void* address = view.buf
     PyBuffer_Release(&view)
     return address
 
 
-cdef Population population_of(matrix, bytes maximize) except *:
-    """A view that lasts as long as the references to `matrix` and `maximize`."""
+cdef Population population_of(matrix) except *:
+    """A view that lasts as long as the reference to `matrix`. A vector is one column."""
     cdef Py_buffer view
     PyObject_GetBuffer(matrix, &view, PyBUF_STRIDES)
     cdef Population population = Population(
-        <char*>view.buf, view.shape[0], view.shape[1], view.strides[0], view.strides[1], NULL
+        <char*>view.buf, view.shape[0], 1, view.strides[0], 0, NULL
     )
+    if view.ndim == 2:
+        population.objectives, population.objective_stride = view.shape[1], view.strides[1]
     PyBuffer_Release(&view)
-    if maximize is not None:
-        population.maximize = maximize
     return population
+
+
+cdef inline Population packed(
+    const void* values, Size rows, Size objectives, const uint8_t* maximize
+) noexcept nogil:
+    """Rows of doubles that lie one after another."""
+    return Population(<const char*>values, rows, objectives, 8 * objectives, 8, maximize)
+
+
+cdef inline const char* cell(const Population* population, Size row, Size objective) noexcept nogil:
+    return population.values + row * population.row_stride + objective * population.objective_stride
+
+
+cdef inline double value_at(const Population* population, Size row, Size objective) noexcept nogil:
+    """As the caller wrote it, whichever way the objective runs."""
+    return bits_as_double(load_bits(cell(population, row, objective)))
+
+
+cdef void pack_rows(
+    int64_t* values, const Population* population, const Index* rows, Size count
+) noexcept nogil:
+    cdef Population source = population[0]
+    cdef Size i, objective, first = 0
+    while first < count:  # in pieces that stay in L1
+        for objective in range(source.objectives):
+            for i in range(first, min(first + 64, count)):
+                values[i * source.objectives + objective] = load_bits(
+                    cell(&source, rows[i], objective)
+                )
+        first += 64
+
+
+cdef Population copy_rows(
+    Worker* worker, const Population* population, const Index* rows, Size count
+) noexcept nogil:
+    cdef int64_t* values = take_keys(worker, count * population.objectives)
+    if not stopped_after(worker, 4 * count * population.objectives):
+        pack_rows(values, population, rows, count)
+    return packed(values, count, population.objectives, population.maximize)

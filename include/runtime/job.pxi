@@ -1,9 +1,8 @@
-# The life of one call: its threads, Ctrl-C, and the exception it may end in.
+# The life of one call: its threads and Ctrl-C.
 # Threads are started and joined inside the call, so a later fork finds none.
 
 cdef extern from "Python.h":
     int PyErr_CheckSignals()
-    void* PyErr_Occurred()
 
 cdef enum:
     WORK_BETWEEN_CHECKS = 1 << 24  # in steps of a few nanoseconds
@@ -68,18 +67,19 @@ cdef void hire(Worker* caller, Size workers, Size numbers, Size objectives) noex
     cdef Job* job = caller.job
     cdef Worker* helper
     cdef Size useful = min(numbers // TILE, numbers * objectives // job.thresholds.worker_values)
-    while job.worker_count < min(workers, useful, MAX_WORKERS):
-        helper = job.workers + job.worker_count
+    while job.hired < min(workers, useful, MAX_WORKERS):
+        helper = job.workers + job.hired
         memset(helper, 0, sizeof(Worker))
         helper.job = job
         # From its own stack, which otherwise would be freed and faulted in for every task.
-        helper.ranks = take_indices(helper, numbers)
+        helper.ranks = take_indices(helper, job.rows)
         helper.thread.body = help_until_dismissed
         helper.thread.argument = helper
         if stopped(caller) or not thread_start(&helper.thread):
             release(helper, Scratch(NULL, NULL))
-            return
-        job.worker_count += 1
+            break
+        job.hired += 1
+    job.worker_count = job.hired if useful > 1 else 1
 
 
 cdef void share(Worker* caller, Task task, void* context, Size count) noexcept nogil:
@@ -124,25 +124,20 @@ cdef void share_raising(
 cdef void start_job(Job* job, Worker* workers, Size rows, Size objectives) noexcept:
     memset(job, 0, sizeof(Job))
     memset(workers, 0, sizeof(Worker))
-    job.thresholds = THRESHOLDS
+    job.thresholds = current_thresholds()
+    job.rows = rows
     job.chunk_bytes = min(rows, TILE) * 1024 + rows * (8 * objectives + 128) + 65536
     job.workers = workers
-    job.worker_count = 1
+    job.hired = job.worker_count = 1
     workers.job = job
 
 
-cdef int finish_job(Job* job) except -1:
-    """Join the threads, free all scratch, and raise what stopped the job, if anything."""
+cdef Status finish_job(Job* job) noexcept:
+    """Join the threads, free all scratch, and say what stopped the job, if anything."""
     cdef Size i
     counter_set(&job.round, DISMISSED)
-    for i in range(job.worker_count - 1, -1, -1):
+    for i in range(job.hired - 1, -1, -1):
         if i > 0:
             thread_join(&job.workers[i].thread)
         release(job.workers + i, Scratch(NULL, NULL))
-    if PyErr_Occurred() != NULL:
-        return -1  # a signal handler's exception is already set
-    if counter_get(&job.status) == OUT_OF_MEMORY:
-        raise MemoryError("not enough memory for this population: free some, or pass fewer rows")
-    if counter_get(&job.status) == FOUND_NAN:
-        raise FoundNaN("F held a NaN during the call; do not write to it while it is ranked")
-    return 0
+    return <Status>counter_get(&job.status)

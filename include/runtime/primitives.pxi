@@ -1,9 +1,12 @@
 # Declarations of the C primitives. The headers document them.
 
+from libc.math cimport INFINITY, NAN, fabs, sqrt
 from libc.stdint cimport (
     INT32_MAX, INT64_MAX, INT64_MIN, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 )
 from libc.string cimport memchr, memcpy, memmove, memset
+
+ctypedef Py_ssize_t Size
 
 cdef extern from "bits.h" nogil:
     int count_bits(uint64_t word)
@@ -14,6 +17,7 @@ cdef extern from "bits.h" nogil:
 
 cdef extern from "simd.h" nogil:
     enum: LANES
+    enum: KEY_LANES
     ctypedef struct Vec:
         pass
     ctypedef struct Set:
@@ -31,6 +35,8 @@ cdef extern from "simd.h" nogil:
     unsigned vec_equal(Vec a, Vec b)
     Vec vec_compress(Vec v, unsigned mask)
     int mask_count(unsigned mask)
+    unsigned keys_above(const int64_t* keys, int64_t key)
+    unsigned keys_below(const int64_t* keys, int64_t key)
     Set set_empty()
     Set set_and(Set a, Set b)
     Set set_or(Set a, Set b)

@@ -5,7 +5,6 @@
 
 ctypedef int32_t Index  # a row, number, position or rank, as vectors hold it
 ctypedef int64_t Key  # an objective value, as an integer that sorts the same way
-ctypedef Py_ssize_t Size
 
 cdef enum:
     TILE = 512  # the members of a Set
@@ -17,35 +16,16 @@ cdef enum Status:
     OUT_OF_MEMORY
     INTERRUPTED
     FOUND_NAN
+    BOX_OVERFLOW
 
 cdef enum Route:
     NO_ROUTE
+    ROUTE_FEW
     ROUTE_ONE
     ROUTE_TWO
     ROUTE_THREE
     ROUTE_MNDS
     ROUTE_DIVIDE
-
-# Sizes at which one method takes over from another. bench/thresholds.py measures each;
-# the tests lower them to force every method on small populations.
-cdef struct Thresholds:
-    Size merge_rows  # longer spans are dealt into buckets before the merge sort
-    Size sweep_rows  # from here, three objectives take the sweep
-    Size divide_rows  # from here, divide and conquer
-    Size base_rows  # what divide and conquer hands to the tile kernel
-    Size leaf_rows  # and the most that it ranks by MNDS in one piece
-    Size sieve_rows  # from here, a search for the first front starts with the sieve
-    Size worker_values  # rows times objectives that make another thread pay
-
-cdef Thresholds THRESHOLDS = Thresholds(
-    merge_rows=16384,
-    sweep_rows=8000,
-    divide_rows=30000,
-    base_rows=32000,
-    leaf_rows=8000,
-    sieve_rows=2000,
-    worker_values=32000,
-)
 
 # The caller's float64 matrix. Another thread may write to it, so nothing that keeps
 # memory safe may rely on two reads of a value agreeing.
@@ -57,7 +37,8 @@ cdef struct Population:
 
 cdef struct Options:
     Size max_fronts, min_ranked, workers
-    bint only_mnds
+    bint only_mnds, nan_is_worst, keep_duplicates
+    const double* epsilon  # one an objective, or NULL
 
 # One objective of the distinct rows. Sorting it replaces `keys` with the rest.
 cdef struct Column:
@@ -97,9 +78,11 @@ cdef struct Job:
     Counter status
     Thresholds thresholds
     Cut cut
-    Size chunk_bytes
+    Route route
+    Size rows, chunk_bytes
     Worker* workers  # the first is the calling thread
-    Size worker_count
+    Size hired  # workers that are running
+    Size worker_count  # all of those, or 1 while the work is too small to share
     # The tasks being shared.
     Task task
     void* context

@@ -30,9 +30,24 @@ cdef void shuffle_ties(
             order[i], order[other] = order[other], order[i]
 
 
+cdef void fill_crowding_before_nan(
+    Worker* worker, double* distances, const Population* population, const Fronts* fronts,
+    const Size* ranks,
+) noexcept nogil:
+    """The last front holds the rows with NaN, so every row is a member. Those rows get 0."""
+    cdef Fronts known = first_fronts(worker, ranks, fronts.members, fronts.starts[fronts.count - 1])
+    cdef double* measured = <double*>take(worker, known.members, sizeof(double))
+    cdef Size i
+    fill_crowding(worker, measured, population, &known)
+    if not stopped(worker):
+        memset(distances, 0, fronts.members * sizeof(double))
+        for i in range(known.members):
+            distances[known.rows[i]] = measured[i]
+
+
 cdef void choose_survivors(
     Worker* worker, Survivors survivors, const Population* population, const Size* ranks,
-    uint64_t* random_state,
+    Size nan_front, uint64_t* random_state,
 ) noexcept nogil:
     """Without a random state, ties go by row."""
     cdef Fronts fronts = first_fronts(worker, ranks, population.rows, survivors.count)
@@ -40,7 +55,10 @@ cdef void choose_survivors(
     cdef Key* keys = take_keys(worker, fronts.members)
     cdef Index* order = take_indices(worker, fronts.members)
     cdef Size i
-    fill_crowding(worker, distances, population, &fronts)
+    if nan_front == NO_RANK or nan_front >= fronts.count:
+        fill_crowding(worker, distances, population, &fronts)
+    else:
+        fill_crowding_before_nan(worker, distances, population, &fronts, ranks)
     if stopped(worker):
         return
     # Keeping infinity just past the largest finite distance keeps the short keys sharp.
@@ -56,3 +74,17 @@ cdef void choose_survivors(
         survivors.rows[i] = fronts.rows[order[i]]
         survivors.ranks[i] = fronts.front_of[order[i]]
         survivors.distances[i] = distances[order[i]]
+
+
+cdef void survive(
+    Worker* worker, Survivors survivors, const Problem* problem, const Population* measured,
+    const Options* options, uint64_t* random_state,
+) noexcept nogil:
+    cdef Size* ranks = <Size*>take(worker, measured.rows, sizeof(Size))
+    cdef Scratch note = worker.scratch
+    if stopped(worker):
+        return
+    cdef Size nan_front = rank_tiers(worker, problem, options, ranks)
+    release(worker, note)
+    if not stopped(worker):
+        choose_survivors(worker, survivors, measured, ranks, nan_front, random_state)

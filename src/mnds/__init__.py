@@ -4,8 +4,7 @@ from mnds._dispatch import show_config
 from mnds._plot import plot_fronts
 from mnds._ranking import dominance_sets, duplicates, fronts, is_nondominated, rank
 from mnds._selection import Selection, crowding_distance, select
-
-__version__ = "0.1.0"
+from mnds._version import __version__ as __version__
 
 __all__ = [
     "Selection",

@@ -1,27 +1,57 @@
 """The interface of mnds_core.pyx, which every `_core_*` module shares."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
-from mnds._types import Floats, Indices
+from mnds._types import Floats, Indices, Mask
 
-class FoundNaN(ValueError): ...
-
+def usable_cores() -> int: ...
+def read_rows(rows: list[Any], matrix: Floats) -> bool: ...
 def rank(
     matrix: Floats,
     maximize: bytes | None,
-    max_fronts: int,
-    min_ranked: int,
-    only_mnds: bool,
+    violation: Floats | None,
+    groups: Indices | None,
+    nan_policy: str,
+    max_fronts: int | None,
+    min_ranked: int | None,
+    method: str,
     workers: int,
 ) -> Indices: ...
-def rank_plainly(matrix: Floats, /) -> Indices: ...
-def fronts(ranks: Indices, max_fronts: int, min_ranked: int) -> list[Indices]: ...
+def is_nondominated(
+    matrix: Floats,
+    maximize: bytes | None,
+    violation: Floats | None,
+    groups: Indices | None,
+    epsilon: Floats | None,
+    nan_policy: str,
+    keep_duplicates: bool,
+    workers: int,
+) -> Mask: ...
+def fronts(
+    matrix: Floats,
+    maximize: bytes | None,
+    violation: Floats | None,
+    nan_policy: str,
+    max_fronts: int | None,
+    min_ranked: int | None,
+    method: str,
+    workers: int,
+) -> list[Indices]: ...
 def duplicates(matrix: Floats) -> Indices: ...
 def dominance_sets(matrix: Floats, maximize: bytes | None) -> NDArray[np.uint64]: ...
 def crowding_distance(matrix: Floats, ranks: Indices) -> Floats: ...
-def survivors(
-    matrix: Floats, ranks: Indices, count: int, seed: int | None
+def select(
+    matrix: Floats,
+    values: Floats,
+    k: int,
+    maximize: bytes | None,
+    violation: Floats | None,
+    nan_policy: str,
+    seed: Any,
+    workers: int,
 ) -> tuple[Indices, Indices, Floats]: ...
 def route_taken() -> str: ...
 def swap_thresholds(changes: dict[str, int]) -> dict[str, int]: ...

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mnds import _cpu
+from mnds._cpu import runs
+from mnds._version import __version__
 
 _BEST_FIRST = ("avx512", "avx2", "neon", "baseline")
 
 BUILT = [name for name in _BEST_FIRST if find_spec(f"mnds._core_{name}")]
-USABLE = [name for name in BUILT if _cpu.runs(name)]
+USABLE = [name for name in BUILT if runs(name)]
 
 
 def _choose() -> str:
@@ -34,7 +35,7 @@ def _choose() -> str:
 SIMD = _choose()
 
 if TYPE_CHECKING:
-    from mnds import _core_baseline as kernel
+    import mnds._core_baseline as kernel
 else:
     kernel = import_module(f"mnds._core_{SIMD}")
 
@@ -46,7 +47,7 @@ def show_config() -> None:
 
     Set the environment variable ``MNDS_SIMD`` before importing mnds to use another.
     """
-    print(f"mnds {import_module('mnds').__version__}")
+    print(f"mnds {__version__}")
     print(f"instruction set: {SIMD}")
     print(f"available here: {', '.join(USABLE)}")
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}")

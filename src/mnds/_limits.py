@@ -11,12 +11,6 @@ _WORTH_ASKING = 1 << 27
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
-def usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def total_memory() -> int:
     """Bytes of RAM, or the container's limit. Windows has neither, but never overcommits."""
     limits = [sys.maxsize]

@@ -3,24 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from mnds._constraints import rank_in_tiers
 from mnds._dispatch import kernel
-from mnds._input import matrices, refuse_nan
+from mnds._input import box_sizes, directions, group_numbers, matrices, quantities, violations
 from mnds._limits import require_memory
-from mnds._options import Options, directions, flag, rank_options
-from mnds._types import Floats, Indices, Mask, Maximize, Method, NanPolicy, Table
-
-
-def rank_checked(
-    ordered: Floats, violation: Table, nan_policy: str, options: Options
-) -> tuple[Indices, int]:
-    """Return what `rank_in_tiers` does, sparing its work when there is only one tier."""
-    if violation is None:
-        try:
-            return kernel.rank(ordered, *options), -1
-        except kernel.FoundNaN:
-            pass
-    return rank_in_tiers(ordered, violation, nan_policy, options)
+from mnds._types import Epsilon, Indices, Mask, Maximize, Method, NanPolicy, Table
 
 
 def rank(
@@ -28,6 +14,7 @@ def rank(
     *,
     maximize: Maximize = False,
     violation: Table | None = None,
+    groups: Table | None = None,
     nan_policy: NanPolicy = "raise",
     max_fronts: int | None = None,
     min_ranked: int | None = None,
@@ -40,11 +27,15 @@ def rank(
     ----------
     F : array_like or data frame, shape (N, M)
         N rows by M objectives, of any real type. Values are compared exactly.
-    maximize : bool or sequence of M bools
-        Which objectives to maximise. The others are minimised.
+    maximize : bool, M bools, or names
+        Which objectives to maximise. The others are minimised. With named columns, a list
+        of names, a dict or a Series will do.
     violation : array_like, shape (N,) or (N, C), optional
         Constraint values, <= 0 being feasible. Feasible rows rank first. The others follow
         by the sum of their positive parts, equal sums sharing a rank.
+    groups : array_like, shape (N,), optional
+        A label for each row. Rows compete only within their group, and cuts and constraints
+        apply in each.
     nan_policy : {"raise", "worst"}
         "worst" puts rows with NaN, masked or missing values together in one last front.
     max_fronts : int, optional
@@ -78,19 +69,18 @@ def rank(
     >>> rank([[1, 4], [2, 2], [3, 3], [4, 4]], violation=[0, 5, 0, 0]).tolist()
     [0, 2, 0, 1]
     """
-    ordered = matrices(F)[0]
-    plain = (
-        maximize is False and violation is max_fronts is min_ranked is None and type(workers) is int
+    matrix = matrices(F)[0]
+    return kernel.rank(
+        matrix,
+        directions(maximize, F, matrix),
+        violations(violation, F, matrix),
+        group_numbers(groups, F, matrix),
+        nan_policy,
+        max_fronts,
+        min_ranked,
+        method,
+        workers,
     )
-    if plain and nan_policy == "raise" and method == "auto" and workers == 1:
-        try:  # the general checks below would add a tenth to a call on 100 rows
-            return kernel.rank_plainly(ordered)
-        except kernel.FoundNaN:
-            pass
-    options = rank_options(
-        ordered.shape[1], maximize, nan_policy, max_fronts, min_ranked, method, workers
-    )
-    return rank_checked(ordered, violation, nan_policy, options)[0]
 
 
 def fronts(
@@ -106,18 +96,19 @@ def fronts(
 ) -> list[Indices]:
     """Return the rows of each front as ascending indices, best front first.
 
-    The parameters and the cost are those of `rank`. No front past a cut is listed.
+    The parameters and the cost are those of `rank`, less `groups`.
+    No front past a cut is listed.
 
     Examples
     --------
     >>> [front.tolist() for front in fronts([[1, 4], [2, 2], [3, 3], [4, 4]], min_ranked=3)]
     [[0, 1], [2]]
     """
-    ordered = matrices(F)[0]
-    options = rank_options(
-        ordered.shape[1], maximize, nan_policy, max_fronts, min_ranked, method, workers
+    matrix = matrices(F)[0]
+    flags, violation = directions(maximize, F, matrix), violations(violation, F, matrix)
+    return kernel.fronts(
+        matrix, flags, violation, nan_policy, max_fronts, min_ranked, method, workers
     )
-    return kernel.fronts(rank_checked(ordered, violation, nan_policy, options)[0], *options[1:3])
 
 
 def is_nondominated(
@@ -125,29 +116,50 @@ def is_nondominated(
     *,
     maximize: Maximize = False,
     violation: Table | None = None,
+    groups: Table | None = None,
+    epsilon: Epsilon | None = None,
     nan_policy: NanPolicy = "raise",
     keep_duplicates: bool = True,
     workers: int = 1,
 ) -> Mask:
     """Return a mask of the rows with rank 0.
 
-    With ``keep_duplicates=False``, only the first of equal rows is marked. The other
-    parameters are those of `rank`, whose cost is the upper bound; when a few rows dominate
-    most others the cost is O(M N).
+    The cost of `rank` is the upper bound; when a few rows dominate most others it is O(M N).
+
+    Parameters
+    ----------
+    F, maximize, violation, groups, nan_policy, workers
+        As for `rank`.
+    epsilon : float, or one for each objective, optional
+        Thin the front to one row for each non-dominated box [1]_. A row's box is
+        ``floor(f / epsilon)`` once maximised objectives are negated. The row nearest to the
+        box's best corner is kept, and on a tie the first.
+    keep_duplicates : bool
+        If False, only the first of equal rows is marked.
+
+    References
+    ----------
+    .. [1] M. Laumanns, L. Thiele, K. Deb and E. Zitzler, "Combining convergence and diversity
+       in evolutionary multiobjective optimization", 2002.
 
     Examples
     --------
     >>> is_nondominated([[1, 4], [2, 2], [3, 3], [2, 2]], keep_duplicates=False).tolist()
     [True, True, False, False]
+    >>> is_nondominated([[0.1, 3.9], [0.2, 3.1], [2.5, 0.5]], epsilon=1).tolist()
+    [False, True, True]
     """
-    ordered = matrices(F)[0]
-    options = rank_options(ordered.shape[1], maximize, nan_policy, 1, None, "auto", workers)
-    ranks, nan_front = rank_checked(ordered, violation, nan_policy, options)
-    mask: Mask = np.logical_not(ranks)
-    if not flag(keep_duplicates, "keep_duplicates") and nan_front != 0 and len(mask):
-        originals = kernel.duplicates(ordered[mask])
-        mask[np.flatnonzero(mask)] = originals == np.arange(len(originals))
-    return mask
+    matrix = matrices(F)[0] if epsilon is None else quantities(F, "F", "epsilon")
+    return kernel.is_nondominated(
+        matrix,
+        directions(maximize, F, matrix),
+        violations(violation, F, matrix),
+        group_numbers(groups, F, matrix),
+        None if epsilon is None else box_sizes(epsilon, F, matrix.shape[1]),
+        nan_policy,
+        keep_duplicates,
+        workers,
+    )
 
 
 def duplicates(F: Table) -> Indices:
@@ -160,10 +172,7 @@ def duplicates(F: Table) -> Indices:
     >>> duplicates([[1, 2], [0.0, 3], [1, 2], [-0.0, 3]]).tolist()
     [0, 1, 0, 1]
     """
-    ordered = matrices(F)[0]
-    if np.isnan(ordered).any():
-        refuse_nan(ordered, "F", has_policy=False)
-    return kernel.duplicates(ordered) if len(ordered) else np.empty(0, np.intp)
+    return kernel.duplicates(matrices(F)[0])
 
 
 def dominance_sets(F: Table, *, maximize: Maximize = False) -> NDArray[np.uint64]:
@@ -177,15 +186,11 @@ def dominance_sets(F: Table, *, maximize: Maximize = False) -> NDArray[np.uint64
     >>> [bin(words[0]) for words in dominance_sets([[1, 4], [2, 2], [3, 3], [4, 4]])]
     ['0b0', '0b0', '0b10', '0b111']
     """
-    ordered = matrices(F)[0]
-    rows, objectives = ordered.shape
-    flags = directions(maximize, objectives)
+    matrix = matrices(F)[0]
+    rows, flags = len(matrix), directions(maximize, F, matrix)
     require_memory(
         rows * ((rows + 63) // 64) * 8,
         f"dominance_sets of {rows:,} rows",
         "pass fewer rows, or use rank, whose memory is linear",
     )
-    try:
-        return kernel.dominance_sets(ordered, flags) if rows else np.empty((0, 0), np.uint64)
-    except kernel.FoundNaN:
-        refuse_nan(ordered, "F", has_policy=False)
+    return kernel.dominance_sets(matrix, flags)

@@ -5,9 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mnds._dispatch import kernel
-from mnds._input import matrices, refuse_nan
-from mnds._options import rank_options, whole_number
-from mnds._ranking import rank_checked
+from mnds._input import directions, front_numbers, matrices, violations
 from mnds._types import Floats, Indices, Maximize, NanPolicy, Table
 
 
@@ -17,24 +15,6 @@ class Selection(NamedTuple):
     indices: Indices
     rank: Indices
     crowding: Floats
-
-
-def _front_numbers(ranks: Table | None, rows: int) -> Indices:
-    """A private copy of `ranks`, with values below `rows`, as the kernel needs."""
-    if ranks is None:
-        return np.zeros(rows, np.intp)
-    labels = np.array(ranks)
-    if labels.shape != (rows,):
-        raise ValueError(
-            f"ranks has shape {labels.shape} but F has {rows} rows; pass one rank for each row"
-        )
-    if rows and labels.dtype.kind not in "iu":
-        raise TypeError(f"ranks must be integers, as mnds.rank returns, not {labels.dtype}")
-    if rows and labels.min() < 0:
-        raise ValueError(f"ranks must be at least 0, but row {labels.argmin()} has {labels.min()}")
-    if rows and labels.max() >= rows:
-        labels = np.unique(labels, return_inverse=True)[1]
-    return labels.astype(np.intp, copy=False)
 
 
 def crowding_distance(F: Table, ranks: Table | None = None) -> Floats:
@@ -69,10 +49,10 @@ def crowding_distance(F: Table, ranks: Table | None = None) -> Floats:
     [inf, 1.25, 1.5, inf]
     """
     values = matrices(F)[1]
-    try:
-        return kernel.crowding_distance(values, _front_numbers(ranks, len(values)))
-    except kernel.FoundNaN:
-        refuse_nan(values, "F", has_policy=False)
+    labels = np.zeros(len(values), int) if ranks is None else front_numbers(ranks, F, len(values))
+    if len(values) and labels.max() >= len(values):
+        labels = np.unique(labels, return_inverse=True)[1]
+    return kernel.crowding_distance(values, labels.astype(np.intp))
 
 
 def select(
@@ -109,17 +89,8 @@ def select(
     >>> best.indices.tolist(), best.crowding.tolist()
     ([0, 3, 2], [inf, inf, 1.5])
     """
-    ordered, values = matrices(F)
-    rows, objectives = ordered.shape
-    count = whole_number(k, "k", 0)
-    if count > rows:
-        raise ValueError(f"k is {count} but F has only {rows} rows; pass k <= {rows}")
-    options = rank_options(objectives, maximize, nan_policy, None, count or 1, "auto", workers)
-    ranks, nan_front = rank_checked(ordered, violation, nan_policy, options)
-    seed = None if rng is None else int(np.random.default_rng(rng).bit_generator.random_raw())
-    if nan_front >= 0:
-        values = np.where((ranks == nan_front)[:, None], 0.0, values)
-    survivors = Selection._make(kernel.survivors(values, ranks, count, seed))
-    if nan_front >= 0:
-        survivors.crowding[survivors.rank == nan_front] = 0
-    return survivors
+    matrix, values = matrices(F)
+    flags, violation = directions(maximize, F, matrix), violations(violation, F, matrix)
+    seed = None if rng is None else np.random.default_rng(rng).bit_generator.random_raw()
+    survivors = kernel.select(matrix, values, k, flags, violation, nan_policy, seed, workers)
+    return tuple.__new__(Selection, survivors)

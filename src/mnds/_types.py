@@ -1,6 +1,6 @@
 """Type aliases for the whole package."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[np.float64]
 Indices: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
-Maximize: TypeAlias = bool | np.bool_ | Sequence[bool] | Mask
+Maximize: TypeAlias = bool | np.bool_ | Collection[Any] | Mapping[Any, bool]
+Epsilon: TypeAlias = float | Collection[float] | Mapping[Any, float]
 NanPolicy: TypeAlias = Literal["raise", "worst"]
 Method: TypeAlias = Literal["auto", "mnds"]
 #: Arrays, nested lists and data frames, whose libraries are never imported here.

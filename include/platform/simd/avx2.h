@@ -70,6 +70,22 @@ static inline Vec vec_compress(Vec v, unsigned mask) {
     return _mm256_permutevar8x32_epi32(v, _mm256_cvtepu8_epi32(bytes));
 }
 
+static inline Vec four_keys(const int64_t *keys) { return _mm256_loadu_si256((const Vec *)keys); }
+
+static inline unsigned greater_keys(Vec a, Vec b) {
+    return _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpgt_epi64(a, b)));
+}
+
+static inline unsigned keys_above(const int64_t *keys, int64_t x) {
+    Vec bound = _mm256_set1_epi64x(x);
+    return greater_keys(four_keys(keys), bound) | greater_keys(four_keys(keys + 4), bound) << 4;
+}
+
+static inline unsigned keys_below(const int64_t *keys, int64_t x) {
+    Vec bound = _mm256_set1_epi64x(x);
+    return greater_keys(bound, four_keys(keys)) | greater_keys(bound, four_keys(keys + 4)) << 4;
+}
+
 static inline Set set_empty(void) { return (Set){_mm256_setzero_si256(), _mm256_setzero_si256()}; }
 
 static inline Set set_and(Set a, Set b) {

@@ -59,6 +59,14 @@ static inline Vec vec_compress(Vec v, unsigned mask) {
     return _mm512_mask_compress_epi32(v, (__mmask16)mask, v);
 }
 
+static inline unsigned keys_above(const int64_t *keys, int64_t x) {
+    return _mm512_cmpgt_epi64_mask(_mm512_loadu_si512(keys), _mm512_set1_epi64(x));
+}
+
+static inline unsigned keys_below(const int64_t *keys, int64_t x) {
+    return _mm512_cmpgt_epi64_mask(_mm512_set1_epi64(x), _mm512_loadu_si512(keys));
+}
+
 static inline Set set_empty(void) { return _mm512_setzero_si512(); }
 static inline Set set_and(Set a, Set b) { return _mm512_and_si512(a, b); }
 static inline Set set_or(Set a, Set b) { return _mm512_or_si512(a, b); }

@@ -27,6 +27,18 @@ static inline unsigned vec_within(Vec v, int32_t low, int32_t n) {
     return (uint32_t)v - (uint32_t)low < (uint32_t)n;
 }
 
+static inline unsigned keys_above(const int64_t *keys, int64_t x) {
+    unsigned mask = 0;
+    for (int i = KEY_LANES; i--;) mask = 2 * mask + (keys[i] > x);
+    return mask;
+}
+
+static inline unsigned keys_below(const int64_t *keys, int64_t x) {
+    unsigned mask = 0;
+    for (int i = KEY_LANES; i--;) mask = 2 * mask + (keys[i] < x);
+    return mask;
+}
+
 static inline Set set_empty(void) { return (Set){{0}}; }
 
 static inline Set set_and(Set a, Set b) {

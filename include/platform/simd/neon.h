@@ -66,6 +66,22 @@ static inline Vec vec_compress(Vec v, unsigned mask) {
     return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(v), bytes));
 }
 
+static inline unsigned pair_mask(uint64x2_t low, uint64x2_t high) {
+    return lane_mask(vuzp1q_u32(vreinterpretq_u32_u64(low), vreinterpretq_u32_u64(high)));
+}
+
+#define KEYS_MASK(compare, keys, bound) \
+    (pair_mask(compare(vld1q_s64(keys), bound), compare(vld1q_s64(keys + 2), bound)) | \
+     pair_mask(compare(vld1q_s64(keys + 4), bound), compare(vld1q_s64(keys + 6), bound)) << 4)
+
+static inline unsigned keys_above(const int64_t *keys, int64_t x) {
+    return KEYS_MASK(vcgtq_s64, keys, vdupq_n_s64(x));
+}
+
+static inline unsigned keys_below(const int64_t *keys, int64_t x) {
+    return KEYS_MASK(vcltq_s64, keys, vdupq_n_s64(x));
+}
+
 static inline Set set_empty(void) {
     uint32x4_t zero = vdupq_n_u32(0);
     return (Set){{zero, zero, zero, zero}};

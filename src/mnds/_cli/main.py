@@ -41,7 +41,7 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     return options
 
 
-def _plot(path: Path, values: Floats, ranks: Indices, labels: list[str]) -> None:
+def _plot(path: Path, values: Floats, ranks: Indices, labels: list[str], flags: list[bool]) -> None:
     with needing("plot"):
         from matplotlib.figure import Figure
 
@@ -51,7 +51,13 @@ def _plot(path: Path, values: Floats, ranks: Indices, labels: list[str]) -> None
         raise UserError(f"--plot cannot write {path.name}; name a .png, .svg or .pdf file")
     ax = figure.add_subplot(projection="3d" if len(labels) == 3 else None)
     try:
-        mnds.plot_fronts(values, ranks, labels=[name.replace("$", r"\$") for name in labels], ax=ax)
+        mnds.plot_fronts(
+            values,
+            ranks,
+            maximize=flags,
+            labels=[name.replace("$", r"\$") for name in labels],
+            ax=ax,
+        )
         with replacing(path) as stream:
             figure.savefig(stream, format=kind, dpi=130)
     except (ValueError, OverflowError, RuntimeError) as error:
@@ -77,7 +83,13 @@ def _rank_table(options: argparse.Namespace) -> int:
         max_fronts=options.max_fronts,
     )
     if options.plot:
-        _plot(options.plot, values, ranks, [table.name(j) for j in chosen])
+        _plot(
+            options.plot,
+            values,
+            ranks,
+            [table.name(j) for j in chosen],
+            [j in maximized for j in chosen],
+        )
 
     pieces = (piece.encode() for piece in ranked_text(table, chosen, ranks, options.ranks_only))
     if options.output:

@@ -10,9 +10,8 @@ from pathlib import Path
 from typing import Any
 
 import mnds
-from mnds._dispatch import SIMD
+from mnds._dispatch import SIMD, kernel
 from mnds._files import replacing
-from mnds._limits import usable_cores
 
 FORMAT_VERSION = 1
 _PACKAGES = ("numpy", "moocore", "pymoo", "pygmo", "deap", "optuna", "paretoset")
@@ -57,7 +56,7 @@ class Results:
     complete: bool = False
     date: str = field(default_factory=lambda: datetime.now(UTC).date().isoformat())
     cpu: str = field(default_factory=_cpu)
-    cores: int = field(default_factory=usable_cores)
+    cores: int = field(default_factory=kernel.usable_cores)
     simd: str = SIMD
     versions: dict[str, str] = field(default_factory=_versions)
     measurements: list[Measurement] = field(default_factory=list)

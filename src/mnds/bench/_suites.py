@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 import mnds
-from mnds._limits import usable_cores
+from mnds._dispatch import kernel
 from mnds._types import Floats
 from mnds.bench._isolation import Failure
 from mnds.bench._populations import samples, shuffles
@@ -148,7 +148,7 @@ def options(session: Session) -> list[Step]:
 
 
 def threads(session: Session) -> list[Step]:
-    counts = sorted({1, 2, usable_cores()})
+    counts = sorted({1, 2, kernel.usable_cores()})
     variants = {f"workers={count}": partial(mnds.rank, workers=count) for count in counts}
     shapes = product(["uniform"], [200, 2000, 10_000, 100_000, 300_000], [10])
     return _variants(session, "threads", shapes, dict(variants))

@@ -52,8 +52,8 @@ cdef int published_mnds(Tally tally, Matrix matrix, Index* ranks, list arrays) e
     cdef bint has_dominance, first_pass = True
     for row in range(rows):
         sets[row] = Bitset(words, 0, row // 64 + 1)
+        words[row // 64] = (<uint64_t>1 << (row & 63)) - 1
         words += sets[row].end
-        words[-1] = (<uint64_t>1 << (row & 63)) - 1
 
     for objective in range(1, matrix.objectives):
         if not merge_sort(tally, order, spare, rows, matrix, objective, 1):

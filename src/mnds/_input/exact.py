@@ -26,16 +26,14 @@ def fits_float64(array: NDArray[Any]) -> bool:
 def python_number(value: object) -> Any:
     """`value` as a type that Python compares exactly; NaN if missing, None if not a number."""
     if isinstance(value, np.generic):
-        if value.dtype.kind not in "biuf":
-            return None
         if isinstance(value, np.longdouble):
             return Fraction(*value.as_integer_ratio()) if np.isfinite(value) else float(value)
-        return value.item()
+        return value.item() if np.can_cast(value.dtype, np.float64) else None
     if isinstance(value, Decimal):
         return math.nan if value.is_nan() else value
     if isinstance(value, numbers.Real):
         return value
-    if value is None or value is np.ma.masked or type(value).__name__ == "NAType":
+    if value is None or value is np.ma.masked or type(value).__name__ in ("NAType", "NaTType"):
         return math.nan
     return None
 
@@ -54,13 +52,21 @@ def nearest_floats(column: NDArray[Any]) -> Floats:
         return column.astype(np.float64)
 
 
+def rounded(column: NDArray[Any], nearest: Floats) -> NDArray[np.intp]:
+    """The places of the numbers that differ from their nearest floats."""
+    if fits_float64(column):
+        return np.empty(0, np.intp)
+    if column.dtype.kind in "iu":  # the largest may round up, out of their type
+        outside = nearest >= float(np.iinfo(column.dtype).max)
+        return np.flatnonzero(np.where(outside, 0, nearest).astype(column.dtype) != column)
+    return np.flatnonzero((column != nearest) & ~np.isnan(nearest))
+
+
 def ordered_floats(column: NDArray[Any], nearest: Floats) -> Floats:
     """Floats that compare as `column` does: `nearest` if it will do, else dense ranks."""
-    if fits_float64(column):
+    if not len(rounded(column, nearest)):
         return nearest
     present = ~np.isnan(nearest)
-    if column.dtype == object and (column[present] == nearest[present]).all():
-        return nearest
     ordered = nearest.copy()
     ordered[present] = np.unique(column[present], return_inverse=True)[1]
     return ordered

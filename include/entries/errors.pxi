@@ -1,0 +1,37 @@
+# The exception in which a stopped job ends.
+
+cdef int refuse_nan(matrix, str name, bint has_policy) except -1:
+    """Raise if there is one."""
+    cdef Population population = population_of(matrix)
+    cdef Size row, column
+    for row in range(population.rows):
+        for column in range(population.objectives):
+            if is_nan(key_at(&population, row, column)):
+                raise ValueError(
+                    f"{name} has a NaN or missing value at row {row}, column {column}; "
+                    "remove or replace such rows"
+                    + (', or pass nan_policy="worst" to rank them last' if has_policy else "")
+                )
+    return 0
+
+
+cdef int finish(Job* job, matrix=None, violation=None, bint has_policy=False) except -1:
+    """End the job, and raise what stopped it, if anything."""
+    cdef Status status = finish_job(job)
+    if status == RUNNING:
+        counter_set(&latest_route, job.route)
+        return 0
+    if PyErr_Occurred() != NULL:
+        return -1  # a signal handler's exception is already set
+    if status == OUT_OF_MEMORY:
+        raise MemoryError("not enough memory for this population: free some, or pass fewer rows")
+    if status == BOX_OVERFLOW:
+        raise ValueError(BOX_OVERFLOW_MESSAGE)
+    if violation is not None:
+        refuse_nan(violation, "violation", has_policy)
+    if matrix is not None:
+        refuse_nan(matrix, "F", has_policy)
+    raise ValueError("F held a NaN during the call; do not write to it while it is ranked")
+
+
+cdef str BOX_OVERFLOW_MESSAGE = "a value divided by epsilon overflows float64; pass a larger epsilon"

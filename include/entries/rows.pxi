@@ -1,0 +1,48 @@
+# Lists of plain numbers, which NumPy would take ten times as long to read.
+
+cdef enum:
+    NOT_PLAIN = 1
+
+
+cdef inline int read_number(double* target, value) except -1:
+    """NOT_PLAIN unless it is a float, or an int that float64 is sure to hold."""
+    cdef int overflow = 0
+    cdef long long whole
+    if isinstance(value, float):
+        target[0] = PyFloat_AsDouble(value)
+        return 0
+    if type(value) is not int:
+        return NOT_PLAIN
+    whole = PyLong_AsLongLongAndOverflow(value, &overflow)
+    target[0] = <double>whole
+    return NOT_PLAIN if overflow or not -(1LL << 53) <= whole <= 1LL << 53 else 0
+
+
+cdef inline int read_row(double* target, row, Size objectives) except -1:
+    """NOT_PLAIN unless it is a list or tuple of that many plain numbers."""
+    cdef Size j
+    if type(row) is list:
+        if PyList_Size(row) != objectives:
+            return NOT_PLAIN
+        for j in range(objectives):
+            if read_number(target + j, list_item(row, j)):
+                return NOT_PLAIN
+    elif isinstance(row, tuple):
+        if PyTuple_Size(row) != objectives:
+            return NOT_PLAIN
+        for j in range(objectives):
+            if read_number(target + j, <object>PyTuple_GetItem(row, j)):
+                return NOT_PLAIN
+    else:
+        return NOT_PLAIN
+    return 0
+
+
+def read_rows(list rows, matrix) -> bool:
+    """Fill a new float64 matrix from its rows. False unless all of them are plain."""
+    cdef Population target = population_of(matrix)
+    cdef Size i
+    for i in range(target.rows):
+        if read_row(<double*>cell(&target, i, 0), list_item(rows, i), target.objectives):
+            return False
+    return True

@@ -1,0 +1,43 @@
+# Crowding distance and survival.
+
+def crowding_distance(matrix, ranks):
+    cdef Population population = population_of(matrix)
+    result = empty(population.rows, float64)
+    cdef double* distances = <double*>address_of(result)
+    cdef const Size* rank_of = <Size*>address_of(ranks)
+    cdef Fronts grouped
+    cdef Worker worker
+    cdef Job job
+    start_job(&job, &worker, population.rows, population.objectives)
+    with nogil:
+        grouped = first_fronts(&worker, rank_of, population.rows, population.rows)
+        fill_crowding(&worker, distances, &population, &grouped)
+    finish(&job, matrix)
+    return result
+
+
+def select(matrix, values, k, maximize, violation, nan_policy, seed, workers):
+    """`matrix` compares as the caller's table does, and `values` measure as it does."""
+    cdef Problem problem = problem_of(matrix, maximize, violation)
+    cdef Population measured = problem.population if values is matrix else population_of(values)
+    cdef Options options = options_of(nan_policy, workers)
+    cdef Size count = whole_number(k, "k", 0), rows = measured.rows
+    if count > rows:
+        raise ValueError(f"k is {k} but F has only {rows} rows; pass k <= {rows}")
+    options.min_ranked = max(count, 1)
+    size = <object>count
+    indices, ranks, distances = empty(size, intp), empty(size, intp), empty(size, float64)
+    cdef Survivors chosen = Survivors(
+        <Size*>address_of(indices), <Size*>address_of(ranks), <double*>address_of(distances), count
+    )
+    cdef uint64_t state = 0 if seed is None else seed
+    cdef uint64_t* random_state = NULL if seed is None else &state
+    cdef Worker[MAX_WORKERS] team
+    cdef Job job
+    if rows:
+        measured.maximize = NULL
+        start_job(&job, team, rows, measured.objectives)
+        with nogil:
+            survive(team, chosen, &problem, &measured, &options, random_state)
+        finish(&job, matrix, violation, True)
+    return indices, ranks, distances

@@ -1,0 +1,33 @@
+# A handful of rows, as in a small group: comparing every pair costs less than one sort.
+
+cdef enum:
+    FEW = 24  # the most rows; a multiple of KEY_LANES
+
+
+cdef void rank_few(Worker* worker, const Population* population, Size* ranks) noexcept nogil:
+    """Every front, whatever the cut."""
+    cdef Key[FEW] keys
+    cdef uint32_t[FEW] behind, ahead  # by row: the rows that are worse, or better, somewhere
+    cdef Size row, objective, part, front = 0, rows = population.rows
+    cdef uint32_t beaten, left = (1u << rows) - 1
+    memset(keys, 0, sizeof(keys))
+    memset(behind, 0, sizeof(behind))
+    memset(ahead, 0, sizeof(ahead))
+    for objective in range(population.objectives):
+        for row in range(rows):
+            keys[row] = key_at(population, row, objective)
+            if is_nan(keys[row]):
+                stop(worker, FOUND_NAN)
+        part = 0
+        while part < rows:
+            for row in range(rows):
+                behind[row] |= keys_above(keys + part, keys[row]) << part
+                ahead[row] |= keys_below(keys + part, keys[row]) << part
+            part += KEY_LANES
+    while left:
+        beaten = 0
+        for row in range(rows):
+            beaten |= behind[row] & ~ahead[row] & -(left >> row & 1)
+            ranks[row] = front if left >> row & 1 else ranks[row]
+        left &= beaten
+        front += 1

@@ -1,0 +1,216 @@
+# The screen discards most dominated rows of a large population in one pass over its values.
+#
+# Each objective is cut into equal steps, and a tile of strong rows, the pivots, gets a table
+# of those on a lower step than each step. A pivot that is in the table entries of all of a
+# row's objectives is better in every one, so nothing needs confirming. A NaN is on step 0,
+# and passes. Ties and very uneven values defeat the screen; they are left to the sieve.
+
+cdef enum:
+    SCREENED_OBJECTIVES = 12  # with more, random rows seldom dominate
+    SCREEN_ROWS = 64  # at a time
+    TOP_STEP = MAX_LEVELS - 2
+    SCALE_ROWS = 64  # sampled to set the steps
+
+cdef struct Screen:
+    Size objectives
+    double* origins  # for each value of SCREEN_ROWS packed rows
+    double* scales  # negative where the objective is maximised
+    Set* tables
+    uint64_t* strongest  # the first word of each entry, which decides most rows
+    int64_t* values  # room for the rows in hand
+    Index* steps
+
+
+cdef inline void find_steps(
+    Index* steps, const Screen* screen, const char* values, Size count
+) noexcept nogil:
+    """`values` are packed rows."""
+    cdef const double* origins = screen.origins
+    cdef const double* scales = screen.scales
+    cdef double step
+    cdef Size i
+    for i in range(count * screen.objectives):
+        step = (bits_as_double(load_bits(values + 8 * i)) - origins[i]) * scales[i]
+        step = step if step > 0 else 0
+        steps[i] = <Index>(step if step < TOP_STEP else <double>TOP_STEP)
+
+
+cdef inline Size list_unbeaten(
+    Index* places, const Screen* screen, Size count, Size objectives
+) noexcept nogil:
+    """Which of the rows in hand the 64 strongest pivots let pass."""
+    cdef const uint64_t* strongest = screen.strongest
+    cdef const Index* steps = screen.steps
+    cdef uint64_t pivots
+    cdef Size i, j, kept = 0
+    for i in range(count):
+        pivots = strongest[steps[i * objectives]]
+        for j in range(1, objectives):
+            pivots &= strongest[j * MAX_LEVELS + steps[i * objectives + j]]
+        places[kept] = i
+        kept += pivots == 0
+    return kept
+
+
+cdef Size list_passing(
+    Index* places, const Screen* screen, const char* values, Size count
+) noexcept nogil:
+    cdef Size i, j, passed = 0, objectives = screen.objectives
+    cdef const Index* steps
+    cdef Set pivots
+    find_steps(screen.steps, screen, values, count)
+    if objectives == 2:  # a constant count unrolls the inner loop
+        count = list_unbeaten(places, screen, count, 2)
+    elif objectives == 3:
+        count = list_unbeaten(places, screen, count, 3)
+    elif objectives == 4:
+        count = list_unbeaten(places, screen, count, 4)
+    else:
+        count = list_unbeaten(places, screen, count, objectives)
+    for i in range(count):
+        steps = screen.steps + places[i] * objectives
+        pivots = screen.tables[steps[0]]
+        for j in range(1, objectives):
+            pivots = set_and(pivots, screen.tables[j * MAX_LEVELS + steps[j]])
+        places[passed] = places[i]
+        passed += not set_any(pivots)
+    return passed
+
+
+cdef void set_steps(Worker* worker, Screen* screen, const Population* sample) noexcept nogil:
+    """From the best of a few rows to nearly their worst, so that penalties do not count."""
+    cdef Key* keys = take_keys(worker, SCALE_ROWS)
+    cdef Index* order = take_indices(worker, SCALE_ROWS)
+    cdef Size i, j, objectives = screen.objectives
+    cdef double low, width, sign
+    for j in range(objectives):
+        if stopped(worker):
+            return
+        for i in range(SCALE_ROWS):
+            keys[i] = key_at(sample, <int64_t>i * sample.rows // SCALE_ROWS, j)
+        sort_indices(worker, order, keys, SCALE_ROWS, NULL, NULL)
+        if stopped(worker):
+            return
+        low, width = value_of(keys[order[0]]), value_of(keys[order[SCALE_ROWS * 7 // 8]])
+        width -= low
+        low -= width / 16
+        sign = -1 if flip_of(sample, j) else 1
+        for i in range(SCREEN_ROWS):
+            screen.origins[i * objectives + j] = sign * low
+            screen.scales[i * objectives + j] = sign * 0.85 * TOP_STEP / width if width > 0 else 0
+
+
+cdef void set_pivots(Worker* worker, Screen* screen, const Population* sample) noexcept nogil:
+    """The sampled rows that dominate the most volume."""
+    cdef Size i, j, first = 0, count = sample.rows, objectives = screen.objectives
+    cdef uint8_t* above = <uint8_t*>take(worker, count, objectives)  # the step after each value's
+    cdef Key* keys = take_keys(worker, count)
+    cdef Index* order = take_indices(worker, count + TILE)
+    cdef double volume
+    cdef Index step
+    while first < count and not stopped(worker):
+        find_steps(screen.steps, screen, cell(sample, first, 0), min(count - first, SCREEN_ROWS))
+        for i in range(first, min(first + SCREEN_ROWS, count)):
+            volume = 1
+            for j in range(objectives):
+                step = screen.steps[(i - first) * objectives + j]
+                step = TOP_STEP if is_nan(key_at(sample, i, j)) else step  # so it beats no row
+                above[j * count + i] = step + 1
+                volume *= TOP_STEP + 1 - step
+            keys[i] = -load_bits(&volume)
+        first += SCREEN_ROWS
+    sort_indices(worker, order, keys, count, NULL, NULL)
+    if stopped(worker):
+        return
+    for i in range(count, TILE):
+        order[i] = order[0]
+    cdef Tile tile = Tile(TILE, order, NULL)
+    for j in range(objectives):
+        build_table(screen.tables + j * MAX_LEVELS, &tile, above + j * count, 8)
+    for i in range(objectives * MAX_LEVELS):
+        screen.strongest[i] = (<const uint64_t*>(screen.tables + i))[0]
+
+
+cdef bint make_screen(
+    Worker* worker, Screen* screen, const Population* population, const Index* rows, Size count,
+    Size sampled,
+) noexcept nogil:
+    """From a sample of `rows`, or of all rows if that is NULL. False if it would not pay."""
+    cdef Size i, place, objectives = population.objectives, size = SCREEN_ROWS * objectives
+    screen[0] = Screen(
+        objectives=objectives,
+        origins=<double*>take_keys(worker, size),
+        scales=<double*>take_keys(worker, size),
+        tables=<Set*>take(worker, objectives * MAX_LEVELS, sizeof(Set)),
+        strongest=<uint64_t*>take_keys(worker, objectives * MAX_LEVELS),
+        values=take_keys(worker, size),
+        steps=take_indices(worker, size),
+    )
+    cdef Index* picked = take_indices(worker, sampled + SCREEN_ROWS)
+    if stopped(worker):
+        return False
+    for i in range(sampled):  # in runs of 8, which share cache lines
+        place = <int64_t>(i & ~7) * count // sampled + (i & 7)
+        picked[i] = place if rows == NULL else rows[place]
+    cdef Population sample = copy_rows(worker, population, picked, sampled)
+    set_steps(worker, screen, &sample)
+    set_pivots(worker, screen, &sample)
+    if stopped(worker):
+        return False
+    for i in range(SCREEN_ROWS):
+        picked[i] = <int64_t>i * sampled // SCREEN_ROWS
+    pack_rows(screen.values, &sample, picked, SCREEN_ROWS)
+    return 4 * list_passing(picked, screen, <char*>screen.values, SCREEN_ROWS) < 3 * SCREEN_ROWS
+
+
+cdef Size screen_rows(
+    Worker* worker, const Screen* screen, const Population* population, Index* rows, Size count,
+    bint listed,
+) noexcept nogil:
+    """Keep in `rows` those that pass. Unless `listed`, all rows are screened."""
+    cdef Index[SCREEN_ROWS] places, in_hand
+    cdef Size i, size, first = 0, kept = 0
+    cdef bint in_place = (
+        not listed
+        and population.objective_stride == 8 and population.row_stride == 8 * screen.objectives
+    )
+    cdef const char* values = <char*>screen.values
+    while first < count and not stopped_after(worker, SCREEN_ROWS * screen.objectives):
+        size = min(count - first, SCREEN_ROWS)
+        if listed:
+            memcpy(in_hand, rows + first, size * sizeof(Index))
+        else:
+            count_up(in_hand, first, size)
+        if in_place:
+            values = cell(population, first, 0)
+        else:
+            pack_rows(screen.values, population, in_hand, size)
+        for i in range(list_passing(places, screen, values, size)):
+            rows[kept] = in_hand[places[i]]
+            kept += 1
+        first += size
+    return kept
+
+
+cdef Size screen_all(Worker* worker, const Population* population, Index* rows) noexcept nogil:
+    """List, in order, rows that include the whole first front and every NaN, and count them."""
+    cdef Scratch note = worker.scratch
+    cdef Size before, sampled, count = population.rows, objectives = population.objectives
+    cdef Size least = max(worker.job.thresholds.screen_rows, 1)
+    cdef bint listed = False
+    cdef Screen screen
+    while count >= least and 2 <= objectives <= SCREENED_OBJECTIVES:
+        # More objectives leave more rows, which makes better pivots worth a larger sample.
+        sampled = min(max(count >> max((5 if listed else 11) - objectives, 0), 512), count)
+        sampled = sampled if listed else min(sampled, max(count // 32, 512))
+        if not make_screen(worker, &screen, population, rows if listed else NULL, count, sampled):
+            break
+        before, count = count, screen_rows(worker, &screen, population, rows, count, listed)
+        listed = True
+        release(worker, note)
+        if 2 * count > before:
+            break
+    release(worker, note)
+    if not listed and not stopped(worker):
+        count_up(rows, 0, count)
+    return count

@@ -1,0 +1,45 @@
+# Sizes at which one method takes over from another. bench/thresholds.py measures each;
+# the tests lower them to force every method on small populations.
+
+cdef struct Thresholds:
+    Size few_rows  # up to here, every pair of rows is compared
+    Size merge_rows  # longer spans are dealt into buckets before the merge sort
+    Size sweep_rows  # from here, three objectives take the sweep
+    Size divide_rows  # from here, divide and conquer
+    Size base_rows  # what divide and conquer hands to the tile kernel
+    Size leaf_rows  # and the most that it ranks by MNDS in one piece
+    Size sieve_rows  # from here, a search for the first front starts with the sieve
+    Size screen_rows  # and from here, with the screen
+    Size worker_values  # rows times objectives that make another thread pay
+
+cdef enum:
+    MAX_THRESHOLDS = 16
+
+cdef Counter[MAX_THRESHOLDS] shared_thresholds  # the fields, in order
+
+
+cdef void set_thresholds(Thresholds thresholds) noexcept nogil:
+    cdef size_t i
+    for i in range(sizeof(Thresholds) // sizeof(Size)):
+        counter_set(shared_thresholds + i, <long>(<Size*>&thresholds)[i])
+
+
+cdef Thresholds current_thresholds() noexcept nogil:
+    cdef Thresholds thresholds
+    cdef size_t i
+    for i in range(sizeof(Thresholds) // sizeof(Size)):
+        (<Size*>&thresholds)[i] = counter_get(shared_thresholds + i)
+    return thresholds
+
+
+set_thresholds(Thresholds(
+    few_rows=24,
+    merge_rows=16384,
+    sweep_rows=8000,
+    divide_rows=30000,
+    base_rows=32000,
+    leaf_rows=8000,
+    sieve_rows=2000,
+    screen_rows=8000,
+    worker_values=32000,
+))

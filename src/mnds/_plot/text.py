@@ -1,0 +1,37 @@
+"""Labels and numbers as a reader expects them."""
+
+import re
+from typing import NamedTuple
+
+_FORMULA = re.compile(r"(?<!\\)\$\S(?:[^$]*[^\s$\\])?\$")
+
+
+class Label(NamedTuple):
+    text: str
+    parse_math: bool
+
+
+def is_formula(text: str) -> bool:
+    """Whether every dollar sign is escaped or opens or closes mathtext, as in "$f_1$"."""
+    from matplotlib.mathtext import MathTextParser
+
+    if "$" in _FORMULA.sub("", text).replace(r"\$", ""):
+        return False
+    try:
+        if _FORMULA.search(text):
+            MathTextParser("path").parse(text)
+    except ValueError:
+        return False
+    return True
+
+
+def ends(low: float, high: float) -> tuple[str, str]:
+    """With at least three digits, and as many as tell the two apart."""
+    for digits in range(3, 18):
+        first, last = (
+            f"{value:.0f}" if 10 ** (digits - 1) <= abs(value) < 1e7 else f"{value:.{digits}g}"
+            for value in (low, high)
+        )
+        if first != last or low == high:
+            break
+    return first, last

@@ -1,0 +1,59 @@
+"""Each layer of the kernel, and each module of the package, uses only what lies below it."""
+
+import ast
+import re
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+FRONT_PAGE = (ROOT / "mnds_core.pyx").read_text("utf-8")
+INCLUDED = re.findall(r'^include "include/(\w+)/(\w+\.pxi)"', FRONT_PAGE, re.M)
+LAYERS = list(dict.fromkeys(layer for layer, _ in INCLUDED))
+DEFINITION = re.compile(
+    r"^(?:cdef|def) [^=(\n]*?(\w+)\(|^cdef (?:struct|enum|class) (\w+)|^    ([A-Z_]{2,})\b", re.M
+)
+#: From the bottom up. A module may import those in earlier lines, and its own package.
+MODULES = [
+    ["_version", "_types", "_cpu", "_core_baseline", "_extras", "_files", "_limits"],
+    ["_dispatch"],
+    ["_input"],
+    ["_ranking", "_selection", "_archive"],
+    ["_plot"],
+    ["__init__"],
+    ["_tables", "integrations"],
+    ["_cli"],
+    ["bench", "__main__"],
+]
+
+
+def code_of(layer):
+    texts = [path.read_text("utf-8") for path in (ROOT / "include" / layer).glob("*.pxi")]
+    text = "\n".join(texts + [FRONT_PAGE] * (layer == "routes"))
+    return re.sub(r'(?s:""".*?""")|"[^"\n]*"|#.*', "", text)
+
+
+def test_every_file_is_included_with_its_layer():
+    files = {(path.parent.name, path.name) for path in (ROOT / "include").rglob("*.pxi")}
+    assert files == set(INCLUDED)
+    assert INCLUDED == sorted(INCLUDED, key=lambda file: LAYERS.index(file[0]))
+
+
+@pytest.mark.parametrize("layer", LAYERS[1:])
+def test_no_layer_is_used_from_below(layer):
+    defined = {"".join(groups) for groups in DEFINITION.findall(code_of(layer))}
+    assert defined
+    for lower in LAYERS[: LAYERS.index(layer)]:
+        used = re.findall(r"(?<![.\w])(?:(\w+)\(|([A-Z]\w+))", code_of(lower))
+        assert not defined & {"".join(groups) for groups in used}, lower
+
+
+def test_imports_go_one_way():
+    height = {name: i for i, names in enumerate(MODULES) for name in names}
+    for path in (ROOT / "src/mnds").rglob("*.py"):
+        own = path.relative_to(ROOT / "src/mnds").parts[0].removesuffix(".py")
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            names = [node.module] if isinstance(node, ast.ImportFrom) else []
+            names += [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+            for package, other, *_ in (f"{name}.__init__".split(".") for name in names):
+                assert package != "mnds" or other == own or height[other] < height[own], path
