@@ -33,6 +33,7 @@ include "include/routes/few.pxi"
 include "include/routes/mnds.pxi"
 include "include/routes/two.pxi"
 include "include/routes/three.pxi"
+include "include/routes/grid.pxi"
 include "include/routes/subset.pxi"
 include "include/routes/last_columns.pxi"
 include "include/routes/divide.pxi"
@@ -84,20 +85,23 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
     cdef const Thresholds* thresholds = &worker.job.thresholds
     cdef Size numbers = columns.length
     cdef Scratch note = worker.scratch
+    cdef Sweep sweep
     if columns.count == 0:  # each number dominates the next
         count_up(worker.ranks, 0, numbers)
         return ROUTE_ONE
     if not options.only_mnds and columns.count == 1:
         rank_two(worker, columns.column[0].keys, numbers)
         return ROUTE_TWO
-    if not options.only_mnds and columns.count == 2 and numbers >= thresholds.sweep_rows:
-        if rank_three(worker, columns.column[0].keys, columns.column[1].keys, numbers):
-            return ROUTE_THREE
-        release(worker, note)
-        memset(worker.ranks, 0, numbers * sizeof(Index))
-        start_cut(worker, options.max_fronts, options.min_ranked, numbers)
-        rank_by_division(worker, columns)
-        return ROUTE_DIVIDE
+    if not options.only_mnds and columns.count == 2:
+        if numbers >= thresholds.grid_rows and suits_grid(worker, columns):
+            hire(worker, options.workers, numbers, 3)
+            if rank_by_grid(worker, columns):
+                return ROUTE_GRID
+            return start_again(worker, columns, options, note)
+        if numbers >= thresholds.sweep_rows:
+            if rank_three(worker, &sweep, columns.column[0].keys, columns.column[1].keys, numbers):
+                return ROUTE_THREE
+            return start_again(worker, columns, options, note)
 
     if numbers > TILE and (columns.count > STAGE or numbers >= thresholds.divide_rows):
         put_conflicts_first(worker, columns)
@@ -106,3 +110,14 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
         return ROUTE_DIVIDE
     rank_by_mnds(worker, columns)
     return ROUTE_MNDS
+
+
+cdef Route start_again(
+    Worker* worker, Columns* columns, const Options* options, Scratch note
+) noexcept nogil:
+    """After a route has given up. Divide and conquer has no bad case."""
+    release(worker, note)
+    memset(worker.ranks, 0, columns.length * sizeof(Index))
+    start_cut(worker, options.max_fronts, options.min_ranked, columns.length)
+    rank_by_division(worker, columns)
+    return ROUTE_DIVIDE

@@ -11,7 +11,7 @@ NEVER = 2**30
 
 
 def dividing(rows):
-    always = {"few_rows": 0, "sweep_rows": NEVER, "divide_rows": 0, "worker_values": 1}
+    always = {"few_rows": 0, "grid_rows": NEVER, "sweep_rows": NEVER, "divide_rows": 0, "worker_values": 1}
     return {**always, "base_rows": rows, "leaf_rows": rows}
 
 
@@ -19,8 +19,8 @@ def dividing(rows):
 PATHS = {
     "default": {},
     "tiles": {**dividing(NEVER), "divide_rows": NEVER, "sieve_rows": NEVER},
-    "sweep": {"few_rows": 0, "sweep_rows": 0, "sieve_rows": 0, "merge_rows": 8, "worker_values": 1},
-    "screen": {"sieve_rows": 0, "screen_rows": 0},
+    "sweep": {"few_rows": 0, "grid_rows": NEVER, "sweep_rows": 0, "sieve_rows": 0, "merge_rows": 8},
+    "grid": {"few_rows": 0, "grid_rows": 0, "sieve_rows": 0, "screen_rows": 0, "worker_values": 1},
     "divide": dividing(200),
     "divide-wide": dividing(1100),
     "divide-whole": {**dividing(1100), "base_rows": NEVER},

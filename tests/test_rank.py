@@ -119,7 +119,8 @@ def test_splitting_a_thousand_agreeing_objectives_stays_shallow(kernel):
         (500, 1, "auto", "one"),
         (500, 2, "auto", "two"),
         (500, 2, "mnds", "mnds"),
-        (50_000, 3, "auto", "three"),
+        (50_000, 3, "auto", "grid"),
+        (8, 3, "auto", "few"),
         (800, 20, "auto", "mnds"),
         (10_000, 10, "auto", "mnds"),
         (50_000, 5, "auto", "divide"),
@@ -145,8 +146,19 @@ def test_the_sweep_hands_long_staircases_to_another_route(kernel):
     front = np.column_stack([x, y, -y])
     F = np.vstack([front, front[:100] + np.array([1, 0, 0])])
     for cut in (None, 30_050):
-        assert_array_equal(mnds.rank(F, min_ranked=cut), np.arange(len(F)) >= len(front))
+        with kernels.forcing(kernel, "sweep"):
+            assert_array_equal(mnds.rank(F, min_ranked=cut), np.arange(len(F)) >= len(front))
         assert kernel.route_taken() == "divide"
+
+
+def test_the_grid_hands_unforeseen_fronts_to_another_route(kernel):
+    F = np.random.default_rng(0).random((5120, 3))
+    F[:, 0] = np.arange(len(F))
+    chain = np.arange(len(F)) % 20 == 7  # which the probe's stride misses
+    F[chain, 1:] = 1 + F[chain, :1]
+    F[np.arange(len(F)) % 20 == 9, 1:] = 1.5 + F[chain, :1]
+    assert_array_equal(mnds.rank(F), oracle.rank(F))
+    assert kernel.route_taken() == "divide"
 
 
 def test_a_reversed_order_ends_the_sort_early(kernel):

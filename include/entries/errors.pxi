@@ -19,7 +19,8 @@ cdef int finish(Job* job, matrix=None, violation=None, bint has_policy=False) ex
     """End the job, and raise what stopped it, if anything."""
     cdef Status status = finish_job(job)
     if status == RUNNING:
-        counter_set(&latest_route, job.route)
+        if counter_get(&latest_route) != job.route:  # a write would slow every other thread
+            counter_set(&latest_route, job.route)
         return 0
     if PyErr_Occurred() != NULL:
         return -1  # a signal handler's exception is already set

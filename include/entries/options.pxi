@@ -35,11 +35,10 @@ cdef bint flag(value, str name) except -1:
 
 
 cdef Size choice(value, str name, tuple choices) except -1:
-    if isinstance(value, str):
-        try:
-            return PySequence_Index(choices, value)
-        except ValueError:
-            pass
+    if <PyObject*>value == PyTuple_GetItem(choices, 0):  # the default
+        return 0
+    if isinstance(value, str) and value in choices:
+        return choices.index(value)
     *others, last = [f'"{each}"' for each in choices]
     raise ValueError(f"{name} must be {', '.join(others)} or {last}, not {value!r}")
 

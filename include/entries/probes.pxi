@@ -6,7 +6,8 @@ cdef Counter latest_route
 
 def route_taken() -> str:
     """The route of the latest call."""
-    return ("none", "few", "one", "two", "three", "mnds", "divide")[counter_get(&latest_route)]
+    names = ("none", "few", "one", "two", "three", "grid", "mnds", "divide")
+    return names[counter_get(&latest_route)]
 
 
 def swap_thresholds(changes: dict) -> dict:

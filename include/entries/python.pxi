@@ -4,7 +4,7 @@
 from cpython.float cimport PyFloat_AsDouble
 from cpython.list cimport PyList_Size
 from cpython.long cimport PyLong_AsLongLongAndOverflow
-from cpython.sequence cimport PySequence_Index
+from cpython.object cimport PyObject
 from cpython.tuple cimport PyTuple_GetItem, PyTuple_Size
 
 cdef extern from "Python.h":

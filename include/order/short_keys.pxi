@@ -21,10 +21,13 @@ cdef inline bint shorten(Index* short_keys, const Key* keys, Size count, int bit
     if low == high:
         return False
 
-    cdef int shift = max(bit_length(<uint64_t>high - <uint64_t>low) - bits, 0)
+    cdef int shift = bit_length(<uint64_t>high - <uint64_t>low) - bits
     cdef double origin = value_of(low), width = value_of(high) - origin
     cdef double scale = ((1 << (bits - 1)) - 1) / width if width > 0 else 0
-    if shift and 0 < scale <= DBL_MAX:
+    if shift <= 0:  # the leading bits must differ, since they choose a bucket
+        for i in range(count):
+            short_keys[i] = <Index>(keys[i] - low) << -shift
+    elif 0 < scale <= DBL_MAX:
         shift += 1
         for i in range(count):
             short_keys[i] = (

@@ -9,6 +9,7 @@ cdef enum:
     INSERTION_ITEMS = 6  # shorter spans are sorted by insertion
     BUCKET_ITEMS_LOG2 = 8
     MAX_BUCKETS_LOG2 = 11
+    MERGED_BUCKET = 2048  # a larger one is a cluster, whose keys are better shortened afresh
 
 cdef struct Span:
     Index start, count, objective
@@ -94,6 +95,20 @@ cdef void schedule_runs(Sorter* sorter, Span span, const Index* short_keys) noex
         i += LANES
 
 
+cdef inline Index word_of(uint32_t short_key, uint32_t place, int place_bits) noexcept nogil:
+    """The bits of the short key that do not fit are lost."""
+    return <Index>((short_key << place_bits | place) ^ 0x80000000u)
+
+
+cdef inline void split_words(
+    Index* places, Index* words, Size count, int place_bits
+) noexcept nogil:
+    cdef Size i
+    for i in range(count):
+        places[i] = words[i] & ((1 << place_bits) - 1)
+        words[i] >>= place_bits
+
+
 cdef bint merge_span(Sorter* sorter, Span span, const Key* keys, bint untouched) noexcept nogil:
     """`untouched` says that the order is still 0, 1, 2, ..."""
     cdef Index* order = sorter.order + span.start
@@ -104,11 +119,9 @@ cdef bint merge_span(Sorter* sorter, Span span, const Key* keys, bint untouched)
     if not shorten(words, keys, count, 32 - place_bits):
         return False
     for i in range(count):
-        words[i] = <Index>((<uint32_t>words[i] << place_bits | <uint32_t>i) ^ 0x80000000u)
+        words[i] = word_of(words[i], i, place_bits)
     merge_sort(words, count)
-    for i in range(count):
-        places[i] = words[i] & ((1 << place_bits) - 1)
-        words[i] >>= place_bits
+    split_words(places, words, count, place_bits)
     if not untouched:
         gather(places, order, places, count)
         memcpy(order, places, count * sizeof(Index))
@@ -116,24 +129,48 @@ cdef bint merge_span(Sorter* sorter, Span span, const Key* keys, bint untouched)
     return True
 
 
-cdef bint deal_span(Sorter* sorter, Span span, const Key* keys) noexcept nogil:
-    """Deal a long span into buckets that can each be merged within the L1 cache."""
+cdef bint deal_span(Sorter* sorter, Span span, const Key* keys, bint untouched) noexcept nogil:
+    """Deal a long span's words into buckets by the leading bits of their short keys.
+
+    A bucket that is small enough is merged at once, within the L1 cache.
+    """
     cdef Index* starts = sorter.starts
     cdef Index* order = sorter.order + span.start
-    cdef Index* bucket = sorter.words
-    cdef Index* items = sorter.spare
+    cdef Index* words = sorter.words
+    cdef Index* dealt = sorter.spare
     cdef int bits = min(max(bit_length(span.count) - BUCKET_ITEMS_LOG2, 4), MAX_BUCKETS_LOG2)
-    cdef Size i, start = 0
-    if not shorten(bucket, keys, span.count, bits):
+    cdef int place_bits = bit_length(span.count - 1), spare_bits = min(32 - place_bits, 30 - bits)
+    cdef Size i, bucket, count, start = 0
+    cdef bint merged
+    if not shorten(words, keys, span.count, bits + spare_bits):
         return False
-    memcpy(items, order, span.count * sizeof(Index))
-    find_starts(starts, 1 << bits, bucket, span.count)
+    memset(starts, 0, ((1 << bits) + 1) * sizeof(Index))
     for i in range(span.count):
-        order[starts[bucket[i]]] = items[i]
-        starts[bucket[i]] += 1
-    for i in range(1 << bits):
-        schedule(sorter, span.start + start, starts[i] - start, span.objective)
-        start = starts[i]
+        starts[(words[i] >> spare_bits) + 1] += 1
+    for bucket in range(1 << bits):
+        starts[bucket + 1] += starts[bucket]
+    for i in range(span.count):
+        bucket = words[i] >> spare_bits
+        dealt[starts[bucket]] = word_of(words[i] & ((1 << spare_bits) - 1), i, place_bits)
+        starts[bucket] += 1
+
+    cdef Index* items = <Index*>sorter.span_keys  # those keys are finished with
+    if not untouched:
+        memcpy(items, order, span.count * sizeof(Index))
+    for bucket in range(1 << bits):
+        count = starts[bucket] - start
+        memcpy(words, dealt + start, count * sizeof(Index))
+        merged = 1 < count <= min(MERGED_BUCKET, 1 << spare_bits)
+        if merged:
+            merge_sort(words, count)
+        split_words(order + start, words, count, place_bits)
+        if not untouched:
+            gather(order + start, items, order + start, count)
+        if merged:
+            schedule_runs(sorter, Span(span.start + start, count, span.objective), words)
+        else:
+            schedule(sorter, span.start + start, count, span.objective)
+        start += count
     return True
 
 
@@ -142,7 +179,7 @@ cdef void sort_span(
 ) noexcept nogil:
     cdef bint keys_differ
     if span.count > worker.job.thresholds.merge_rows:
-        keys_differ = deal_span(sorter, span, keys)
+        keys_differ = deal_span(sorter, span, keys, untouched)
     else:
         keys_differ = merge_span(sorter, span, keys, untouched)
     if not keys_differ:

@@ -40,6 +40,12 @@ static inline int64_t load_bits(const void *address) {
     return bits;
 }
 
+static inline int32_t float_bits(float value) {
+    int32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
 static inline double bits_as_double(int64_t bits) {
     double value;
     memcpy(&value, &bits, sizeof value);

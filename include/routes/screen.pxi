@@ -9,6 +9,8 @@ cdef enum:
     SCREENED_OBJECTIVES = 12  # with more, random rows seldom dominate
     SCREEN_ROWS = 64  # at a time
     TOP_STEP = MAX_LEVELS - 2
+    FLOAT_256 = 0x43800000  # as bits
+    FLOAT_INFINITY = 0x7F800000
     SCALE_ROWS = 64  # sampled to set the steps
 
 cdef struct Screen:
@@ -27,12 +29,16 @@ cdef inline void find_steps(
     """`values` are packed rows."""
     cdef const double* origins = screen.origins
     cdef const double* scales = screen.scales
-    cdef double step
+    cdef Index bits
     cdef Size i
     for i in range(count * screen.objectives):
-        step = (bits_as_double(load_bits(values + 8 * i)) - origins[i]) * scales[i]
-        step = step if step > 0 else 0
-        steps[i] = <Index>(step if step < TOP_STEP else <double>TOP_STEP)
+        # From 256 to 512, a float's leading fraction bits count the steps. Its bits are
+        # clamped as an integer, which vectorises well.
+        bits = float_bits(
+            <float>((bits_as_double(load_bits(values + 8 * i)) - origins[i]) * scales[i]) + <float>256
+        )
+        bits = min(max(bits & -<Index>(bits <= FLOAT_INFINITY), FLOAT_256), FLOAT_256 + (TOP_STEP << 15))
+        steps[i] = bits >> 15 & 255
 
 
 cdef inline Size list_unbeaten(

@@ -83,7 +83,9 @@ cdef inline bint add_step(
     return staircase.count < staircase.room or make_room(sweep, staircase)
 
 
-cdef bint rank_three(Worker* worker, const Key* y, const Key* z, Size numbers) noexcept nogil:
+cdef bint rank_three(
+    Worker* worker, Sweep* outcome, const Key* y, const Key* z, Size numbers
+) noexcept nogil:
     """Returns False, with the ranks unfinished, if another route would do better."""
     cdef Cut* cut = &worker.job.cut
     cdef Index* ranks = worker.ranks
@@ -126,4 +128,5 @@ cdef bint rank_three(Worker* worker, const Key* y, const Key* z, Size numbers) n
             ranks[i] = rank
         count_finished(cut, ranks + first, size)
         first += BATCH
+    outcome[0] = sweep
     return True

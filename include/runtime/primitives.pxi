@@ -1,6 +1,6 @@
 # Declarations of the C primitives. The headers document them.
 
-from libc.math cimport INFINITY, NAN, fabs, sqrt
+from libc.math cimport INFINITY, NAN, cbrt, fabs, sqrt
 from libc.stdint cimport (
     INT32_MAX, INT64_MAX, INT64_MIN, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 )
@@ -13,6 +13,7 @@ cdef extern from "bits.h" nogil:
     int lowest_bit(uint64_t word)
     int bit_length(uint64_t word)
     int64_t load_bits(const void* address)
+    int32_t float_bits(float value)
     double bits_as_double(int64_t bits)
 
 cdef extern from "simd.h" nogil:

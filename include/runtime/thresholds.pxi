@@ -4,7 +4,8 @@
 cdef struct Thresholds:
     Size few_rows  # up to here, every pair of rows is compared
     Size merge_rows  # longer spans are dealt into buckets before the merge sort
-    Size sweep_rows  # from here, three objectives take the sweep
+    Size grid_rows  # from here, three objectives take the grid if it suits them
+    Size sweep_rows  # and from here, the sweep if not
     Size divide_rows  # from here, divide and conquer
     Size base_rows  # what divide and conquer hands to the tile kernel
     Size leaf_rows  # and the most that it ranks by MNDS in one piece
@@ -35,6 +36,7 @@ cdef Thresholds current_thresholds() noexcept nogil:
 set_thresholds(Thresholds(
     few_rows=24,
     merge_rows=16384,
+    grid_rows=2000,
     sweep_rows=8000,
     divide_rows=30000,
     base_rows=32000,

@@ -24,6 +24,7 @@ cdef enum Route:
     ROUTE_ONE
     ROUTE_TWO
     ROUTE_THREE
+    ROUTE_GRID
     ROUTE_MNDS
     ROUTE_DIVIDE
 

@@ -72,9 +72,9 @@ def rank(
     matrix = matrices(F)[0]
     return kernel.rank(
         matrix,
-        directions(maximize, F, matrix),
-        violations(violation, F, matrix),
-        group_numbers(groups, F, matrix),
+        None if maximize is False else directions(maximize, F, matrix),
+        None if violation is None else violations(violation, F, matrix),
+        None if groups is None else group_numbers(groups, F, matrix),
         nan_policy,
         max_fronts,
         min_ranked,
