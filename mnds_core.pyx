@@ -12,9 +12,11 @@ include "include/runtime/thresholds.pxi"
 include "include/runtime/types.pxi"
 include "include/runtime/scratch.pxi"
 include "include/runtime/job.pxi"
+include "include/runtime/lock.pxi"
 include "include/runtime/lists.pxi"
+include "include/runtime/random.pxi"
 include "include/runtime/arrays.pxi"
-# Order: keys, the merge sort, duplicates and columns
+# Order: keys, the merge sort, duplicates, columns and a k-d tree
 include "include/order/keys.pxi"
 include "include/order/merge_sort.pxi"
 include "include/order/short_keys.pxi"
@@ -22,6 +24,7 @@ include "include/order/sort.pxi"
 include "include/order/fold.pxi"
 include "include/order/columns.pxi"
 include "include/order/conflict.pxi"
+include "include/order/tree.pxi"
 # Tiles: dominance sets, and ranks from them
 include "include/tiles/within.pxi"
 include "include/tiles/range.pxi"
@@ -46,7 +49,19 @@ include "include/routes/groups.pxi"
 # Survival: choosing among the rows of a front
 include "include/survival/fronts.pxi"
 include "include/survival/crowding.pxi"
+include "include/survival/cloud.pxi"
+include "include/survival/pruning.pxi"
+include "include/survival/neighbours.pxi"
+include "include/survival/nearest.pxi"
+include "include/survival/directions.pxi"
+include "include/survival/hyperplane.pxi"
+include "include/survival/niching.pxi"
+include "include/survival/diversity.pxi"
 include "include/survival/survivors.pxi"
+# Archive: the non-dominated points of a stream
+include "include/archive/store.pxi"
+include "include/archive/search.pxi"
+include "include/archive/change.pxi"
 # Entries: what Python sees
 include "include/entries/python.pxi"
 include "include/entries/probes.pxi"
@@ -55,6 +70,7 @@ include "include/entries/options.pxi"
 include "include/entries/rows.pxi"
 include "include/entries/ranking.pxi"
 include "include/entries/selection.pxi"
+include "include/entries/archive.pxi"
 
 
 cdef void rank_population(

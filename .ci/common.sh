@@ -23,5 +23,5 @@ debian_packages() {
 }
 
 #: The tests of the kernel itself, which need only NumPy, pytest and Hypothesis.
-oracle_tests=(tests/test_{rank,results,selection,fuzz}.py)
+oracle_tests=(tests/test_{rank,results,selection,diversity,groups_and_boxes,archive,fuzz}.py)
 kernel_tests=("${oracle_tests[@]}" tests/test_{input,memory,threads,contenders}.py)

@@ -1,6 +1,7 @@
 """A complete NSGA-II on `mnds.select`, solving ZDT1. Run: python examples/nsga2.py"""
 
 from collections.abc import Callable
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,7 +32,12 @@ def breed(X: Matrix, rng: np.random.Generator) -> Matrix:
 
 
 def nsga2(
-    evaluate: Callable[[Matrix], Matrix], variables: int, size: int, generations: int, seed: int
+    evaluate: Callable[[Matrix], Matrix],
+    variables: int,
+    size: int,
+    generations: int,
+    seed: int,
+    diversity: Literal["crowding", "pruned", "nearest", "reference"] = "crowding",
 ) -> Matrix:
     """Return the objective values of the last population."""
     rng = np.random.default_rng(seed)
@@ -41,7 +47,7 @@ def nsga2(
         if generation:
             children = breed(X, rng)
             X, F = np.vstack([X, children]), np.vstack([F, evaluate(children)])
-        survivors = mnds.select(F, size, rng=rng).indices
+        survivors = mnds.select(F, size, diversity=diversity, rng=rng).indices
         X, F = X[survivors], F[survivors]
     return F
 

@@ -4,6 +4,14 @@ import numpy as np
 
 import mnds
 
+
+def archived(F):
+    archive = mnds.Archive(epsilon=1e-3)
+    archive.add(F[0])
+    archive.update(F[::2])
+    return archive.update(F)
+
+
 CALLS = [
     mnds.rank,
     lambda F: mnds.rank(F, workers=2, min_ranked=len(F) // 4),
@@ -13,4 +21,10 @@ CALLS = [
     mnds.dominance_sets,
     mnds.crowding_distance,
     lambda F: mnds.select(F, len(F) // 2, rng=0).indices,
+    lambda F: mnds.select(F, len(F) // 2, diversity="pruned").indices,
+    lambda F: mnds.select(F, len(F) // 2, diversity="nearest").indices,
+    lambda F: mnds.select(F, len(F) // 2, diversity="reference", rng=0).indices,
+    lambda F: mnds.rank(F, groups=np.arange(len(F)) % 2, violation=F[:, 0] - 0.9),
+    lambda F: mnds.is_nondominated(F, epsilon=0.01, groups=np.arange(len(F)) % 2),
+    archived,
 ]

@@ -10,7 +10,8 @@ import sys
 import kernels
 import numpy as np
 import oracle
-from populations import MAKERS
+import survival_oracle
+from populations import MAKERS, lattice, sphere
 
 import mnds
 from mnds._dispatch import USABLE
@@ -27,7 +28,7 @@ def pick(rng, choices):
 def population(rng):
     most = 1700 if (size := rng.random()) < 0.004 else 200 if size < 0.1 else 40
     rows, objectives = rng.integers(1, most), pick(rng, [1, 2, 2, 3, 3, 3, 4, 4, 5, 6, 9, 13, 21])
-    F = pick(rng, MAKERS)(rng, rows, objectives)
+    F = pick(rng, [*MAKERS, sphere, lattice])(rng, rows, objectives)
     dtype = np.dtype(pick(rng, DTYPES if rows < 200 else DTYPES[:-1]))
     if dtype.kind in "iu":  # crowd both ends of the type's range
         limits, codes = np.iinfo(dtype), np.unique(F, return_inverse=True)[1].reshape(F.shape) % 100
@@ -39,6 +40,83 @@ def population(rng):
     return pick(rng, LAYOUTS)(F)
 
 
+def ranks(rng, F, rules, common):
+    cut = {
+        "max_fronts": pick(rng, [None, None, 1, rng.integers(1, 9)]),
+        "min_ranked": pick(rng, [None, None, rng.integers(1, len(F) + 2)]),
+    }
+    options = {"method": pick(rng, ["auto", "auto", "mnds"]), **rules, **common, **cut}
+    if rng.random() < 0.8:
+        return mnds.rank(F, **options), oracle.rank(F, **rules, **cut)
+    groups = rng.integers(rng.integers(1, 6), size=len(F))
+    expected = oracle.by_group(oracle.rank, F, groups, **rules, **cut)
+    return mnds.rank(F, groups=groups, **options), expected
+
+
+def fronts(rng, F, rules, common):
+    expected = np.argsort(oracle.rank(F, **rules), kind="stable")
+    return np.concatenate(mnds.fronts(F, **rules, **common)), expected
+
+
+def first_front(rng, F, rules, common):
+    return mnds.is_nondominated(F, **rules, **common), oracle.rank(F, **rules) == 0
+
+
+def sets_and_duplicates(rng, F, rules, common):
+    F = np.where(F != F, np.zeros_like(F), F)
+    assert mnds.duplicates(F).tolist() == oracle.duplicates(F)
+    found = oracle.unpack(mnds.dominance_sets(F, maximize=rules["maximize"]))
+    return found, oracle.dominance(F, rules["maximize"])
+
+
+def survival(rng, F, rules, common):
+    k, diversity = (
+        rng.integers(len(F) + 1),
+        pick(rng, ["crowding", "pruned", "nearest", "reference"]),
+    )
+    exact = F.dtype == np.float64 and len(F) < 40 and diversity in ("pruned", "nearest")
+    options = {"diversity": diversity, "rng": None if exact else rng, **rules, **common}
+    rows, found, crowding = mnds.select(F, k, **options)
+    assert len(set(rows)) == k
+    assert (crowding >= 0).all()
+    if exact:
+        assert sorted(rows) == survival_oracle.survivors(F, k, diversity, **rules)
+    full = oracle.rank(F, **rules)
+    return [found, full[rows]], [np.sort(full)[:k]] * 2
+
+
+def quantities(rng, F):
+    """Values that an archive takes, and box sizes that suit them."""
+    with np.errstate(all="ignore"):
+        F = np.nan_to_num(F.astype(float), posinf=np.inf, neginf=-np.inf)
+    largest = np.abs(F[np.isfinite(F)]).max(initial=1)
+    return F, None if largest > 1e100 else largest * rng.uniform(0.01, 0.5, F.shape[1])
+
+
+def boxes(rng, F, rules, common):
+    F, epsilon = quantities(rng, F)
+    rules |= {"epsilon": epsilon, "keep_duplicates": False}
+    groups = rng.integers(2, size=len(F))
+    expected = oracle.by_group(oracle.best, F, groups, **rules)
+    return mnds.is_nondominated(F, groups=groups, **rules, **common), expected
+
+
+def archive(rng, F, rules, common):
+    F, epsilon = quantities(rng, F)
+    options = {"epsilon": pick(rng, [None, epsilon]), "keep_duplicates": rng.random() < 0.5}
+    held = mnds.Archive(rules["maximize"], **options)
+    for rows in np.split(np.arange(len(F)), np.sort(rng.integers(len(F), size=3))):
+        if rng.random() < 0.5:
+            held.update(F[rows], rows)
+        else:
+            for row in rows:
+                held.add(F[row], row)
+    return held.items, np.flatnonzero(oracle.best(F, rules["maximize"], **options))
+
+
+CHECKS = [*[ranks] * 5, *[survival] * 2, fronts, first_front, sets_and_duplicates, boxes, archive]
+
+
 def check(seed, kernel):
     rng = np.random.default_rng(seed)
     F = population(rng)
@@ -48,31 +126,10 @@ def check(seed, kernel):
         rules["violation"] = rng.integers(-6, 3, pick(rng, [rows, (rows, 2)]))
     if missing := F.dtype.kind == "f" and rng.random() < 0.1:
         F[rng.random(F.shape) < 0.03] = np.nan
-    common = {**rules, "nan_policy": "worst" if missing else "raise", "workers": pick(rng, [1, 3])}
-    cut = {
-        "max_fronts": pick(rng, [None, None, 1, rng.integers(1, 9)]),
-        "min_ranked": pick(rng, [None, None, rng.integers(1, rows + 2)]),
-    }
-    before, function = F.tobytes(), rng.integers(10)
+    common = {"nan_policy": "worst" if missing else "raise", "workers": pick(rng, [1, 3])}
+    before = F.tobytes()
     with kernels.forcing(kernel, pick(rng, list(kernels.PATHS))):
-        if function == 0:
-            found, expected = mnds.is_nondominated(F, **common), oracle.rank(F, **rules) == 0
-        elif function == 1:
-            k = rng.integers(rows + 1)
-            rows_kept, ranks, _ = mnds.select(F, k, rng=seed, **common)
-            full = oracle.rank(F, **rules)
-            found, expected = [ranks, full[rows_kept]], [np.sort(full)[:k]] * 2
-            assert len(set(rows_kept)) == k
-        elif function == 2:
-            found = np.concatenate(mnds.fronts(F, **common))
-            expected = np.argsort(oracle.rank(F, **rules), kind="stable")
-        elif function == 3 and not missing:
-            found = oracle.unpack(mnds.dominance_sets(F, maximize=rules["maximize"]))
-            expected = oracle.dominance(F, rules["maximize"])
-            assert mnds.duplicates(F).tolist() == oracle.duplicates(F)
-        else:
-            found = mnds.rank(F, method=pick(rng, ["auto", "auto", "mnds"]), **common, **cut)
-            expected = oracle.rank(F, **rules, **cut)
+        found, expected = pick(rng, CHECKS)(rng, F, rules, common)
     assert np.array_equal(found, expected)
     assert F.tobytes() == before
     assert kernel.chunks_held() == 0

@@ -1,17 +1,26 @@
 """Run the public API on a chosen instruction set and route."""
 
 import contextlib
+import functools
+import runpy
 from importlib import import_module
 from unittest import mock
 
-from mnds import _ranking, _selection
+import mnds
+from mnds import _archive, _dispatch, _ranking, _selection
 from mnds._input import arrays
 
 NEVER = 2**30
 
 
 def dividing(rows):
-    always = {"few_rows": 0, "grid_rows": NEVER, "sweep_rows": NEVER, "divide_rows": 0, "worker_values": 1}
+    always = {
+        "few_rows": 0,
+        "grid_rows": NEVER,
+        "sweep_rows": NEVER,
+        "divide_rows": 0,
+        "worker_values": 1,
+    }
     return {**always, "base_rows": rows, "leaf_rows": rows}
 
 
@@ -28,12 +37,20 @@ PATHS = {
 }
 
 
+@functools.cache
+def archive_class(kernel):
+    """Its base is compiled, so the class must be defined again."""
+    with mock.patch.object(_dispatch, "kernel", kernel):
+        return runpy.run_path(_archive.__file__)["Archive"]
+
+
 @contextlib.contextmanager
 def using(simd):
     kernel = import_module(f"mnds._core_{simd}")
     with contextlib.ExitStack() as stack:
         for module in (arrays, _ranking, _selection):
             stack.enter_context(mock.patch.object(module, "kernel", kernel))
+        stack.enter_context(mock.patch.object(mnds, "Archive", archive_class(kernel)))
         yield kernel
 
 

@@ -71,3 +71,31 @@ def unpack(sets):
     """The matrix that `dominance` gives, from the words that mnds.dominance_sets gives."""
     bits = np.arange(len(sets))
     return (sets[:, bits // 64] >> (bits % 64).astype(np.uint64)) & np.uint64(1) == 1
+
+
+def by_group(function, F, groups, violation=None, **options):
+    """`function` of each group's rows alone."""
+    result = np.zeros(len(F), int)
+    for label in set(groups):
+        rows = [i for i, each in enumerate(groups) if each == label]
+        part = None if violation is None else violation[rows]
+        result[rows] = function(F[rows], violation=part, **options)
+    return result
+
+
+def best(F, maximize=False, violation=None, epsilon=None, keep_duplicates=True):
+    """The mask that is_nondominated gives."""
+    if epsilon is None:
+        mask = rank(F, maximize, violation) == 0
+        if not keep_duplicates:
+            mask[mask] = duplicates(F[mask]) == np.arange(mask.sum())
+        return mask
+    values = np.where(maximize, -F, F)
+    boxes = np.floor(values / epsilon)
+    with np.errstate(invalid="ignore"):
+        offsets = np.where(np.isinf(boxes), 0, values - boxes * epsilon)
+    chosen = {}
+    front = np.flatnonzero(rank(boxes, violation=violation) == 0)
+    for row in sorted(front, key=lambda row: sum(offsets[row] ** 2)):
+        chosen.setdefault(tuple(boxes[row].tolist()), row)
+    return np.isin(np.arange(len(F)), list(chosen.values()))

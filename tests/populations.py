@@ -51,6 +51,17 @@ def near_front(rng, n, m):
     return F
 
 
+def sphere(rng, n, m):
+    """One front."""
+    F = np.abs(rng.normal(size=(n, m)))
+    return F / np.linalg.norm(F, axis=1, keepdims=True)
+
+
+def lattice(rng, n, m):
+    """One front, full of ties and copies."""
+    return rng.multinomial(16, np.ones(m) / m, n).astype(float)
+
+
 def redundant(rng, n, m):
     """Columns that are constant, or repeat or oppose another."""
     return rng.random((n, m))[:, rng.integers(0, m, m)] * rng.choice([1, 1, 1, 0, -1], m)

@@ -1,10 +1,14 @@
 """Check that resident memory is flat over a million calls (Linux): python tests/soak.py"""
 
+import itertools
 from pathlib import Path
 
 import numpy as np
+from calls import CALLS
 
 import mnds
+
+ARCHIVE, STEPS = mnds.Archive(), itertools.count()  # each point evicts an earlier one
 
 
 def resident_pages():
@@ -14,15 +18,14 @@ def resident_pages():
 def call_many_times(count):
     F = np.random.default_rng(0).random((40, 5))
     spoilt = np.where(F < 0.02, np.nan, F)
-    for _ in range(count // 8):
-        mnds.rank(F)
+    line = np.linspace(0, 1, 300)
+    points = np.column_stack([line, 1 - line]).tolist()
+    for i in range(count // (len(CALLS) + 3)):
+        for call in CALLS:
+            call(F)
         mnds.rank(spoilt, nan_policy="worst", maximize=True)
         mnds.fronts(F[:, :2], min_ranked=5)
-        mnds.is_nondominated(F[:, :3])
-        mnds.select(F, 20)
-        mnds.crowding_distance(F)
-        mnds.duplicates(F)
-        mnds.dominance_sets(F)
+        ARCHIVE.add([value - next(STEPS) * 1e-6 for value in points[i % 300]], [i])
 
 
 if __name__ == "__main__":

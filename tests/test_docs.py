@@ -8,6 +8,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import mnds
+
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 SNIPPETS = re.findall(
@@ -20,6 +22,17 @@ def test_the_example_converges_on_the_known_front():
     f1, f2 = example["f1"], example["f2"]
     assert np.mean(f2 - (1 - np.sqrt(f1))) < 0.01
     assert np.diff([0, *np.sort(f1), 1]).max() < 0.06
+
+
+def test_the_dask_example_finds_the_front_on_a_local_cluster():
+    distributed = pytest.importorskip("distributed")
+    example = runpy.run_path(str(ROOT / "examples/dask_front.py"))
+    pd, dataframe = example["pd"], example["dask"].dataframe
+    parts = [example["simulate"](seed, 500 * (seed > 0)) for seed in range(6)]
+    with distributed.Client(n_workers=2, host="127.0.0.1", dashboard_address=None):
+        front = example["front_of"](dataframe.from_map(lambda i: parts[i], range(6)))
+    whole = pd.concat(parts).set_index("design")
+    assert front.items == list(whole.index[mnds.is_nondominated(whole, maximize=["accuracy"])])
 
 
 @pytest.mark.filterwarnings("ignore")

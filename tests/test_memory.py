@@ -10,7 +10,7 @@ import tracemalloc
 import numpy as np
 import oracle
 import pytest
-from calls import CALLS
+from calls import CALLS, archived
 from populations import SPECIAL
 
 import mnds
@@ -33,7 +33,8 @@ def test_each_allocation_may_fail(kernel, path, m):
             finally:
                 reached = kernel.refuse_request(0) <= 0
             assert kernel.chunks_held() == 0
-            assert reached == (result is None)
+            # An archive that lacks memory for its index goes on without.
+            assert reached == (result is None) or (reached and call is archived)
             if not reached:
                 break
         assert request > 3
@@ -99,7 +100,7 @@ def test_a_writer_may_spoil_the_ranks_but_not_the_process(path, m):
             try:
                 assert len(call(F)) in (1000, 2000)
             except ValueError as error:
-                assert "NaN" in str(error)
+                assert "NaN" in str(error) or "epsilon" in str(error)
     finally:
         done.set()
         writer.join()

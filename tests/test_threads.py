@@ -1,7 +1,9 @@
 """Workers, Python threads, fork and Ctrl-C."""
 
+import _thread
+import contextlib
+import functools
 import multiprocessing
-import os
 import signal
 import sys
 import threading
@@ -10,6 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
+from populations import sphere
 
 import mnds
 
@@ -47,11 +50,9 @@ def test_a_child_forked_after_a_threaded_call():
         assert_array_equal(pool.apply_async(threaded_rank).get(120), expected)
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")
-@pytest.mark.parametrize("workers", [1, 2])
-@pytest.mark.parametrize("method", ["auto", "mnds"])
-def test_ctrl_c_stops_the_kernel_itself(kernel, workers, method):
-    large = np.random.default_rng(0).random((400_000, 12))
+@contextlib.contextmanager
+def interrupted(kernel):
+    """Ctrl-C comes once the kernel is running, and must be met inside the call."""
     chunks_in_handler = []
 
     def handler(*_):
@@ -61,14 +62,76 @@ def test_ctrl_c_stops_the_kernel_itself(kernel, workers, method):
     def interrupt_once_running():
         while not kernel.chunks_held():
             threading.Event().wait(0.001)
-        os.kill(os.getpid(), signal.SIGINT)
+        _thread.interrupt_main()
 
     previous = signal.signal(signal.SIGINT, handler)
     threading.Thread(target=interrupt_once_running, daemon=True).start()
     try:
         with pytest.raises(KeyboardInterrupt):
-            mnds.rank(large, workers=workers, method=method)
+            yield
     finally:
         signal.signal(signal.SIGINT, previous)
-    assert chunks_in_handler[0] > 0  # it ran inside the call, not after it
+    assert chunks_in_handler[0] > 0
     assert kernel.chunks_held() == 0
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        *(
+            functools.partial(mnds.rank, workers=workers, method=method)
+            for workers in (1, 2)
+            for method in ("auto", "mnds")
+        ),
+        lambda F: mnds.rank(F, groups=np.arange(len(F)) // 100),
+        lambda F: mnds.is_nondominated(F, epsilon=1e-4),
+    ],
+)
+def test_ctrl_c_stops_the_kernel_itself(kernel, call):
+    large = np.random.default_rng(0).random((400_000, 12))
+    with interrupted(kernel):
+        call(large)
+
+
+@pytest.mark.parametrize("diversity", ["pruned", "nearest", "reference"])
+def test_ctrl_c_stops_each_rule(kernel, diversity):
+    large = np.random.default_rng(0).random((100_000, 30))
+    with interrupted(kernel):  # equal violations make one front, with nothing to rank
+        mnds.select(large, 20_000, diversity=diversity, violation=np.ones(len(large)))
+
+
+def test_ctrl_c_leaves_an_archive_as_it_was(kernel):
+    rng = np.random.default_rng(0)
+    old, new = sphere(rng, 20_000, 12), 0.8 * sphere(rng, 20_000, 12)
+    archive = mnds.Archive()
+    archive.update(old, range(len(old)))
+    mistakes = []
+
+    def handler(_, frame):
+        """Only the merge holds the lock, which is how this knows that it is inside."""
+        try:
+            len(archive)
+        except RuntimeError as error:
+            mistakes.append(str(error))
+            raise KeyboardInterrupt from None
+
+    def interrupt_often():
+        while not done.wait(0.002):
+            _thread.interrupt_main()
+
+    previous, done = (
+        signal.signal(signal.SIGINT, lambda *a: mistakes or handler(*a)),
+        threading.Event(),
+    )
+    thread = threading.Thread(target=interrupt_often)
+    thread.start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            archive.update(new)
+    finally:
+        done.set()
+        thread.join()
+        signal.signal(signal.SIGINT, previous)
+    assert "signal handler" in mistakes[0]
+    assert archive.items == list(range(len(old)))
+    assert all(archive.dominates(point + 1e-9) for point in old[::40])

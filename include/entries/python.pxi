@@ -4,7 +4,7 @@
 from cpython.float cimport PyFloat_AsDouble
 from cpython.list cimport PyList_Size
 from cpython.long cimport PyLong_AsLongLongAndOverflow
-from cpython.object cimport PyObject
+from cpython.object cimport PyObject, PyTypeObject
 from cpython.tuple cimport PyTuple_GetItem, PyTuple_Size
 
 cdef extern from "Python.h":
@@ -20,4 +20,13 @@ cdef extern from "Python.h":
     #endif
     """
     object list_item(object items, Size i)
-    void* PyErr_Occurred()
+
+    enum: METH_FASTCALL
+    enum: METH_KEYWORDS
+    ctypedef PyObject* (*PyCFunction)(PyObject*, PyObject*) noexcept
+    ctypedef struct PyMethodDef:
+        const char* ml_name
+        PyCFunction ml_meth
+        int ml_flags
+        const char* ml_doc
+    object PyDescr_NewMethod(PyTypeObject* owner, PyMethodDef* definition)

@@ -16,7 +16,22 @@ def crowding_distance(matrix, ranks):
     return result
 
 
-def select(matrix, values, k, maximize, violation, nan_policy, seed, workers):
+cdef Rule rule_of(diversity, directions) except *:
+    """`directions` are a private, packed matrix, or None."""
+    cdef Rule rule
+    rule.diversity = <Diversity>choice(
+        diversity, "diversity", ("crowding", "pruned", "nearest", "reference")
+    )
+    rule.directions = packed(NULL, 0, 0, NULL) if directions is None else population_of(directions)
+    rule.random_state = NULL
+    if directions is not None and rule.diversity != REFERENCE:
+        raise ValueError(f'diversity="{diversity}" takes no directions; pass diversity="reference"')
+    return rule
+
+
+def select(
+    matrix, values, k, maximize, violation, diversity, directions, nan_policy, seed, workers
+):
     """`matrix` compares as the caller's table does, and `values` measure as it does."""
     cdef Problem problem = problem_of(matrix, maximize, violation)
     cdef Population measured = problem.population if values is matrix else population_of(values)
@@ -31,13 +46,15 @@ def select(matrix, values, k, maximize, violation, nan_policy, seed, workers):
         <Size*>address_of(indices), <Size*>address_of(ranks), <double*>address_of(distances), count
     )
     cdef uint64_t state = 0 if seed is None else seed
-    cdef uint64_t* random_state = NULL if seed is None else &state
+    cdef Rule rule = rule_of(diversity, directions)
+    if seed is not None:
+        rule.random_state = &state
     cdef Worker[MAX_WORKERS] team
     cdef Job job
     if rows:
-        measured.maximize = NULL
+        measured.maximize = problem.population.maximize
         start_job(&job, team, rows, measured.objectives)
         with nogil:
-            survive(team, chosen, &problem, &measured, &options, random_state)
+            survive(team, chosen, &problem, &measured, &options, &rule)
         finish(&job, matrix, violation, True)
     return indices, ranks, distances

@@ -56,18 +56,26 @@ static inline void thread_yield(void) { sched_yield(); }
 static inline void thread_nap(void) { nanosleep(&(struct timespec){0, 100000}, NULL); }
 #endif
 
-/* Sequentially consistent. counter_add returns the value before the addition. */
+/* Sequentially consistent. counter_add returns the value before the addition, and so does
+ * counter_claim, which sets only a counter that is 0. */
 #if defined(_MSC_VER)
 typedef volatile long Counter;
 static inline long counter_add(Counter *c, long amount) { return InterlockedExchangeAdd(c, amount); }
 static inline long counter_get(Counter *c) { return InterlockedOr(c, 0); }
 static inline void counter_set(Counter *c, long value) { InterlockedExchange(c, value); }
+static inline long counter_claim(Counter *c, long value) { return InterlockedCompareExchange(c, value, 0); }
 #else
 #include <stdatomic.h>
 typedef atomic_long Counter;
 static inline long counter_add(Counter *c, long amount) { return atomic_fetch_add(c, amount); }
 static inline long counter_get(Counter *c) { return atomic_load(c); }
 static inline void counter_set(Counter *c, long value) { atomic_store(c, value); }
+
+static inline long counter_claim(Counter *c, long value) {
+    long before = 0;
+    atomic_compare_exchange_strong(c, &before, value);
+    return before;
+}
 #endif
 
 /* Under AddressSanitizer, scratch that is not handed out is off limits, and a gap of

@@ -10,12 +10,6 @@ cdef inline double box_of(double value, double epsilon) noexcept nogil:
     return NAN if fabs(box) == INFINITY and fabs(value) != INFINITY else box
 
 
-cdef inline double corner_offset(double value, double box, double epsilon) noexcept nogil:
-    """One objective's share of the squared distance to the box's best corner."""
-    cdef double offset = value - box * epsilon if fabs(box) != INFINITY else 0
-    return offset * offset
-
-
 cdef Population boxes_of(
     Worker* worker, const Population* population, const double* epsilon
 ) noexcept nogil:
@@ -40,12 +34,17 @@ cdef Population boxes_of(
 cdef double corner_distance(
     const Population* population, Size row, const double* epsilon
 ) noexcept nogil:
-    """Squared. 0 without boxes."""
-    cdef double value, distance = 0
-    cdef Size j
-    for j in range(population.objectives if epsilon != NULL else 0):
+    """Squared, in a power of two near the largest epsilon, so as not to overflow. Or 0."""
+    cdef double value, box, offset, distance = 0
+    cdef Size j, objectives = population.objectives if epsilon != NULL else 0
+    cdef int64_t unit = 1LL << 52
+    for j in range(objectives):
+        unit = max(unit, load_bits(epsilon + j) & INFINITY_KEY)
+    for j in range(objectives):
         value = value_of(key_at(population, row, j))
-        distance += corner_offset(value, box_of(value, epsilon[j]), epsilon[j])
+        box = box_of(value, epsilon[j])
+        offset = (value - box * epsilon[j]) / bits_as_double(unit) if fabs(box) != INFINITY else 0
+        distance += offset * offset
     return distance
 
 

@@ -3,6 +3,7 @@
 
 cdef extern from "Python.h":
     int PyErr_CheckSignals()
+    void* PyErr_Occurred()
 
 cdef enum:
     WORK_BETWEEN_CHECKS = 1 << 24  # in steps of a few nanoseconds

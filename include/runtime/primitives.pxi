@@ -60,5 +60,6 @@ cdef extern from "threads.h" nogil:
     long counter_add(Counter* counter, long amount)
     long counter_get(Counter* counter)
     void counter_set(Counter* counter, long value)
+    long counter_claim(Counter* counter, long value)
     void forbid(void* address, size_t size)
     void permit(void* address, size_t size)

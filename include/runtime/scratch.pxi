@@ -20,6 +20,12 @@ cdef inline char* aligned(char* address) noexcept nogil:
     return address + (-<size_t>address & (ALIGNMENT - 1))
 
 
+cdef inline bint may_request(uint64_t size) noexcept nogil:
+    if counter_get(&requests_before_refusal) > 0 and counter_add(&requests_before_refusal, -1) == 1:
+        return False
+    return size <= (<size_t>-1) // 4
+
+
 cdef bint add_chunk(Scratch* scratch, Size size) noexcept nogil:
     cdef Chunk* chunk = <Chunk*>malloc(sizeof(Chunk) + ALIGNMENT + REDZONE + size)
     if chunk == NULL:
@@ -38,9 +44,7 @@ cdef void* take(Worker* worker, Size count, Size item_size) noexcept nogil:
     cdef Scratch* scratch = &worker.scratch
     cdef uint64_t wanted = <uint64_t>count * item_size + REDZONE + ALIGNMENT - 1
     cdef Size size = <Size>(wanted - wanted % ALIGNMENT)
-    cdef bint granted = wanted <= (<size_t>-1) // 4
-    if counter_get(&requests_before_refusal) > 0:
-        granted &= counter_add(&requests_before_refusal, -1) != 1
+    cdef bint granted = may_request(wanted)
     if granted and (scratch.chunk == NULL or scratch.chunk.end - scratch.free < size):
         granted = add_chunk(scratch, max(size, worker.job.chunk_bytes))
     if not granted:

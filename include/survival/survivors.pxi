@@ -1,18 +1,10 @@
-# NSGA-II survival: rows by rank, then by descending crowding distance.
+# The survivors, listed as NSGA-II does: by rank, then by descending crowding distance.
 
 cdef struct Survivors:
     Size* rows
     Size* ranks
     double* distances
     Size count
-
-
-cdef inline uint64_t next_random(uint64_t* state) noexcept nogil:
-    """SplitMix64."""
-    state[0] += 0x9E3779B97F4A7C15ULL
-    cdef uint64_t mixed = (state[0] ^ state[0] >> 30) * 0xBF58476D1CE4E5B9ULL
-    mixed = (mixed ^ mixed >> 27) * 0x94D049BB133111EBULL
-    return mixed ^ mixed >> 31
 
 
 cdef void shuffle_ties(
@@ -78,13 +70,20 @@ cdef void choose_survivors(
 
 cdef void survive(
     Worker* worker, Survivors survivors, const Problem* problem, const Population* measured,
-    const Options* options, uint64_t* random_state,
+    const Options* options, const Rule* rule,
 ) noexcept nogil:
     cdef Size* ranks = <Size*>take(worker, measured.rows, sizeof(Size))
     cdef Scratch note = worker.scratch
+    cdef Population as_given = measured[0]
     if stopped(worker):
         return
     cdef Size nan_front = rank_tiers(worker, problem, options, ranks)
     release(worker, note)
+    if rule.diversity != CROWDING and not stopped(worker):
+        thin_last_front(
+            worker, ranks, &problem.population, measured, survivors.count, nan_front, rule
+        )
+        release(worker, note)
     if not stopped(worker):
-        choose_survivors(worker, survivors, measured, ranks, nan_front, random_state)
+        as_given.maximize = NULL
+        choose_survivors(worker, survivors, &as_given, ranks, nan_front, rule.random_state)

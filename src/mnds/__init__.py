@@ -1,5 +1,6 @@
 """Exact, fast non-dominated sorting for NumPy."""
 
+from mnds._archive import Archive
 from mnds._dispatch import show_config
 from mnds._plot import plot_fronts
 from mnds._ranking import dominance_sets, duplicates, fronts, is_nondominated, rank
@@ -7,6 +8,7 @@ from mnds._selection import Selection, crowding_distance, select
 from mnds._version import __version__ as __version__
 
 __all__ = [
+    "Archive",
     "Selection",
     "crowding_distance",
     "dominance_sets",

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mnds._dispatch import kernel
-from mnds._input import box_sizes, directions, group_numbers, matrices, quantities, violations
+from mnds._input import box_sizes, maximize_flags, group_numbers, matrices, quantities, violations
 from mnds._limits import require_memory
 from mnds._types import Epsilon, Indices, Mask, Maximize, Method, NanPolicy, Table
 
@@ -72,7 +72,7 @@ def rank(
     matrix = matrices(F)[0]
     return kernel.rank(
         matrix,
-        None if maximize is False else directions(maximize, F, matrix),
+        None if maximize is False else maximize_flags(maximize, F, matrix),
         None if violation is None else violations(violation, F, matrix),
         None if groups is None else group_numbers(groups, F, matrix),
         nan_policy,
@@ -105,7 +105,7 @@ def fronts(
     [[0, 1], [2]]
     """
     matrix = matrices(F)[0]
-    flags, violation = directions(maximize, F, matrix), violations(violation, F, matrix)
+    flags, violation = maximize_flags(maximize, F, matrix), violations(violation, F, matrix)
     return kernel.fronts(
         matrix, flags, violation, nan_policy, max_fronts, min_ranked, method, workers
     )
@@ -152,7 +152,7 @@ def is_nondominated(
     matrix = matrices(F)[0] if epsilon is None else quantities(F, "F", "epsilon")
     return kernel.is_nondominated(
         matrix,
-        directions(maximize, F, matrix),
+        maximize_flags(maximize, F, matrix),
         violations(violation, F, matrix),
         group_numbers(groups, F, matrix),
         None if epsilon is None else box_sizes(epsilon, F, matrix.shape[1]),
@@ -187,7 +187,7 @@ def dominance_sets(F: Table, *, maximize: Maximize = False) -> NDArray[np.uint64
     ['0b0', '0b0', '0b10', '0b111']
     """
     matrix = matrices(F)[0]
-    rows, flags = len(matrix), directions(maximize, F, matrix)
+    rows, flags = len(matrix), maximize_flags(maximize, F, matrix)
     require_memory(
         rows * ((rows + 63) // 64) * 8,
         f"dominance_sets of {rows:,} rows",

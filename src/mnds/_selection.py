@@ -1,12 +1,12 @@
-"""Crowding distance and NSGA-II survival."""
+"""Crowding distance and survival."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from mnds._dispatch import kernel
-from mnds._input import directions, front_numbers, matrices, violations
-from mnds._types import Floats, Indices, Maximize, NanPolicy, Table
+from mnds._input import front_numbers, matrices, maximize_flags, reference_directions, violations
+from mnds._types import Diversity, Floats, Indices, Maximize, NanPolicy, Table
 
 
 class Selection(NamedTuple):
@@ -61,11 +61,13 @@ def select(
     *,
     maximize: Maximize = False,
     violation: Table | None = None,
+    diversity: Diversity = "crowding",
+    directions: Table | None = None,
     nan_policy: NanPolicy = "raise",
     rng: "int | np.random.Generator | np.random.SeedSequence | None" = None,
     workers: int = 1,
 ) -> Selection:
-    """Choose k survivors as NSGA-II does: by rank, then by descending crowding distance.
+    """Choose k survivors: whole fronts while they fit, and a well-spread part of the next.
 
     Parameters
     ----------
@@ -73,6 +75,14 @@ def select(
         As for `rank`.
     k : int
         From 0 to N.
+    diversity : {"crowding", "pruned", "nearest", "reference"}
+        The rule for the front that does not fit. "crowding" keeps the largest crowding
+        distances, as NSGA-II does. "pruned" drops the most crowded row, measures again, and
+        repeats [1]_. "nearest" does so with SPEA2's distances to neighbours [2]_. Those two
+        drop copies first, and keep a best row of each objective. "reference" shares the
+        places among directions, as NSGA-III does [3]_.
+    directions : array_like, shape (R, M), optional
+        For "reference": weights, none negative. By default, at most k evenly spaced ones.
     rng : Generator or seed, optional
         Breaks ties at random. By default the lower row index wins.
 
@@ -81,16 +91,38 @@ def select(
     Selection
         A named tuple of ``indices``, ``rank`` and ``crowding``, best first, so the winner
         of a tournament is the lower position. Distances are those of `crowding_distance`
-        within each whole front; rows with NaN get 0.
+        within each whole front for "crowding", and among each front's survivors for the
+        other rules. Rows with NaN get 0.
+
+    References
+    ----------
+    .. [1] S. Kukkonen and K. Deb, "Improved pruning of non-dominated solutions based on
+       crowding distance for bi-objective optimization problems", 2006.
+    .. [2] E. Zitzler, M. Laumanns and L. Thiele, "SPEA2: Improving the strength Pareto
+       evolutionary algorithm", 2001.
+    .. [3] K. Deb and H. Jain, "An evolutionary many-objective optimization algorithm using
+       reference-point-based nondominated sorting approach, part I", 2014.
 
     Examples
     --------
     >>> best = select([[0, 4], [1, 3], [2, 1], [4, 0], [5, 5]], 3)
     >>> best.indices.tolist(), best.crowding.tolist()
     ([0, 3, 2], [inf, inf, 1.5])
+    >>> line = [[x, 10 - x] for x in (0, 1, 4, 5, 6, 9, 10)]
+    >>> [sorted(select(line, 3, diversity=d).indices.tolist()) for d in ("crowding", "pruned")]
+    [[0, 1, 6], [0, 2, 6]]
     """
     matrix, values = matrices(F)
-    flags, violation = directions(maximize, F, matrix), violations(violation, F, matrix)
-    seed = None if rng is None else np.random.default_rng(rng).bit_generator.random_raw()
-    survivors = kernel.select(matrix, values, k, flags, violation, nan_policy, seed, workers)
+    survivors = kernel.select(
+        matrix,
+        values,
+        k,
+        None if maximize is False else maximize_flags(maximize, F, matrix),
+        None if violation is None else violations(violation, F, matrix),
+        diversity,
+        None if directions is None else reference_directions(directions, F, matrix.shape[1]),
+        nan_policy,
+        None if rng is None else np.random.default_rng(rng).bit_generator.random_raw(),
+        workers,
+    )
     return tuple.__new__(Selection, survivors)

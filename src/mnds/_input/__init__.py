@@ -5,18 +5,24 @@ A table is row-wise (arrays.py) or column-wise (frames.py). Either comes apart i
 Arguments that go with its rows or its columns follow their labels (labels.py).
 """
 
-from mnds._input.companions import front_numbers, group_numbers, violations
+from mnds._input.companions import front_numbers, group_numbers, reference_directions, violations
 from mnds._input.frames import column_names
-from mnds._input.labels import box_sizes, directions
+from mnds._input.labels import box_sizes, by_column, maximize_flags
 from mnds._input.matrices import matrices, quantities
+from mnds._input.streams import items_by_row, one_row, saved_option
 
 __all__ = [
     "box_sizes",
+    "by_column",
     "column_names",
-    "directions",
     "front_numbers",
     "group_numbers",
+    "items_by_row",
     "matrices",
+    "maximize_flags",
+    "one_row",
     "quantities",
+    "reference_directions",
+    "saved_option",
     "violations",
 ]

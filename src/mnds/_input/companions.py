@@ -1,4 +1,4 @@
-"""Arguments with one entry for each row of F: violations, ranks and groups."""
+"""Tables that go with F: violations, ranks, groups and reference directions."""
 
 import math
 from fractions import Fraction
@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from mnds._input import exact
 from mnds._input.arrays import as_array, scalar
 from mnds._input.columns import NUMBERS, Column, columns, raw_column
-from mnds._input.frames import Frame, unwrapped
-from mnds._input.labels import by_row
-from mnds._input.matrices import as_table
+from mnds._input.frames import Frame, column_names, unwrapped
+from mnds._input.labels import by_column, by_row
+from mnds._input.matrices import as_table, quantities
 from mnds._types import Floats, Indices, Table
 
 _FLOAT64 = np.dtype(np.float64)
@@ -127,3 +127,20 @@ def group_numbers(groups: Table, table: Table, matrix: Floats) -> Indices | None
         if type(label) is not str and (value := exact.python_number(label)) != value:
             raise _missing("groups", int((numbers == number).argmax()))
     return numbers
+
+
+def reference_directions(directions: Table, table: Table, objectives: int) -> Floats:
+    """A private, packed copy."""
+    given = quantities(directions, "directions", "a direction")
+    if not len(given) or objectives not in (0, given.shape[1]):
+        raise ValueError(
+            f"directions has shape {given.shape} but F has {objectives} objectives; "
+            f"pass shape (R, {objectives}), with R at least 1"
+        )
+    copy = np.array(by_column(given, directions, column_names(table), "directions"), order="C")
+    if not (sound := ((copy >= 0) & (copy < np.inf)).all(axis=1) & copy.any(axis=1)).all():
+        raise ValueError(
+            f"row {sound.argmin()} of directions is {copy[sound.argmin()].tolist()}; pass weights "
+            "that are finite, at least 0 and not all 0, for maximised objectives too"
+        )
+    return copy

@@ -34,7 +34,7 @@ def reordering(labels: Any, wanted: Any, name: str, what: str) -> list[int] | No
         return [place_of[label] for label in wanted]
     if _only_counts(labels):
         return None
-    cause = f"the labels of {name} are not those of the {what} of F, each once"
+    cause = f"the labels of {name} are not those of the {what}, each once"
     mend = f"give it the same labels, or pass np.asarray({name}) to go by position"
     if not _only_counts(wanted):
         raise ValueError(f"{cause}; {mend}")
@@ -46,7 +46,7 @@ def by_row(values: NDArray[Any], source: Table, table: Table, name: str) -> NDAr
     """`values`, which were read from `source`, in the order of the rows of `table`."""
     if (labels := row_labels(source)) is None:
         return values
-    order = reordering(labels, row_labels(table), name, "rows")
+    order = reordering(labels, row_labels(table), name, "rows of F")
     return values if order is None else values[order]
 
 
@@ -81,7 +81,7 @@ def per_objective(argument: Any, table: Table, name: str, default: Any = None) -
             if len(set(labels)) < len(labels):
                 raise ValueError(f"{name} has a label twice; give each objective one value")
             return _by_name(list(zip(labels, argument.tolist(), strict=True)), names, name, default)
-        reordering(labels, names, name, "columns")
+        reordering(labels, names, name, "columns of F")
         return argument.tolist()
     if isinstance(argument, list | tuple | Set | range):
         return [scalar(each, name) for each in argument]
@@ -115,7 +115,7 @@ def maximized(maximize: Any, table: Table) -> bool | list[bool]:
     return [bool(each) for each in flags] if isinstance(flags, list) else bool(flags)
 
 
-def directions(maximize: Any, table: Table, matrix: Floats) -> bytes | None:
+def maximize_flags(maximize: Any, table: Table, matrix: Floats) -> bytes | None:
     """One byte an objective, 1 to maximise it; None minimises all."""
     if maximize is False:
         return None
@@ -135,3 +135,11 @@ def box_sizes(epsilon: Any, table: Table, objectives: int) -> Floats:
     if not (np.isfinite(sizes) & (sizes > 0)).all():
         raise ValueError(f"epsilon must be positive and finite for each objective, not {epsilon!r}")
     return sizes
+
+
+def by_column(
+    matrix: Floats, source: Table, names: list[Any] | None, name: str, owner: str = "F"
+) -> Floats:
+    """`matrix`, which was read from `source`, with its columns in the order of `names`."""
+    order = reordering(column_names(source), names, name, f"columns of {owner}")
+    return matrix if order is None else matrix[:, order]

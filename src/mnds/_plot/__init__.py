@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from mnds._extras import needing
-from mnds._input import column_names, directions, front_numbers, matrices
+from mnds._input import column_names, front_numbers, matrices, maximize_flags
 from mnds._input.labels import per_objective
 from mnds._plot.drawing import Picture, colour_scale, parallel_coordinates, scatter
 from mnds._plot.text import Label, is_formula
@@ -47,7 +47,7 @@ def plot_fronts(
     rows, objectives = values.shape
     if not rows:
         raise ValueError("F has no rows; there is nothing to draw")
-    flags = [bool(flag) for flag in directions(maximize, F, values) or bytes(objectives)]
+    flags = [bool(flag) for flag in maximize_flags(maximize, F, values) or bytes(objectives)]
     if ranks is None:
         ranks = rank(ordered, maximize=flags, nan_policy="worst")
     front_of = front_numbers(ranks, F, rows)

@@ -1,0 +1,97 @@
+# A change to a store: offer it points of which none dominates another, and then commit or
+# roll back. A point on offer waits in the first free slot.
+
+cdef inline double* offered_values(const Store* store) noexcept nogil:
+    return store.values + store.slots * store.objectives
+
+
+cdef inline Population slots_of(const Store* store) noexcept nogil:
+    return packed(store.values, store.slots + 1, store.objectives, store.maximize)
+
+
+cdef inline Status make_offered_keys(Store* store) noexcept nogil:
+    cdef Population points = slots_of(store)
+    cdef Key* keys = store.offered
+    cdef Size j
+    cdef double box
+    for j in range(store.objectives):
+        keys[j] = key_at(&points, store.slots, j)
+        if is_nan(keys[j]):
+            return FOUND_NAN
+        if store.epsilon != NULL:
+            box = box_of(value_of(keys[j]), store.epsilon[j])
+            if box != box:
+                return BOX_OVERFLOW
+            keys[j] = key_of(load_bits(&box), 0)
+    return RUNNING
+
+
+cdef bint offer(Store* store) noexcept nogil:
+    """Whether the point went in."""
+    cdef Size j, cover = find_cover(store)
+    cdef Population points
+    if cover == NO_SLOT:
+        evict_covered(store)
+    elif slot_differs(store, cover):
+        return False
+    elif store.epsilon != NULL:
+        points = slots_of(store)
+        if not (
+            corner_distance(&points, store.slots, store.epsilon)
+            < corner_distance(&points, cover, store.epsilon)
+        ):
+            return False
+        evict_covered(store)
+    elif not store.keep_duplicates:
+        return False
+    for j in range(store.objectives):
+        store.keys[j * store.capacity + store.slots] = store.offered[j]
+    store.filled[store.slots] = True
+    store.slots += 1
+    return True
+
+
+cdef void offer_rows(
+    Worker* worker, Store* store, const Population* rows, uint8_t* admitted
+) noexcept nogil:
+    """There is room for them all."""
+    cdef Size row, j
+    cdef Status status
+    for row in range(rows.rows):
+        if stopped_after(worker, (64 + store.settled // 64) * store.objectives):
+            return
+        for j in range(store.objectives):
+            offered_values(store)[j] = value_at(rows, row, j)
+        status = make_offered_keys(store)
+        if status != RUNNING:
+            stop(worker, status)
+            return
+        admitted[row] = offer(store)
+
+
+cdef bint offered_is_dominated(Store* store) noexcept nogil:
+    """By its box if there are boxes, and within one box by its values."""
+    cdef Size j, cover = find_cover(store)
+    cdef Population points = slots_of(store)
+    cdef bint better = False, worse = False
+    if cover == NO_SLOT or slot_differs(store, cover):
+        return cover != NO_SLOT
+    for j in range(store.objectives):
+        better |= key_at(&points, cover, j) < key_at(&points, store.slots, j)
+        worse |= key_at(&points, cover, j) > key_at(&points, store.slots, j)
+    return better and not worse
+
+
+cdef inline void commit(Store* store) noexcept:
+    store.held += store.slots - store.settled - store.victim_count
+    store.settled, store.victim_count = store.slots, 0
+
+
+cdef void roll_back(Store* store) noexcept:
+    cdef Size i
+    for i in range(store.victim_count):
+        store.filled[store.victims[i]] = True
+    if store.victim_count:
+        drop_runs(store, 0)
+    store.slots, store.victim_count = store.settled, 0
+    tidy(store)

@@ -1,0 +1,199 @@
+# The compiled half of mnds.Archive, so that `add` needs no Python frame. The Python half
+# reads whatever is not a plain row of numbers, and works out the layout.
+#
+# Evicted items are let go only after the lock, since their finalisers may use the archive.
+
+cdef object ndarray = np.ndarray
+cdef str NO_ROOM = "not enough memory to enlarge the archive: free some, or use a larger epsilon"
+
+
+cdef int read_vector(double* target, array, Size objectives) except -1:
+    """NOT_PLAIN unless it is that many native doubles."""
+    cdef Py_buffer view
+    cdef Size j
+    if array.dtype is not float64:
+        return NOT_PLAIN
+    PyObject_GetBuffer(array, &view, PyBUF_STRIDES)
+    cdef bint fits = view.ndim == 1 and view.shape[0] == objectives
+    for j in range(objectives if fits else 0):
+        target[j] = bits_as_double(load_bits(<char*>view.buf + j * view.strides[0]))
+    PyBuffer_Release(&view)
+    return 0 if fits else NOT_PLAIN
+
+
+cdef class Archive:
+    cdef Store store
+    cdef Counter lock
+    cdef list payloads  # the items, by slot
+    cdef object layout  # None until the first point. The store points into it.
+
+    def __cinit__(self):
+        self.payloads = []
+
+    def __dealloc__(self):
+        clear_store(&self.store)
+
+    def __len__(self):
+        acquire(&self.lock, "the archive")
+        cdef Size held = self.store.held
+        counter_set(&self.lock, 0)
+        return held
+
+    def _add(self, point, item=None):
+        return self.add_point(point, item)
+
+    def dominates(self, point):
+        """dominates($self, point)
+--
+
+Whether a point in the archive dominates this one. An equal point does not."""
+        acquire(&self.lock, "the archive")
+        try:
+            if self.take_plain(point):
+                return offered_is_dominated(&self.store)
+        finally:
+            counter_set(&self.lock, 0)
+        return self._dominates_slowly(point)
+
+    def _layout(self):
+        acquire(&self.lock, "the archive")
+        layout = self.layout
+        counter_set(&self.lock, 0)
+        return layout
+
+    def _contents(self):
+        """The layout, points and items, all of one moment."""
+        cdef Store* store = &self.store
+        cdef Size slot, size
+        cdef char* target
+        acquire(&self.lock, "the archive")
+        try:
+            points = empty((store.held, store.objectives), float64)
+            target, size = <char*>address_of(points), store.objectives * sizeof(double)
+            for slot in range(store.slots):
+                if store.filled[slot]:
+                    memcpy(target, store.values + slot * store.objectives, size)
+                    target += size
+            return self.layout, points, self.held_items()
+        finally:
+            counter_set(&self.lock, 0)
+
+    def _merge(self, layout, front, list items):
+        """Offer the rows of one front. A mask of those that went in; None for a stale layout."""
+        cdef Population rows = population_of(front)
+        cdef list released = None
+        mask = zeros(rows.rows, boolean)
+        cdef uint8_t* admitted = <uint8_t*>address_of(mask)
+        cdef Worker worker
+        cdef Job job
+        acquire(&self.lock, "the archive")
+        try:
+            if self.layout is None:
+                self.adopt(layout)
+            if layout is not self.layout or rows.objectives != self.store.objectives:
+                return None
+            if not reserve_slots(&self.store, rows.rows):
+                raise MemoryError(NO_ROOM)
+            start_job(&job, &worker, rows.rows, rows.objectives)
+            with nogil:
+                offer_rows(&worker, &self.store, &rows, admitted)
+            finish(&job)
+            released = self.settle(None, [items[i] for i in range(len(items)) if admitted[i]])
+        except BaseException:
+            roll_back(&self.store)
+            raise
+        finally:
+            if self.store.held == 0:
+                clear_store(&self.store)
+                self.layout = None
+            counter_set(&self.lock, 0)
+            del released
+        return mask
+
+    cdef add_point(self, point, item):
+        cdef list released = None
+        acquire(&self.lock, "the archive")
+        try:
+            if self.take_plain(point):
+                if not offer(&self.store):
+                    return False
+                released = self.settle(item, None)
+                return True
+        finally:
+            counter_set(&self.lock, 0)
+            del released
+        return self._add_slowly(point, item)
+
+    cdef int adopt(self, layout) except -1:
+        cdef bytes maximize = layout.maximize
+        self.store.objectives, self.store.maximize = len(maximize), maximize
+        self.store.epsilon = NULL if layout.epsilon is None else <double*>address_of(layout.epsilon)
+        self.store.keep_duplicates = layout.keep_duplicates
+        self.layout = layout
+        return 0
+
+    cdef bint take_plain(self, point) except -1:
+        """Put it on offer, unless it needs the Python half to convert it or to explain."""
+        cdef Store* store = &self.store
+        cdef int fault = NOT_PLAIN
+        if store.objectives == 0:
+            return False
+        if not reserve_slots(store, 1):
+            raise MemoryError(NO_ROOM)
+        if type(point) is list or type(point) is tuple:  # a named tuple goes by its names
+            fault = read_row(offered_values(store), point, store.objectives)
+        elif type(point) is ndarray:
+            fault = read_vector(offered_values(store), point, store.objectives)
+        return not fault and make_offered_keys(store) == RUNNING
+
+    cdef list held_items(self):
+        return [self.payloads[slot] for slot in range(self.store.slots) if self.store.filled[slot]]
+
+    cdef list settle(self, item, list items):
+        """Commit with one item or a list, or roll back and raise. Returns evicted items."""
+        cdef Store* store = &self.store
+        cdef list released = None
+        cdef Size i
+        try:
+            for i in range(store.victim_count):
+                evicted = list_item(self.payloads, store.victims[i])
+                if evicted is not None:
+                    released = released or []
+                    released.append(evicted)
+            if items is None:
+                self.payloads.append(item)
+            else:
+                self.payloads += items
+        except MemoryError:
+            roll_back(store)
+            raise
+        for i in range(store.victim_count if released else 0):
+            self.payloads[store.victims[i]] = None
+        commit(store)
+        if needs_packing(store):
+            try:
+                self.payloads = self.held_items()
+                pack_slots(store)
+            except MemoryError:
+                pass  # the change stands, and the next one packs
+        tidy(store)
+        return released
+
+
+cdef call_add(archive, PyObject** arguments, Size count, PyObject* names):
+    """Under the stable ABI of 3.11, Cython's own methods pack their arguments in a tuple."""
+    cdef tuple keywords = () if names == NULL else <tuple>names
+    if count == 1 and names == NULL:
+        return (<Archive>archive).add_point(<object>arguments[0], None)
+    if (count == 2 and names == NULL) or (count == 1 and keywords == ("item",)):
+        return (<Archive>archive).add_point(<object>arguments[0], <object>arguments[1])
+    given = [<object>arguments[i] for i in range(count + len(keywords))]
+    return archive._add(*given[:count], **dict(zip(keywords, given[count:])))
+
+
+cdef PyMethodDef add_definition = PyMethodDef(
+    b"add", <PyCFunction><void*>call_add, METH_FASTCALL | METH_KEYWORDS,
+    b"add($self, point, item=None)\n--\n\n"
+    b"Offer one point, and evict what it dominates. Returns True if it went in.",
+)
+archive_add = PyDescr_NewMethod(<PyTypeObject*>Archive, &add_definition)

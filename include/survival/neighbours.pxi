@@ -1,0 +1,100 @@
+# The points of a tree that lie nearest to a given one (Friedman, Bentley and Finkel 1977).
+#
+# This tree holds doubles in place of keys. A distance is squared, and kept as its bits,
+# which order as it does.
+
+cdef struct Search:
+    const Tree* tree
+    const double* point
+    Key* distances  # ascending
+    Index* places
+    Size wanted
+    Size work
+
+
+cdef void build_tree_of_values(
+    Worker* worker, Tree* tree, const Population* points
+) noexcept nogil:
+    cdef Size i, count = points.rows, objectives = points.objectives
+    cdef Key* memory = take_keys(worker, tree_words(count, objectives))
+    cdef Scratch note = worker.scratch
+    cdef Population keys = packed(load_points(worker, points, NULL, count), count, objectives, NULL)
+    if stopped(worker):
+        return
+    count_up(tree_rows(memory, count, objectives), 0, count)
+    build_tree(tree, memory, &keys, count)
+    for i in range(tree_keys(count, objectives)):
+        (<double*>memory)[i] = value_of(memory[i])
+    release(worker, note)
+
+
+cdef inline void measure_entries(
+    double* sums, const Search* search, Size height, Size node
+) noexcept nogil:
+    cdef Size i, j, objectives = search.tree.objectives
+    cdef const double* lows = <double*>search.tree.levels[height].lows + node * objectives * FAN
+    cdef const double* highs = <double*>search.tree.levels[height].highs + node * objectives * FAN
+    cdef double value, offset
+    for i in range(FAN):
+        sums[i] = 0
+    for j in range(objectives):
+        value = search.point[j]
+        for i in range(FAN):
+            offset = lows[j * FAN + i]
+            if height:
+                offset = min(max(value, offset), highs[j * FAN + i])
+            sums[i] += (offset - value) * (offset - value)
+
+
+cdef inline void search_points(Search* search, Size node) noexcept nogil:
+    cdef Key* distances = search.distances
+    cdef Key[FAN] sums
+    cdef Size i, j, last = search.wanted - 1
+    measure_entries(<double*>sums, search, 0, node)
+    cdef uint32_t nearer = search.tree.levels[0].live[node] & entries_below(sums, distances[last])
+    while nearer:
+        i, j = lowest_bit(nearer), last
+        while j and distances[j - 1] > sums[i]:
+            distances[j], search.places[j] = distances[j - 1], search.places[j - 1]
+            j -= 1
+        distances[j], search.places[j] = sums[i], node * FAN + i
+        nearer &= (nearer - 1) & entries_below(sums, distances[last])
+    search.work += 4 * search.tree.objectives + search.wanted
+
+
+cdef void search_boxes(Search* search, Size height, Size node) noexcept nogil:
+    """The nearest box first."""
+    cdef Key[FAN] sums
+    cdef Key least
+    cdef Size i
+    cdef uint32_t left = search.tree.levels[height].live[node]
+    measure_entries(<double*>sums, search, max(height, 1), node)
+    while True:
+        left &= entries_below(sums, search.distances[search.wanted - 1])
+        if not left:
+            return
+        least = INT64_MAX
+        for i in range(FAN):  # near enough, with the entry in the last bits
+            least = min(least, sums[i] & -FAN | i | (<Key>(left >> i & 1) - 1) & INT64_MAX)
+        i = least & (FAN - 1)
+        left ^= 1u << i
+        if height == 1:
+            search_points(search, node * FAN + i)
+        else:
+            search_boxes(search, height - 1, node * FAN + i)
+
+
+cdef bint find_nearest(
+    Worker* worker, const Tree* tree, const double* point, Key* distances, Index* places,
+    Size wanted,
+) noexcept nogil:
+    """The tree has at least `wanted` points left. False if stopped."""
+    cdef Search search = Search(tree, point, distances, places, wanted, 32)
+    cdef Size i
+    for i in range(wanted):
+        distances[i], places[i] = INT64_MAX, 0
+    if tree.top:
+        search_boxes(&search, tree.top, 0)
+    else:
+        search_points(&search, 0)
+    return not stopped_after(worker, search.work)

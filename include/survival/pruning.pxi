@@ -1,0 +1,115 @@
+# Pruned crowding (Kukkonen and Deb 2006): drop the most crowded point, and repeat.
+#
+# Each objective's order is a doubly linked list. A drop can only widen the gaps of others,
+# so a distance is brought up to date only when it seems to be the least.
+
+cdef enum:
+    NO_POINT = -1
+
+cdef struct Link:
+    Index before, after
+
+cdef struct Entrant:
+    Key distance
+    Size point
+
+cdef struct Pruner:
+    const Cloud* cloud
+    Link* links  # point by point, for each objective. In a flat one a point links to itself.
+    Entrant* bracket  # a knockout tournament: entry i is the winner of 2i and 2i + 1
+    Size entrants  # a power of two
+
+
+cdef void link_objective(Worker* worker, Pruner* pruner, Size objective) noexcept nogil:
+    cdef Size i, count = pruner.cloud.count, objectives = pruner.cloud.objectives
+    cdef Scratch note = worker.scratch
+    cdef Key* keys = take_keys(worker, count)
+    cdef Index* padded = take_indices(worker, count + 2)
+    cdef Link* links = pruner.links + objective
+    if stopped(worker):
+        return
+    for i in range(count):
+        keys[i] = pruner.cloud.keys[i * objectives + objective]
+    sort_indices(worker, padded + 1, keys, count, NULL, NULL)
+    if stopped(worker):
+        return
+    padded[0] = padded[count + 1] = NO_POINT
+    if keys[padded[1]] == keys[padded[count]]:
+        for i in range(count):
+            links[i * objectives] = Link(i, i)
+    else:
+        for i in range(count):
+            links[padded[i + 1] * objectives] = Link(padded[i], padded[i + 2])
+    release(worker, note)
+
+
+cdef inline Key distance_now(const Pruner* pruner, Size point) noexcept nogil:
+    cdef Size j, objectives = pruner.cloud.objectives
+    cdef const Link* links = pruner.links + point * objectives
+    cdef const double* values = pruner.cloud.values
+    cdef double gap, distance = 0
+    for j in range(objectives):
+        if (links[j].before | links[j].after) < 0:
+            return INFINITY_KEY
+        gap = values[links[j].after * objectives + j] - values[links[j].before * objectives + j]
+        distance += gap / pruner.cloud.widths[j]
+    return load_bits(&distance)
+
+
+cdef inline void unlink_point(Pruner* pruner, Size point) noexcept nogil:
+    cdef Size j, objectives = pruner.cloud.objectives
+    cdef Link link
+    for j in range(objectives):
+        link = pruner.links[point * objectives + j]
+        if link.before != NO_POINT:
+            pruner.links[link.before * objectives + j].after = link.after
+        if link.after != NO_POINT:
+            pruner.links[link.after * objectives + j].before = link.before
+
+
+cdef inline void replay(Pruner* pruner, Size point, Key distance) noexcept nogil:
+    """Give a point a new distance. The least wins, and on a tie the later point."""
+    cdef Size entry = pruner.entrants + point
+    cdef Entrant rival
+    while entry > 1:
+        pruner.bracket[entry] = Entrant(distance, point)
+        rival = pruner.bracket[entry ^ 1]
+        point ^= (point ^ rival.point) & -<Size>(rival.distance + (entry & 1) <= distance)
+        distance = min(distance, rival.distance)
+        entry >>= 1
+    pruner.bracket[1] = Entrant(distance, point)
+
+
+cdef void prune(
+    Worker* worker, uint8_t* dropped, const Cloud* cloud, const uint8_t* spared, Size drops,
+    double* distances,
+) noexcept nogil:
+    """`distances`, unless NULL, get each point's distance at its drop, or at the end."""
+    cdef Size i, count = cloud.count, entrants = (<Size>1) << bit_length(count - 1)
+    cdef Link* links = <Link*>take(worker, count * cloud.objectives, sizeof(Link))
+    cdef Entrant* bracket = <Entrant*>take(worker, 2 * entrants, sizeof(Entrant))
+    cdef Pruner pruner = Pruner(cloud, links, bracket, entrants)
+    cdef Key distance, out = INFINITY_KEY + 1
+    for i in range(cloud.objectives):
+        link_objective(worker, &pruner, i)
+    if stopped(worker):
+        return
+    for i in range(entrants):
+        distance = out if i >= count or spared[i] else distance_now(&pruner, i)
+        bracket[entrants + i] = Entrant(distance, i)
+    for i in range(entrants - 1, 0, -1):
+        bracket[i] = bracket[2 * i + (bracket[2 * i + 1].distance <= bracket[2 * i].distance)]
+    while drops and bracket[1].distance < out:
+        if stopped_after(worker, 8 * cloud.objectives + 16):
+            return
+        i = bracket[1].point
+        distance = distance_now(&pruner, i)
+        if distance == bracket[1].distance:
+            if distances != NULL:
+                distances[i] = bits_as_double(distance)
+            unlink_point(&pruner, i)
+            dropped[i], drops, distance = True, drops - 1, out
+        replay(&pruner, i, distance)
+    for i in range(count if distances != NULL else 0):
+        if not dropped[i]:
+            distances[i] = INFINITY if spared[i] else bits_as_double(distance_now(&pruner, i))

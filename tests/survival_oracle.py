@@ -1,0 +1,117 @@
+"""Slow, obvious twins of the diversity rules. They measure everything afresh for each drop."""
+
+import itertools
+import math
+
+import numpy as np
+import oracle
+
+
+def finite(F):
+    """Infinities become the nearest finite value, and too wide an objective is halved."""
+    columns = []
+    for column in F.T:
+        known = column[np.isfinite(column)].tolist() or [0.0]
+        factor = 0.5 if math.isinf(max(known) - min(known)) else 1
+        columns.append(np.clip(column, min(known), max(known)) * factor)
+    return np.column_stack(columns)
+
+
+def widths(values):
+    return np.where(np.ptp(values, axis=0) > 0, np.ptp(values, axis=0), 1)
+
+
+def scaled(F):
+    values = finite(F)
+    return (values - values.min(axis=0)) / widths(values)
+
+
+def crowding_among(F, left):
+    values, distances = finite(F), dict.fromkeys(left, 0.0)
+    for j, width in enumerate(widths(values)):
+        if F[:, j].min() < F[:, j].max():
+            order = sorted(left, key=lambda row: F[row, j])
+            distances[order[0]] = distances[order[-1]] = math.inf
+            for before, row, after in zip(order, order[1:], order[2:], strict=False):
+                distances[row] += (values[after, j] - values[before, j]) / width
+    return distances
+
+
+def distances_among(F, left):
+    squares = sum((column[:, None] - column) ** 2 for column in scaled(F)[left].T)
+    return dict(zip(left, np.sort(squares, axis=1).tolist(), strict=True))
+
+
+def spared(F, most):
+    is_best, rows = F.min(axis=0) == F, []
+    while is_best.any() and len(rows) < most:
+        rows.append(is_best.sum(axis=1).argmax())
+        is_best[:, is_best[rows[-1]].copy()] = False
+    return rows
+
+
+def truncate(F, keep, measure):
+    originals = oracle.duplicates(F)
+    distinct = sorted(set(originals))
+    if len(distinct) <= keep:
+        return sorted(range(len(F)), key=lambda i: originals[:i].count(originals[i]))[:keep]
+    F, left = F[distinct], list(range(len(distinct)))
+    safe = spared(F, keep)
+    while len(left) > keep:
+        room = measure(F, left)
+        left.remove(min((row for row in reversed(left) if row not in safe), key=room.get))
+    return [distinct[row] for row in left]
+
+
+def simplex(objectives, divisions):
+    shares = itertools.combinations_with_replacement(range(objectives), divisions)
+    return np.array([np.bincount(each, minlength=objectives) for each in shares]) / divisions
+
+
+def normalised(F, first_front):
+    points = scaled(F)
+    worst = points[first_front].max(axis=0)
+    points = points / np.where(worst > 0, worst, 1)
+    extremes = []
+    for axis in range(F.shape[1]):
+        off_axis = np.delete(points[first_front], axis, 1).max(axis=1)
+        scores = np.maximum(points[first_front, axis], 1e6 * off_axis * (off_axis >= 1e-3))
+        extremes.append(points[first_front][scores.argmin()])
+    if np.linalg.matrix_rank(extremes) == F.shape[1]:
+        plane = np.linalg.solve(extremes, np.ones(F.shape[1]))
+        if (plane > 0).all():
+            return points / np.minimum(1 / plane, points.max(axis=0))
+    return points
+
+
+def niching(F, ranks, k, directions):
+    """`F` holds only the fronts up to the one that does not fit."""
+    points = normalised(F, ranks == 0)[:, None]
+    units = directions / np.linalg.norm(directions, axis=1, keepdims=True)
+    away = np.linalg.norm(points - (points * units).sum(axis=2, keepdims=True) * units, axis=2)
+    niche = away.argmin(axis=1)
+    chosen = np.flatnonzero(ranks < ranks.max()).tolist()
+    while len(chosen) < k:
+        held, offers = np.bincount(niche[chosen], minlength=len(units)), []
+        waiting = np.setdiff1d(np.arange(len(F)), chosen)
+        for each in set(niche[waiting]):
+            rows = waiting[niche[waiting] == each]
+            offers.append((held[each], rows[0 if held[each] else away[rows, each].argmin()]))
+        chosen.append(min(offers)[1])
+    return chosen
+
+
+def survivors(F, k, diversity, maximize=False, violation=None, directions=None):
+    """Their rows, ascending. Where the last front has NaN, its first rows survive."""
+    ranks = oracle.rank(F, maximize, violation)
+    last = np.sort(ranks)[k - 1] if k else 0
+    F = np.where(maximize, -F, F)
+    if diversity == "reference":
+        rows = np.flatnonzero(ranks <= last)
+        return sorted(rows[niching(F[rows], ranks[rows], k, directions)])
+    settled, rows = np.flatnonzero(ranks < last), np.flatnonzero(ranks == last)
+    keep = k - len(settled)
+    if np.isnan(F[rows]).any():
+        return sorted([*settled, *rows[:keep]])
+    measure = {"pruned": crowding_among, "nearest": distances_among}[diversity]
+    return sorted([*settled, *rows[truncate(F[rows], keep, measure) if keep else []]])
