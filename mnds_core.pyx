@@ -62,6 +62,10 @@ include "include/survival/survivors.pxi"
 include "include/archive/store.pxi"
 include "include/archive/search.pxi"
 include "include/archive/change.pxi"
+# Frameworks: steps of other libraries, down to their ties and their rounding
+include "include/frameworks/peeling.pxi"
+include "include/frameworks/gaps.pxi"
+include "include/frameworks/association.pxi"
 # Entries: what Python sees
 include "include/entries/python.pxi"
 include "include/entries/probes.pxi"
@@ -71,6 +75,7 @@ include "include/entries/rows.pxi"
 include "include/entries/ranking.pxi"
 include "include/entries/selection.pxi"
 include "include/entries/archive.pxi"
+include "include/entries/frameworks.pxi"
 
 
 cdef void rank_population(

@@ -98,3 +98,18 @@ cdef bint find_nearest(
     else:
         search_points(&search, 0)
     return not stopped_after(worker, search.work)
+
+
+cdef void find_kth_neighbours(
+    Worker* worker, Size* neighbours, const Population* points, Size k
+) noexcept nogil:
+    """`points` are packed, and more than k."""
+    cdef Key* distances = take_keys(worker, k + 1)
+    cdef Index* places = take_indices(worker, k + 1)
+    cdef Size row
+    cdef Tree tree
+    build_tree_of_values(worker, &tree, points)
+    for row in range(0 if stopped(worker) else points.rows):
+        if not find_nearest(worker, &tree, <double*>cell(points, row, 0), distances, places, k + 1):
+            return
+        neighbours[row] = tree.rows[places[k]]

@@ -32,7 +32,9 @@ def ranked(kind, comparator, size, k):
 
 
 @pytest.mark.parametrize("comparator", [DominanceComparator, DominanceWithConstraintsComparator])
-@pytest.mark.parametrize(("size", "k"), [(0, None), (60, None), (60, 0), (60, 25)])
+@pytest.mark.parametrize(
+    ("size", "k"), [(0, None), (60, None), (60, 0), (60, 25), (60, 2.0), (60, 25.5), (60, np.inf)]
+)
 def test_fronts_and_attributes_are_jmetalpys(comparator, size, k):
     expected = ranked(FastNonDominatedRanking, comparator, size, k)
     assert ranked(MergeNonDominatedRanking, comparator, size, k) == expected
@@ -46,3 +48,25 @@ def test_nsga2_ranks_each_generation_with_mnds():
         algorithm.run()
     assert fronts.call_count == 4
     assert len(algorithm.result()) == 20
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_nsga2_keeps_jmetalpys_survivors_in_its_order(seed):
+    rows = np.random.default_rng(seed).integers(0, 3 + seed, (80, 3)).astype(float).tolist()
+    results = []
+    for kind in (NSGAII.__base__, NSGAII):
+        solutions = [FloatSolution([0], [1], 3, 0) for _ in rows]
+        for name, solution in enumerate(solutions):
+            solution.objectives, solution.attributes["name"] = rows[name], name
+        algorithm = kind(ZDT1(), 40, 40, PolynomialMutation(0.1), SBXCrossover(1.0))
+        results.append(
+            [s.attributes for s in algorithm.replacement(solutions[:40], solutions[40:])]
+        )
+    assert results[0] == results[1]
+
+
+def test_nan_is_reported_in_jmetalpys_terms():
+    solution = FloatSolution([0], [1], 2, 0)
+    solution.objectives = [0, np.nan]
+    with pytest.raises(ValueError, match="objective 1 of solution 0 is NaN; have a failed"):
+        MergeNonDominatedRanking().compute_ranking([solution])

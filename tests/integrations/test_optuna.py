@@ -1,38 +1,66 @@
 import pickle
 
+import numpy as np
 import pytest
 
 optuna = pytest.importorskip("optuna")
 
-from mnds.integrations.optuna import ElitePopulationSelectionStrategy  # noqa: E402
+from mnds.integrations.optuna import ElitePopulationSelectionStrategy, best_trials  # noqa: E402
 
 pytestmark = pytest.mark.filterwarnings("ignore")
 
 
-def finished_study(constraints):
-    strategy = pickle.loads(pickle.dumps(ElitePopulationSelectionStrategy(20)))
+CONSTRAINTS = [None, lambda t: (t.params["x"] % 3 - 1, t.params["y"] - 7), lambda t: (1,)]
+
+
+def objective(trial, top):
+    """With ties, copies, a flat objective for a small `top`, infinities, and failures."""
+    x, y = trial.suggest_int("x", 0, top), trial.suggest_int("y", 0, 9)
+    if x == y == 1:
+        return np.nan, 0, 0
+    return x, -np.inf if y == 4 else x - y, (x * y) % 7 if top > 5 else 0
+
+
+def finished_study(constraints, top, size=12, strategy=None):
     sampler = optuna.samplers.NSGAIISampler(
-        population_size=20,
+        population_size=size,
         seed=0,
         constraints_func=constraints,
         elite_population_selection_strategy=strategy,
     )
-    study = optuna.create_study(directions=["minimize", "maximize"], sampler=sampler)
-    study.optimize(lambda t: [t.suggest_float(name, 0, 1) for name in "xy"], n_trials=60)
+    study = optuna.create_study(directions=["minimize", "maximize", "maximize"], sampler=sampler)
+    study.optimize(lambda trial: objective(trial, top), n_trials=100)
+    study.ask()
     return study
 
 
-@pytest.mark.parametrize(
-    "constraints", [None, lambda t: (0.6 - t.params["x"], t.params["y"] - 0.9)]
-)
-@pytest.mark.parametrize("size", [6, 14, 30])
-def test_the_elite_is_optunas(constraints, size):
-    study = finished_study(constraints)
-    trials = study.trials[:20]  # the random generation; these sizes split no tie
-    stock = optuna.samplers.NSGAIISampler(population_size=size, constraints_func=constraints)
-    expected = stock._elite_population_selection_strategy(study, list(trials))
-    elite = ElitePopulationSelectionStrategy(size)(study, trials)
-    assert {trial.number for trial in elite} == {trial.number for trial in expected}
+@pytest.mark.parametrize("constraints", CONSTRAINTS)
+@pytest.mark.parametrize("top", [3, 1000])
+@pytest.mark.parametrize("size", [4, 15])
+def test_seeded_studies_are_identical(constraints, top, size):
+    strategy = pickle.loads(pickle.dumps(ElitePopulationSelectionStrategy(size)))
+    stock, ours = (finished_study(constraints, top, size, each) for each in (None, strategy))
+    assert [trial.params for trial in ours.trials] == [trial.params for trial in stock.trials]
+    complete = [trial for trial in stock.trials if trial.values]
+    for trials in (complete, complete[:size], complete[: size - 1]):
+        expected = stock.sampler._elite_population_selection_strategy(stock, list(trials))
+        assert strategy(stock, trials) == expected
+
+
+@pytest.mark.parametrize("constraints", CONSTRAINTS)
+@pytest.mark.parametrize("top", [3, 1000])
+def test_the_best_trials_are_copies_of_optunas(constraints, top):
+    study = finished_study(constraints, top)
+    for trial in best_trials(study):
+        trial.params.clear()
+    assert best_trials(study) == study.best_trials
+
+
+def test_best_trials_of_one_objective_with_an_attribute_that_cannot_be_pickled():
+    study = optuna.create_study()
+    assert best_trials(study) == []
+    study.optimize(lambda t: t.set_user_attr("model", lambda: 0) or t.number % 3, n_trials=5)
+    assert [trial.number for trial in best_trials(study)] == [0, 3]
 
 
 def test_no_trials_and_too_small_a_size():

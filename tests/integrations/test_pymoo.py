@@ -3,13 +3,15 @@ import pickle
 
 import numpy as np
 import pytest
-from numpy.testing import assert_allclose, assert_array_equal, assert_equal
+from numpy.testing import assert_array_equal, assert_equal
+from populations import lattice, near_front, repeated, sphere, ties, uniform
 
 pytest.importorskip("pymoo", minversion="0.6.2")
 
 from pymoo.algorithms.moo.nsga2 import NSGA2
-from pymoo.algorithms.moo.nsga3 import NSGA3
+from pymoo.algorithms.moo.nsga3 import NSGA3, ReferenceDirectionSurvival
 from pymoo.algorithms.moo.sms import SMSEMOA
+from pymoo.algorithms.moo.spea2 import SPEA2Survival
 from pymoo.core.population import Population
 from pymoo.operators.survival.rank_and_crowding import RankAndCrowding
 from pymoo.optimize import minimize
@@ -19,6 +21,7 @@ from pymoo.util.ref_dirs import get_reference_directions
 
 from mnds.integrations import pymoo as ours
 
+pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
 F = np.random.default_rng(0).integers(0, 9, (90, 3))
 
 
@@ -28,7 +31,9 @@ def run(problem, algorithm):
 
 @pytest.mark.parametrize("matrix", [F, F[:0]])
 def test_do_returns_what_pymoo_does(matrix):
-    for options in itertools.product([0, 1], [0, 1], [None, 0, 30, 1e8], [None, 0, 2]):
+    for options in itertools.product(
+        [0, 1], [0, 1], [None, 0, 2.5, 30, 1e8], [None, 0, 0.5, 2, 1e8]
+    ):
         expected = NonDominatedSorting().do(matrix, *options)
         result = ours.NonDominatedSorting().do(matrix, *options)
         assert type(result) is type(expected)
@@ -41,20 +46,109 @@ def test_seeded_runs_are_bit_identical(problem):
     assert_array_equal(run(problem, NSGA2(40, survival=survival)), run(problem, NSGA2(40)))
 
 
-@pytest.mark.parametrize("crowding", ["cd", "mnn"])
-@pytest.mark.parametrize("n_survive", [1, 50, 120])
-@pytest.mark.parametrize("problem", ["zdt1", "osy"])
-def test_the_survival_matches_pymoos(problem, n_survive, crowding):
+def infinite(rng, n, m):
+    """Only in the first objective, since moocore, pymoo's sorter, misranks others."""
+    F = sphere(rng, n, m)
+    F[:2, 0] = -np.inf
+    return F
+
+
+def flat(rng, n, m):
+    return ties(rng, n, m) * (np.arange(m) > 0)
+
+
+SIZES = ((70, 35), (70, 1), (70, 70), (70, 60), (1, 1), (2, 1), (3, 2), (0, 0))
+
+
+def assert_same_survival(make, maker, m, problem, keys, sizes=SIZES):
+    """Over several calls, as the normalisation has a memory."""
     results = []
-    for kind in (RankAndCrowding, ours.RankAndCrowding):
-        rng = np.random.default_rng(0)
-        pop = Population.new(F=rng.random((120, 3)), G=rng.random((120, 1)) - 0.8, X=np.arange(120))
-        survival = pickle.loads(pickle.dumps(kind(crowding_func=crowding)))
-        kept = survival.do(get_problem(problem), pop, n_survive=n_survive, random_state=rng)
-        assert isinstance(kept, Population)
-        results.append([kept.get("X"), *(v.astype(float) for v in pop.get("rank", "crowding"))])
-    for expected, result in zip(*results, strict=True):
-        assert_allclose(result, expected)
+    for survival in (make(), ours.accelerate(NSGA2(survival=make())).survival):
+        survival, rng, seen = pickle.loads(pickle.dumps(survival)), np.random.default_rng(m), []
+        for size, k in sizes:
+            values = {"F": maker(rng, size, m), "G": rng.random((size, 1)) - 0.8}
+            pop = Population.new(X=np.arange(size), **values)
+            kept = survival.do(get_problem(problem), pop, n_survive=k, random_state=rng)
+            assert isinstance(kept, Population)
+            best = getattr(survival, "opt", None)
+            seen += [kept.get("X"), *(pop.get(key).astype(float) for key in keys), rng.random()]
+            seen.append(None if best is None else best.get("X"))
+        results.append(seen)
+    assert type(survival).__module__.startswith("mnds")
+    assert_equal(*results)
+
+
+SURVIVALS = {
+    "cd": (lambda m: RankAndCrowding(), ["rank", "crowding"]),
+    "niching": (
+        lambda m: ReferenceDirectionSurvival(
+            get_reference_directions("uniform", m, n_partitions=3)
+        ),
+        ["rank", "niche", "dist_to_niche"],
+    ),
+    "strength": (lambda m: SPEA2Survival(), ["SPEA_F", "SPEA_R", "SPEA_D"]),
+    "scaled strength": (lambda m: SPEA2Survival(normalize=True), ["SPEA_F", "SPEA_R", "SPEA_D"]),
+}
+
+
+@pytest.mark.parametrize("name", SURVIVALS)
+@pytest.mark.parametrize("maker", [uniform, ties, repeated, sphere, lattice, flat, infinite])
+@pytest.mark.parametrize(("m", "problem"), [(2, "zdt1"), (3, "osy"), (5, "zdt1")])
+def test_survivals_are_pymoos_to_the_last_bit(kernel, name, maker, m, problem):
+    make, keys = SURVIVALS[name]
+    assert_same_survival(lambda: make(m), maker, m, problem, keys)
+
+
+@pytest.mark.parametrize("metric", ["cd", "mnn"])
+@pytest.mark.parametrize("maker", [uniform, repeated, sphere])
+@pytest.mark.parametrize("m", [2, 3, 10])
+def test_each_crowding_metric_is_pymoos(kernel, metric, maker, m):
+    make = lambda: RankAndCrowding(crowding_func=metric)  # noqa: E731
+    assert_same_survival(make, maker, m, "zdt1", ["rank", "crowding"])
+
+
+@pytest.mark.parametrize("copies", [0, 10])
+@pytest.mark.parametrize("m", [2, 3, 10])
+def test_pcd_is_pymoos_while_its_extremes_survive(kernel, copies, m):
+    """Once an extreme row must go, pymoo 0.6.2 reads outside its arrays, and may crash."""
+
+    def maker(rng, n, m):
+        return sphere(rng, n, m)[np.arange(n) % (70 - copies)]
+
+    make = lambda: RankAndCrowding(crowding_func="pcd")  # noqa: E731
+    sizes = ((70, 35), (70, 69), (70, 70), (2, 1))
+    assert_same_survival(make, maker, m, "zdt1", ["rank", "crowding"], sizes)
+
+
+@pytest.mark.parametrize("maker", [lattice, flat, near_front])
+def test_pcd_on_ties_where_pymoo_reads_past_its_arrays(maker):
+    pop = Population.new(F=maker(np.random.default_rng(0), 80, 3))
+    kept = ours.RankAndCrowding(crowding_func="pcd").do(get_problem("zdt1"), pop, n_survive=30)
+    assert len(kept) == 30
+    assert (kept.get("crowding") >= 0).all()
+    assert_array_equal(kept.get("F").min(axis=0), pop.get("F").min(axis=0))
+    pop = Population.new(F=maker(np.random.default_rng(0), 80, 10))
+    assert (
+        len(ours.RankAndCrowding(crowding_func="pcd").do(get_problem("zdt1"), pop, n_survive=1))
+        == 1
+    )
+
+
+@pytest.mark.parametrize("epsilon", [None, 0.1])
+def test_infinities_are_ranked_and_nan_is_reported_in_pymoos_terms(epsilon):
+    sorting = ours.NonDominatedSorting(epsilon)
+    assert len(sorting.do(np.array([[np.inf, 1, 2], [1, 0, 3], [2, 3, 1]]))) == 1
+    with pytest.raises(ValueError, match="objective 0 of individual 1 is NaN; have a failed"):
+        sorting.do(np.array([[0, 0], [np.nan, 0]]))
+
+
+def test_overlapping_patches():
+    stock, first, second = NonDominatedSorting.do, ours.patch(), ours.patch()
+    first.__enter__()
+    with second:
+        first.__exit__(None, None, None)
+        assert NonDominatedSorting.do is ours.NonDominatedSorting.do
+    assert NonDominatedSorting.do is stock
 
 
 def test_a_custom_dominator_is_honoured():

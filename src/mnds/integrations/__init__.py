@@ -1,1 +1,1 @@
-"""Drop-in sorters for pymoo, DEAP, Optuna and jMetalPy. Import the one you need."""
+"""Drop-in selection steps for pymoo, DEAP, Optuna and jMetalPy. Import the one you need."""

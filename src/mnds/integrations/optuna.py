@@ -1,28 +1,62 @@
-"""mnds for Optuna's `NSGAIISampler`."""
+"""mnds for Optuna's `NSGAIISampler`, and for the best trials of a study."""
 
+import copy
 import math
+import pickle
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 import mnds
 from mnds._extras import needing
+from mnds._types import Floats, Indices
+from mnds.integrations._checks import objectives, whole_limit
 
 with needing("optuna"):
     from optuna.study import Study, StudyDirection
-    from optuna.trial import FrozenTrial
+    from optuna.trial import FrozenTrial, TrialState
 
-__all__ = ["ElitePopulationSelectionStrategy"]
+__all__ = ["ElitePopulationSelectionStrategy", "best_trials"]
 
 
-def _violation(trial: Any) -> float | None:
-    """Optuna 5 keeps constraints on the trial; Optuna 4 in a system attribute, if at all."""
-    if hasattr(trial, "constraints"):
-        constraints = trial.constraints.values()
-    elif (constraints := trial.system_attrs.get("constraints")) is None:
+def _constraints(trial: Any) -> Collection[float] | None:
+    """Optuna 5 keeps them on the trial; Optuna 4 in a system attribute, if at all."""
+    if hasattr(type(trial), "constraints"):
+        return list(trial.constraints.values())
+    return trial.system_attrs.get("constraints")  # type: ignore[no-any-return]
+
+
+def _violation(trial: FrozenTrial) -> float | None:
+    if (constraints := _constraints(trial)) is None:
         return None
     if any(map(math.isnan, constraints)):
         raise ValueError(f"trial {trial.number} has a NaN constraint; use inf for a failed one")
     return float(sum(value for value in constraints if value > 0))
+
+
+def _values(trials: list[FrozenTrial]) -> Floats:
+    return objectives([trial.values for trial in trials], "trial", [t.number for t in trials])
+
+
+def _maximized(study: Study) -> list[bool]:
+    return [direction == StudyDirection.MAXIMIZE for direction in study.directions]
+
+
+@np.errstate(invalid="ignore", over="ignore")
+def _least_crowded_first(values: Floats) -> Indices:
+    """By Optuna's rule: each objective's sort starts from the order that the last one left."""
+    order, distances = np.arange(len(values)), np.zeros(len(values))
+    for column in values.T:
+        order = order[column[order].argsort(kind="stable")]
+        if column[order[0]] < column[order[-1]]:
+            padded = np.concatenate([[-np.inf], column[order], [np.inf]])
+            finite = padded[np.isfinite(padded)]
+            width = finite[-1] - finite[0] if len(finite) else 0
+            gaps = np.where(padded[2:] == padded[:-2], 0, padded[2:] - padded[:-2])
+            distances[order] += gaps / (width or 1)
+    return order[distances[order].argsort(kind="stable")][::-1]
 
 
 @dataclass(frozen=True)
@@ -41,10 +75,32 @@ class ElitePopulationSelectionStrategy:
     def __call__(self, study: Study, population: list[FrozenTrial]) -> list[FrozenTrial]:
         violations = [_violation(trial) for trial in population]
         constrained = any(violation is not None for violation in violations)
-        survivors = mnds.select(
-            [trial.values for trial in population],
-            min(self.population_size, len(population)),
-            maximize=[direction == StudyDirection.MAXIMIZE for direction in study.directions],
+        values = _values(population)
+        fronts = mnds.fronts(
+            values,
+            maximize=_maximized(study),
             violation=[math.inf if v is None else v for v in violations] if constrained else None,
+            min_ranked=(size := whole_limit(self.population_size, len(population))),
         )
-        return [population[row] for row in survivors.indices.tolist()]
+        if len(population) >= self.population_size:
+            fronts[-1] = fronts[-1][_least_crowded_first(values[fronts[-1]])]
+        return [population[row] for front in fronts for row in front.tolist()][:size]
+
+
+def best_trials(study: Study) -> list[FrozenTrial]:
+    """What `study.best_trials` gives: copies of the feasible trials that no other dominates."""
+    trials = study.get_trials(deepcopy=False)
+    constraints = list(map(_constraints, trials))
+    constrained = any(each is not None for each in constraints)
+    candidates = [
+        trial
+        for trial, each in zip(trials, constraints, strict=True)
+        if trial.state == TrialState.COMPLETE
+        and (not constrained if each is None else all(value <= 0 for value in each))
+    ]
+    mask = mnds.is_nondominated(_values(candidates), maximize=_maximized(study))
+    best = [candidates[row] for row in np.flatnonzero(mask).tolist()]
+    try:  # several times as fast as deepcopy
+        return list(pickle.loads(pickle.dumps(best)))
+    except Exception:  # a user's attribute may be anything
+        return copy.deepcopy(best)

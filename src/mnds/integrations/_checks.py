@@ -1,0 +1,26 @@
+"""A framework's arguments, as mnds takes them."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from mnds._input import matrices
+from mnds._types import Floats, Table
+
+
+def whole_limit(limit: float | None, rows: int) -> int:
+    """The count at which `count >= limit` first holds, from 1 to `rows`."""
+    return max(math.ceil(max(limit, 1)) if limit is not None and limit < rows else rows, 1)
+
+
+def objectives(values: Table, member: str, numbers: Sequence[int] | None = None) -> Floats:
+    """A matrix that compares as `values` do. `member` is the framework's word for a row."""
+    matrix = matrices(values)[0]
+    if matrix.size and math.isnan(matrix.min()):
+        row, column = np.argwhere(np.isnan(matrix))[0]
+        raise ValueError(
+            f"objective {column} of {member} {row if numbers is None else numbers[row]} is NaN; "
+            "have a failed evaluation return the worst value instead, such as inf to minimise"
+        )
+    return matrix

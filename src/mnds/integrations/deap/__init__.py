@@ -1,0 +1,15 @@
+"""mnds for DEAP: its multi-objective selections and its Pareto archive, with its signatures.
+
+A fitness class with its own `dominates` is handed to DEAP; `ConstrainedFitness` is understood.
+"""
+
+from mnds._extras import needing
+
+with needing("deap"):
+    from mnds.integrations.deap._front import ParetoFront
+    from mnds.integrations.deap._selection import selNSGA2, selNSGA3, selSPEA2, sortNondominated
+
+__all__ = ["ParetoFront", "selNSGA2", "selNSGA3", "selSPEA2", "sortNondominated"]
+
+for _name in __all__:  # so that pickles name them as users do
+    globals()[_name].__module__ = __name__

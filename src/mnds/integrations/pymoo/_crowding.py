@@ -1,0 +1,73 @@
+"""NSGA-II's survival."""
+
+from typing import Any
+
+import numpy as np
+from pymoo.operators.survival import rank_and_crowding as stock
+from pymoo.operators.survival.rank_and_crowding.metrics import get_crowding_function
+from pymoo.util.randomized_argsort import randomized_argsort
+
+import mnds
+from mnds._types import Floats
+from mnds.integrations import _steps
+from mnds.integrations.pymoo._duplicates import repeats
+from mnds.integrations.pymoo._sorting import NonDominatedSorting, has_own_dominance, losses_of
+
+_METRICS = {name: get_crowding_function(name) for name in ("cd", "pcd")}
+
+
+def _name_of(metric: Any) -> str | None:
+    for name, known in _METRICS.items():
+        if type(metric) is type(known) and vars(metric) == vars(known):
+            return name
+    return None
+
+
+def _pruned(F: Floats, surplus: int) -> Floats:
+    """The last row to go is only ranked lowest, not dropped. Copies get 0."""
+    if len(F) <= 2:
+        return np.full(len(F), np.inf)
+    if not _steps.measurable(F):  # pymoo's distances would be NaN
+        F = np.clip(F, -1e149, 1e149)
+    distances, distinct = np.zeros(len(F)), ~repeats(F, None, 1e-32)
+    drops = min(surplus, distinct.sum() - F.shape[1]) - 1
+    distances[distinct] = _steps.pruned_distances(F[distinct], drops)
+    return distances
+
+
+class RankAndCrowding(stock.RankAndCrowding):
+    """pymoo's survival, with the crowding distance "cd" or "pcd" from the kernel as well.
+
+    With another `crowding_func` or `nds`, pymoo's own survival runs.
+    """
+
+    def __init__(self, nds: Any = None, crowding_func: Any = "cd") -> None:
+        super().__init__(NonDominatedSorting() if nds is None else nds, crowding_func)
+
+    def _do(
+        self, problem: Any, pop: Any, *args: Any, n_survive: int | None = None, **kwargs: Any
+    ) -> Any:
+        metric = _name_of(self.crowding_func)
+        plain = type(self.nds) is NonDominatedSorting and not has_own_dominance(self.nds)
+        F = losses_of([individual.F for individual in pop.tolist()]) if plain and metric else None
+        if F is None or not n_survive:
+            return super()._do(problem, pop, *args, n_survive=n_survive, **kwargs)
+
+        fronts = mnds.fronts(F, min_ranked=n_survive)
+        ranked = pop[np.concatenate(fronts)]
+        surplus, split = len(ranked) - n_survive, len(ranked) - len(fronts[-1])
+        if metric == "cd":
+            crowding = _steps.gap_shares(F, fronts).sum(axis=1) / F.shape[1]
+        else:
+            parts = [_pruned(F[front], surplus * (front is fronts[-1])) for front in fronts]
+            crowding = np.concatenate(parts)
+        ranks = _steps.ranks_of(fronts).tolist()
+        for individual, rank, distance in zip(ranked.tolist(), ranks, crowding, strict=True):
+            individual.data["rank"] = rank
+            individual.data["crowding"] = distance
+        if surplus <= 0:
+            return ranked
+
+        state = {"random_state": kwargs["random_state"]} if "random_state" in kwargs else {}
+        last = randomized_argsort(crowding[split:], order="descending", method="numpy", **state)
+        return ranked[np.concatenate([np.arange(split), split + last[:-surplus]])]

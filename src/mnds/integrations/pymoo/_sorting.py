@@ -1,0 +1,86 @@
+"""pymoo's non-dominated sorting."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from pymoo.util.nds import non_dominated_sorting as stock
+
+import mnds
+from mnds._types import Floats
+from mnds.integrations._checks import objectives, whole_limit
+
+#: Whether pymoo is 0.6.2 or later, whose steps these classes follow draw for draw.
+RECENT = hasattr(stock, "pareto_rank")
+_stock_do = stock.NonDominatedSorting.do
+
+
+def losses_of(F: Any) -> Floats:
+    return objectives(np.asarray(F, dtype=float), "individual")
+
+
+def has_own_dominance(sorting: Any) -> bool:
+    return sorting.epsilon is not None or getattr(sorting, "dominator", None) is not None
+
+
+class NonDominatedSorting(stock.NonDominatedSorting):
+    """pymoo's sorter with the same results. With a `dominator`, pymoo's code runs."""
+
+    def do(
+        self,
+        F: Any,
+        return_rank: bool = False,
+        only_non_dominated_front: bool = False,
+        n_stop_if_ranked: float | None = None,
+        n_fronts: float | None = None,
+        **kwargs: Any,
+    ) -> Any:
+        needs_pymoo = getattr(self, "dominator", None) is not None or len(F) == 0
+        if not needs_pymoo:
+            F = losses_of(F)
+            needs_pymoo = n_fronts is not None and n_fronts <= 0
+            needs_pymoo |= self.epsilon is not None and not RECENT
+        if needs_pymoo:
+            return _stock_do(
+                self,
+                F,
+                return_rank=return_rank,
+                only_non_dominated_front=only_non_dominated_front,
+                n_stop_if_ranked=n_stop_if_ranked,
+                n_fronts=n_fronts,
+                **kwargs,
+            )
+        if self.epsilon is not None:  # all that pymoo does with it
+            F = losses_of(F - self.epsilon)
+        if only_non_dominated_front:
+            return np.flatnonzero(mnds.is_nondominated(F))
+        most, wanted = whole_limit(n_fronts, len(F)), whole_limit(n_stop_if_ranked, len(F))
+        fronts = mnds.fronts(F, max_fronts=most, min_ranked=wanted)
+        if not return_rank:
+            return fronts
+        ranks = np.full(len(F), np.iinfo(np.intp).max, np.intp)
+        for rank, front in enumerate(fronts):
+            ranks[front] = rank
+        return fronts, ranks
+
+
+_patching = threading.Lock()
+_replaced: list[Any] = []  # what each open block found; the first is pymoo's
+
+
+@contextmanager
+def patch() -> Iterator[None]:
+    """While any such block is open, every pymoo sorter in this process uses mnds.
+
+    This is for SMS-EMOA and the other algorithms that build their own sorter.
+    """
+    with _patching:
+        _replaced.append(stock.NonDominatedSorting.do)
+        stock.NonDominatedSorting.do = NonDominatedSorting.do
+    try:
+        yield
+    finally:
+        with _patching:
+            stock.NonDominatedSorting.do = _replaced.pop()

@@ -1,0 +1,75 @@
+"""The survivals of NSGA-III and SPEA2. Their normalisation stays pymoo's."""
+
+import math
+from typing import Any
+
+import numpy as np
+from pymoo.algorithms.moo import nsga3, spea2
+from pymoo.util.misc import vectorized_cdist
+
+import mnds
+from mnds._types import Floats
+from mnds.integrations import _steps
+from mnds.integrations.pymoo._sorting import losses_of
+
+
+def _store(pop: Any, **columns: Any) -> None:
+    for key, column in columns.items():
+        for individual, value in zip(pop.tolist(), column, strict=True):
+            individual.data[key] = value
+
+
+class ReferenceDirectionSurvival(nsga3.ReferenceDirectionSurvival):
+    def _do(
+        self, problem: Any, pop: Any, n_survive: int, random_state: Any = None, **_: Any
+    ) -> Any:
+        F = losses_of([individual.F for individual in pop.tolist()])
+        fronts = mnds.fronts(F, min_ranked=max(n_survive, 1))
+        self.norm.update(F, nds=fronts[0])
+        rows = np.concatenate(fronts)
+        ranked, (niches, distances, closest) = pop[rows], self._associate(F[rows])
+        _store(ranked, rank=_steps.ranks_of(fronts), niche=niches, dist_to_niche=distances)
+
+        closest = np.unique(closest[niches])
+        best = closest[closest < len(fronts[0])]
+        self.opt = ranked[best if len(best) else np.arange(len(fronts[0]))]
+        if len(rows) <= n_survive:
+            return ranked
+        settled, shuffle = len(rows) - len(fronts[-1]), np.random.default_rng(random_state).shuffle
+        return ranked[_steps.niching(niches, distances, settled, n_survive, shuffle)]
+
+    def _associate(self, F: Floats) -> tuple[Any, Any, Any]:
+        ideal, nadir = self.norm.ideal_point, self.norm.nadir_point
+        points = (F - ideal) / np.where(nadir == ideal, 1e-12, nadir - ideal)
+        lengths = np.sqrt(sum(column**2 for column in self.ref_dirs.T))
+        if found := _steps.associate(points, self.ref_dirs, lengths, scale_first=True):
+            return found
+        niches, distances, matrix = nsga3.associate_to_niches(F, self.ref_dirs, ideal, nadir)
+        return niches, distances, matrix.argmin(axis=0)
+
+
+class SPEA2Survival(spea2.SPEA2Survival):
+    norm: Any
+
+    def _do(self, problem: Any, pop: Any, *args: Any, n_survive: int, **kwargs: Any) -> Any:
+        points = F = losses_of([individual.F for individual in pop.tolist()])
+        if self.normalize and _steps.measurable(F):
+            self.norm = self.norm or nsga3.HyperplaneNormalization(F.shape[1])
+            self.norm.update(F)  # pymoo may do this again below, which changes nothing
+            with np.errstate(all="ignore"):
+                points = (F - self.norm.ideal_point) / (
+                    self.norm.nadir_point - self.norm.ideal_point
+                )
+        if not _steps.measurable(points):
+            return super()._do(problem, pop, *args, n_survive=n_survive, **kwargs)
+
+        raw = _steps.raw_fitness(F)
+        density = 1 / (_steps.kth_distances(points, math.isqrt(len(F)) + 1) + 2)
+        fitness, best, others = raw + density, np.flatnonzero(raw == 0), np.flatnonzero(raw)
+        _store(pop, SPEA_F=fitness, SPEA_R=raw, SPEA_D=density)
+        if self.normalize:
+            extremes = vectorized_cdist(self.norm.extreme_points, F[best]).argmin(axis=1)
+            pop[best[extremes]].set("SPEA_F", -1.0)
+        if len(best) >= n_survive:
+            return pop[best[_steps.truncation(points[best], n_survive, roots=True)]]
+        return pop[np.concatenate([best, others[fitness[others].argsort()]])[:n_survive]]
