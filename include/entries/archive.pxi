@@ -3,22 +3,7 @@
 #
 # Evicted items are let go only after the lock, since their finalisers may use the archive.
 
-cdef object ndarray = np.ndarray
 cdef str NO_ROOM = "not enough memory to enlarge the archive: free some, or use a larger epsilon"
-
-
-cdef int read_vector(double* target, array, Size objectives) except -1:
-    """NOT_PLAIN unless it is that many native doubles."""
-    cdef Py_buffer view
-    cdef Size j
-    if array.dtype is not float64:
-        return NOT_PLAIN
-    PyObject_GetBuffer(array, &view, PyBUF_STRIDES)
-    cdef bint fits = view.ndim == 1 and view.shape[0] == objectives
-    for j in range(objectives if fits else 0):
-        target[j] = bits_as_double(load_bits(<char*>view.buf + j * view.strides[0]))
-    PyBuffer_Release(&view)
-    return 0 if fits else NOT_PLAIN
 
 
 cdef class Archive:
@@ -135,16 +120,15 @@ Whether a point in the archive dominates this one. An equal point does not."""
     cdef bint take_plain(self, point) except -1:
         """Put it on offer, unless it needs the Python half to convert it or to explain."""
         cdef Store* store = &self.store
-        cdef int fault = NOT_PLAIN
         if store.objectives == 0:
             return False
         if not reserve_slots(store, 1):
             raise MemoryError(NO_ROOM)
-        if type(point) is list or type(point) is tuple:  # a named tuple goes by its names
-            fault = read_row(offered_values(store), point, store.objectives)
-        elif type(point) is ndarray:
-            fault = read_vector(offered_values(store), point, store.objectives)
-        return not fault and make_offered_keys(store) == RUNNING
+        if type(point) is not list and type(point) is not tuple and type(point) is not ndarray:
+            return False  # a named tuple goes by its names
+        if read_row(offered_values(store), point, store.objectives) == NOT_PLAIN:
+            return False
+        return make_offered_keys(store) == RUNNING
 
     cdef list held_items(self):
         return [self.payloads[slot] for slot in range(self.store.slots) if self.store.filled[slot]]

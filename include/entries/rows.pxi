@@ -1,5 +1,7 @@
 # Lists of plain numbers, which NumPy would take ten times as long to read.
 
+cdef object ndarray = np.ndarray
+
 cdef enum:
     NOT_PLAIN = 1
 
@@ -18,8 +20,22 @@ cdef inline int read_number(double* target, value) except -1:
     return NOT_PLAIN if overflow or not -(1LL << 53) <= whole <= 1LL << 53 else 0
 
 
+cdef int read_vector(double* target, array, Size objectives) except -1:
+    """NOT_PLAIN unless it is that many native doubles."""
+    cdef Py_buffer view
+    cdef Size j
+    if array.dtype is not float64:
+        return NOT_PLAIN
+    PyObject_GetBuffer(array, &view, PyBUF_STRIDES)
+    cdef bint fits = view.ndim == 1 and view.shape[0] == objectives
+    for j in range(objectives if fits else 0):
+        target[j] = bits_as_double(load_bits(<char*>view.buf + j * view.strides[0]))
+    PyBuffer_Release(&view)
+    return 0 if fits else NOT_PLAIN
+
+
 cdef inline int read_row(double* target, row, Size objectives) except -1:
-    """NOT_PLAIN unless it is a list or tuple of that many plain numbers."""
+    """NOT_PLAIN unless it is a list, tuple or array of that many plain numbers."""
     cdef Size j
     if type(row) is list:
         if PyList_Size(row) != objectives:
@@ -34,7 +50,7 @@ cdef inline int read_row(double* target, row, Size objectives) except -1:
             if read_number(target + j, <object>PyTuple_GetItem(row, j)):
                 return NOT_PLAIN
     else:
-        return NOT_PLAIN
+        return read_vector(target, row, objectives) if type(row) is ndarray else NOT_PLAIN
     return 0
 
 

@@ -92,6 +92,13 @@ def test_nsga2_gives_deaps_list_and_crowding(kernel, maker, kind, nd):
         assert crowding(mine) == crowding(theirs)
 
 
+def test_nsga2_on_float32_fitnesses():
+    rows = uniform(np.random.default_rng(0), 40, 3).astype(np.float32)
+    theirs, mine = ([Individual(i, Weighted(row)) for i, row in enumerate(rows)] for _ in "ab")
+    assert names(ours.selNSGA2(mine, 20)) == names(tools.selNSGA2(theirs, 20))
+    assert crowding(mine) == crowding(theirs)
+
+
 def test_nsga2_keeps_the_best_row_of_each_objective_rather_than_a_copy():
     rows = [(1, -3, 0), (1, -3, 0), (3, 0, 0), (0, -2, 3)]
     individuals = [Individual(i, Weighted(row)) for i, row in enumerate(rows)]

@@ -5,6 +5,7 @@ A table is row-wise (arrays.py) or column-wise (frames.py). Either comes apart i
 Arguments that go with its rows or its columns follow their labels (labels.py).
 """
 
+from mnds._input.arrays import plain_rows
 from mnds._input.companions import front_numbers, group_numbers, reference_directions, violations
 from mnds._input.frames import column_names
 from mnds._input.labels import box_sizes, by_column, maximize_flags
@@ -21,6 +22,7 @@ __all__ = [
     "matrices",
     "maximize_flags",
     "one_row",
+    "plain_rows",
     "quantities",
     "reference_directions",
     "saved_option",

@@ -12,14 +12,17 @@ from mnds._types import Floats, Table
 
 
 def plain_rows(table: Table) -> Floats | None:
-    """Quickly, if it is lists or tuples of floats and small integers."""
+    """Quickly, if it is rows of floats and small integers."""
     if type(table) is tuple:
         table = list(table)
-    if type(table) is not list or not table or not isinstance(table[0], (list, tuple)):
+    if type(table) is not list or not table:
         return None
-    if not table[0] or len(table) * len(table[0]) >= 1 << 27:  # its size is checked elsewhere
+    first = table[0]
+    if not (isinstance(first, (list, tuple)) or (type(first) is np.ndarray and first.ndim == 1)):
         return None
-    matrix = np.empty((len(table), len(table[0])))
+    if not 0 < len(table) * len(first) < 1 << 27:  # its size is checked elsewhere
+        return None
+    matrix = np.empty((len(table), len(first)))
     return matrix if kernel.read_rows(table, matrix) else None
 
 

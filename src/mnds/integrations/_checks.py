@@ -5,13 +5,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mnds._input import matrices
+from mnds._input import matrices, plain_rows
 from mnds._types import Floats, Table
 
 
 def whole_limit(limit: float | None, rows: int) -> int:
     """The count at which `count >= limit` first holds, from 1 to `rows`."""
     return max(math.ceil(max(limit, 1)) if limit is not None and limit < rows else rows, 1)
+
+
+def floats(values: Table) -> Floats:
+    """As NumPy casts them, which is what the frameworks compute with."""
+    return np.asarray(values, dtype=float) if (plain := plain_rows(values)) is None else plain
 
 
 def objectives(values: Table, member: str, numbers: Sequence[int] | None = None) -> Floats:

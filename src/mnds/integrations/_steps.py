@@ -76,15 +76,16 @@ def niching(
     for place, niche in enumerate(niches[settled:].tolist(), settled):
         waiting.setdefault(niche, []).append(place)
     chosen, open_niches = list(range(settled)), sorted(waiting)
+    nearness = np.where(np.isnan(distances), -1, distances).tolist()  # as argmin takes NaN
     while len(chosen) < k:
-        fewest = min(held[niche] for niche in open_niches)
-        emptiest = np.array([niche for niche in open_niches if held[niche] == fewest])
+        fewest = min(map(held.__getitem__, open_niches))
+        emptiest = [niche for niche in open_niches if held[niche] == fewest]
         shuffle(emptiest)
-        for niche in emptiest[: k - len(chosen)].tolist():
+        for niche in emptiest[: k - len(chosen)]:
             place = waiting[niche][0]
             if len(waiting[niche]) > 1:
-                shuffle(drawn := np.array(waiting[niche]))
-                place = int(drawn[0 if fewest else distances[drawn].argmin()])
+                shuffle(drawn := waiting[niche].copy())
+                place = drawn[0] if fewest else min(drawn, key=nearness.__getitem__)
             waiting[niche].remove(place)
             held[niche] += 1
             chosen.append(place)

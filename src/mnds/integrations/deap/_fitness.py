@@ -1,12 +1,14 @@
 """DEAP's fitnesses as a matrix, and their fronts in DEAP's orders."""
 
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
 from deap import base
 
 import mnds
+from mnds._input import matrices
 from mnds._types import Floats, Indices
 from mnds.integrations._checks import objectives
 from mnds.integrations._steps import as_peeled
@@ -23,10 +25,11 @@ class Evaluated(NamedTuple):
     members: list[Any]
     losses: Floats  # of the members, to be minimised
     violators: list[Any]
+    values: Floats  # the losses as float64, where those are only in the right order
 
 
 def overrides(individuals: Sequence[Any], *methods: str) -> bool:
-    kinds = {type(individual.fitness) for individual in individuals}
+    kinds = set(map(type, map(attrgetter("fitness"), individuals)))
     return any(
         all(getattr(kind, method) is not getattr(known, method) for known in _KNOWN)
         for kind in kinds
@@ -37,7 +40,7 @@ def overrides(individuals: Sequence[Any], *methods: str) -> bool:
 def evaluated(individuals: list[Any]) -> Evaluated:
     values = [individual.fitness.wvalues for individual in individuals]
     if all(values):
-        return Evaluated(individuals, -objectives(values, "individual"), [])
+        return _evaluated(individuals, values, None, [])
     rows, violators = [row for row, each in enumerate(values) if each], []
     for row, individual in enumerate(individuals):
         if not values[row]:
@@ -45,8 +48,15 @@ def evaluated(individuals: list[Any]) -> Evaluated:
             if violation is None or not sum(violation) > 0:
                 raise ValueError(f"individual {row} has no fitness; evaluate it first")
             violators.append(individual)
-    losses = -objectives([values[row] for row in rows], "individual", rows)
-    return Evaluated([individuals[row] for row in rows], losses, violators)
+    members = [individuals[row] for row in rows]
+    return _evaluated(members, [values[row] for row in rows], rows, violators)
+
+
+def _evaluated(
+    members: list[Any], weighted: list[Any], rows: list[int] | None, violators: list[Any]
+) -> Evaluated:
+    ordered, values = matrices(weighted)
+    return Evaluated(members, -objectives(ordered, "individual", rows), violators, -values)
 
 
 def fronts_in_order(losses: Floats, wanted: int, nd: str | None) -> list[Indices]:

@@ -25,7 +25,7 @@ class ParetoFront(tools.ParetoFront):
         if not valued or overrides(population + self.items[:1], "dominates", "__eq__", "__lt__"):
             super().update(population)
             return
-        members, losses, _ = evaluated(population + self.items)
+        members, losses, *_ = evaluated(population + self.items)
         best, arrivals = mnds.is_nondominated(losses), len(members) - len(self.items)
         for place in np.flatnonzero(~best[arrivals:])[::-1].tolist():
             self.remove(place)

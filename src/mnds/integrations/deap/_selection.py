@@ -10,9 +10,10 @@ from deap import tools
 from deap.tools import emo
 
 import mnds
+from mnds._input import plain_rows
 from mnds._types import Floats
 from mnds.integrations import _steps
-from mnds.integrations._checks import whole_limit
+from mnds.integrations._checks import floats, whole_limit
 from mnds.integrations.deap._fitness import evaluated, fronts_in_order, overrides
 
 _Individual = TypeVar("_Individual")
@@ -20,7 +21,7 @@ _SORTS = ("standard", "log")
 
 
 def _listed_fronts(individuals: list[Any], k: float, nd: str | None) -> list[list[Any]]:
-    members, losses, violators = evaluated(individuals)
+    members, losses, violators, _ = evaluated(individuals)
     wanted = whole_limit(k, len(individuals))
     rows = fronts_in_order(losses, wanted, nd)
     fronts = [[members[row] for row in front.tolist()] for front in rows]
@@ -37,13 +38,34 @@ def sortNondominated(
     return _listed_fronts(individuals, 1 if first_front_only else k, None)
 
 
+@np.errstate(invalid="ignore", over="ignore")
+def _crowding(values: Floats) -> Floats:
+    """By DEAP's rule: each objective's sort starts from the order that the last one left."""
+    order, distances = np.arange(len(values)), np.zeros(len(values))
+    for column in values.T:
+        order = order[column[order].argsort(kind="stable")]
+        line = column[order]
+        distances[order[0]] = distances[order[-1]] = np.inf
+        if line[0] != line[-1]:
+            distances[order[1:-1]] += (line[2:] - line[:-2]) / (
+                len(values.T) * (line[-1] - line[0])
+            )
+    if math.isnan(distances.sum()):  # some values are infinite
+        return mnds.crowding_distance(values) / len(values.T)
+    return distances
+
+
 def _assign_crowding(front: list[Any]) -> None:
-    emo.assignCrowdingDist(front)
-    if math.isnan(sum(individual.fitness.crowding_dist for individual in front)):
-        values = [individual.fitness.values for individual in front]  # some are infinite
-        distances = mnds.crowding_distance(values) / len(values[0])
-        for individual, distance in zip(front, distances.tolist(), strict=True):
-            individual.fitness.crowding_dist = distance
+    fitnesses = [individual.fitness for individual in front]
+    weighted = plain_rows([fitness.wvalues for fitness in fitnesses])
+    if weighted is None:  # such as float32, in which DEAP then computes
+        emo.assignCrowdingDist(front)
+        if not math.isnan(sum(fitness.crowding_dist for fitness in fitnesses)):
+            return
+        weighted = floats([fitness.wvalues for fitness in fitnesses])
+    distances = _crowding(weighted / floats(fitnesses[0].weights))
+    for fitness, distance in zip(fitnesses, distances.tolist(), strict=True):
+        fitness.crowding_dist = distance
 
 
 def selNSGA2(
@@ -76,16 +98,15 @@ def selNSGA3(
     memory = emo.NSGA3Memory(best_point, worst_point, extreme_points)
     if nd not in _SORTS or overrides(individuals, "dominates"):
         return tools.selNSGA3(individuals, k, ref_points, nd, *memory, return_memory)
-    members, losses, violators = evaluated(individuals)
+    members, losses, violators, values = evaluated(individuals)
     wanted, chosen = whole_limit(k, len(individuals)) if k > 0 else 0, []
     if members and wanted:
         fronts = fronts_in_order(losses, wanted, nd)
-        ranked = [members[row] for row in np.concatenate(fronts).tolist()]
-        values = np.array([individual.fitness.wvalues for individual in ranked]) * -1
-        memory, niches, distances = _associate(values, np.asarray(ref_points), memory)
-        settled, count = len(ranked) - len(fronts[-1]), min(wanted, len(ranked))
+        rows = np.concatenate(fronts)
+        memory, niches, distances = _associate(values[rows], np.asarray(ref_points), memory)
+        settled, count = len(rows) - len(fronts[-1]), min(wanted, len(rows))
         places = _steps.niching(niches, distances, settled, count, np.random.shuffle)
-        chosen = [ranked[place] for place in places]
+        chosen = [members[row] for row in rows[places].tolist()]
     chosen += violators[: wanted - len(chosen)]
     return (chosen, memory) if return_memory else chosen
 
@@ -109,11 +130,11 @@ def selSPEA2(individuals: Iterable[_Individual], k: float) -> list[_Individual]:
     individuals = list(individuals)
     if overrides(individuals, "dominates"):
         return list(tools.selSPEA2(individuals, k))
-    members, losses, violators = evaluated(individuals)
+    members, losses, violators, _ = evaluated(individuals)
     wanted = whole_limit(k, len(individuals)) if k > 0 else 0
     if not members:
         return violators[:wanted]
-    points = np.array([individual.fitness.values for individual in members], float)
+    points = floats([individual.fitness.values for individual in members])
     if not _steps.measurable(points):
         return list(tools.selSPEA2(members, wanted) + violators)[:wanted]
     best = mnds.is_nondominated(losses)

@@ -11,7 +11,8 @@ import mnds
 from mnds._types import Floats
 from mnds.integrations import _steps
 from mnds.integrations.pymoo._duplicates import repeats
-from mnds.integrations.pymoo._sorting import NonDominatedSorting, has_own_dominance, losses_of
+from mnds.integrations.pymoo._populations import objectives_of, store
+from mnds.integrations.pymoo._sorting import NonDominatedSorting, has_own_dominance
 
 _METRICS = {name: get_crowding_function(name) for name in ("cd", "pcd")}
 
@@ -49,10 +50,10 @@ class RankAndCrowding(stock.RankAndCrowding):
     ) -> Any:
         metric = _name_of(self.crowding_func)
         plain = type(self.nds) is NonDominatedSorting and not has_own_dominance(self.nds)
-        F = losses_of([individual.F for individual in pop.tolist()]) if plain and metric else None
-        if F is None or not n_survive:
+        if not (plain and metric and n_survive):
             return super()._do(problem, pop, *args, n_survive=n_survive, **kwargs)
 
+        F = objectives_of(pop)
         fronts = mnds.fronts(F, min_ranked=n_survive)
         ranked = pop[np.concatenate(fronts)]
         surplus, split = len(ranked) - n_survive, len(ranked) - len(fronts[-1])
@@ -61,10 +62,7 @@ class RankAndCrowding(stock.RankAndCrowding):
         else:
             parts = [_pruned(F[front], surplus * (front is fronts[-1])) for front in fronts]
             crowding = np.concatenate(parts)
-        ranks = _steps.ranks_of(fronts).tolist()
-        for individual, rank, distance in zip(ranked.tolist(), ranks, crowding, strict=True):
-            individual.data["rank"] = rank
-            individual.data["crowding"] = distance
+        store(ranked, rank=_steps.ranks_of(fronts).tolist(), crowding=crowding)
         if surplus <= 0:
             return ranked
 

@@ -9,6 +9,7 @@ from pymoo.util.misc import cdist
 
 import mnds
 from mnds._types import Floats, Mask
+from mnds.integrations._checks import floats
 from mnds.integrations._steps import measurable
 
 
@@ -42,8 +43,7 @@ def repeats(X: Floats, others: Floats | None, epsilon: float) -> Mask:
 class Duplicates(DefaultDuplicateElimination):
     def _variables(self, pop: Any) -> Floats:
         plain = self.func is default_attr
-        X = np.array([individual.X for individual in pop.tolist()]) if plain else self.func(pop)
-        return np.asarray(X, dtype=float)
+        return floats([individual.X for individual in pop.tolist()] if plain else self.func(pop))
 
     def _do(self, pop: Any, other: Any, is_duplicate: Mask) -> Any:
         X, others = self._variables(pop), None if other is None else self._variables(other)

@@ -9,16 +9,12 @@ import numpy as np
 from pymoo.util.nds import non_dominated_sorting as stock
 
 import mnds
-from mnds._types import Floats
-from mnds.integrations._checks import objectives, whole_limit
+from mnds.integrations._checks import whole_limit
+from mnds.integrations.pymoo._populations import losses_of
 
 #: Whether pymoo is 0.6.2 or later, whose steps these classes follow draw for draw.
 RECENT = hasattr(stock, "pareto_rank")
 _stock_do = stock.NonDominatedSorting.do
-
-
-def losses_of(F: Any) -> Floats:
-    return objectives(np.asarray(F, dtype=float), "individual")
 
 
 def has_own_dominance(sorting: Any) -> bool:

@@ -10,25 +10,19 @@ from pymoo.util.misc import vectorized_cdist
 import mnds
 from mnds._types import Floats
 from mnds.integrations import _steps
-from mnds.integrations.pymoo._sorting import losses_of
-
-
-def _store(pop: Any, **columns: Any) -> None:
-    for key, column in columns.items():
-        for individual, value in zip(pop.tolist(), column, strict=True):
-            individual.data[key] = value
+from mnds.integrations.pymoo._populations import objectives_of, store
 
 
 class ReferenceDirectionSurvival(nsga3.ReferenceDirectionSurvival):
     def _do(
         self, problem: Any, pop: Any, n_survive: int, random_state: Any = None, **_: Any
     ) -> Any:
-        F = losses_of([individual.F for individual in pop.tolist()])
+        F = objectives_of(pop)
         fronts = mnds.fronts(F, min_ranked=max(n_survive, 1))
         self.norm.update(F, nds=fronts[0])
         rows = np.concatenate(fronts)
         ranked, (niches, distances, closest) = pop[rows], self._associate(F[rows])
-        _store(ranked, rank=_steps.ranks_of(fronts), niche=niches, dist_to_niche=distances)
+        store(ranked, rank=_steps.ranks_of(fronts), niche=niches, dist_to_niche=distances)
 
         closest = np.unique(closest[niches])
         best = closest[closest < len(fronts[0])]
@@ -52,7 +46,7 @@ class SPEA2Survival(spea2.SPEA2Survival):
     norm: Any
 
     def _do(self, problem: Any, pop: Any, *args: Any, n_survive: int, **kwargs: Any) -> Any:
-        points = F = losses_of([individual.F for individual in pop.tolist()])
+        points = F = objectives_of(pop)
         if self.normalize and _steps.measurable(F):
             self.norm = self.norm or nsga3.HyperplaneNormalization(F.shape[1])
             self.norm.update(F)  # pymoo may do this again below, which changes nothing
@@ -66,7 +60,7 @@ class SPEA2Survival(spea2.SPEA2Survival):
         raw = _steps.raw_fitness(F)
         density = 1 / (_steps.kth_distances(points, math.isqrt(len(F)) + 1) + 2)
         fitness, best, others = raw + density, np.flatnonzero(raw == 0), np.flatnonzero(raw)
-        _store(pop, SPEA_F=fitness, SPEA_R=raw, SPEA_D=density)
+        store(pop, SPEA_F=fitness, SPEA_R=raw, SPEA_D=density)
         if self.normalize:
             extremes = vectorized_cdist(self.norm.extreme_points, F[best]).argmin(axis=1)
             pop[best[extremes]].set("SPEA_F", -1.0)

@@ -9,6 +9,7 @@ import numpy as np
 from pymoo.algorithms.moo import nsga2, nsga3, spea2
 
 from mnds._types import Floats, Indices
+from mnds.integrations._checks import floats
 
 
 class _Pairs:
@@ -22,7 +23,7 @@ class _Pairs:
         self.by_violation = _less(violations)
 
     def read(self, values: list[Any]) -> Floats:
-        return np.array(values, float)[self.places]
+        return floats(values)[self.places]
 
     def stored(self, key: str) -> Floats:
         values = [individual.data.get(key) for individual in self.members]
