@@ -1,44 +1,27 @@
-"""Rank the rows of a results table into Pareto fronts; rank 0 is the best."""
+"""Read, rank, write."""
 
 import argparse
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 import mnds
-from mnds._cli import UserError
-from mnds._cli.reading import add_reading_options, count, read_table
-from mnds._cli.running import Parser, run_command
-from mnds._cli.writing import ranked_text
+from mnds._cli.arguments import parse, refuse_loss
+from mnds._cli.progress import Progress
+from mnds._cli.running import run_command
 from mnds._extras import needing
 from mnds._files import replacing
+from mnds._tables import UserError
+from mnds._tables.objectives import Numbers, choose_objectives, directions_said, read_numbers
+from mnds._tables.options import missing_words
+from mnds._tables.reading import read_tables
+from mnds._tables.table import Table, as_text
+from mnds._tables.text_out import Ranked
+from mnds._tables.writing import write_table
 from mnds._types import Floats, Indices
-
-
-def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
-    parser = Parser(prog="mnds", description=__doc__, allow_abbrev=False)
-    add = parser.add_argument
-    add("file", metavar="FILE", help="delimited text or .npy; - is standard input")
-    add(
-        "--objectives",
-        action="append",
-        metavar="A,B",
-        help="names, or numbers from 1 (default: every numeric column)",
-    )
-    add("--maximize", action="append", default=[], metavar="A,B", help="objectives to maximise")
-    add("--max-fronts", type=count, metavar="K", help="rank K fronts; other rows get rank K")
-    add("--ranks-only", action="store_true", help="write one integer a line")
-    add("--nan-policy", choices=("raise", "worst"), default="raise", help="for missing values")
-    add("--output", type=Path, metavar="FILE", help="instead of standard output")
-    add("--plot", type=Path, metavar="FILE", help="draw the fronts as .png, .svg or .pdf")
-    add("--version", action="version", version=f"mnds {mnds.__version__}")
-    add_reading_options(parser)
-    options = parser.parse_args(argv)
-    if options.max_fronts == 0:
-        parser.error("--max-fronts must be at least 1")
-    if options.output and options.output.suffix.lower() in (".npy", ".xlsx"):
-        parser.error("--output writes delimited text; name a .csv or .txt file")
-    return options
 
 
 def _plot(path: Path, values: Floats, ranks: Indices, labels: list[str], flags: list[bool]) -> None:
@@ -64,46 +47,71 @@ def _plot(path: Path, values: Floats, ranks: Indices, labels: list[str], flags: 
         raise UserError(f"--plot failed: {error}") from None
 
 
-def _rank_table(options: argparse.Namespace) -> int:
-    table = read_table(options.file, options)
-    if options.objectives:
-        chosen = [j for names in options.objectives for j in table.find(names, "--objectives")]
-    else:
-        chosen = table.numeric_columns() or list(range(len(table.columns)))
-        table.notes.append("objectives: " + ", ".join(map(table.name, chosen)))
-    maximized = [j for names in options.maximize for j in table.find(names, "--maximize")]
-    if strays := [table.name(j) for j in maximized if j not in chosen]:
-        raise UserError(f"--maximize: {strays[0]} is not an objective; add it to --objectives")
-    mend = "fill it in, or pass --nan-policy worst to rank such rows last"
-    ordered, values = table.objectives(chosen, mend if options.nan_policy == "raise" else None)
-    ranks = mnds.rank(
-        ordered,
-        maximize=[j in maximized for j in chosen],
-        nan_policy=options.nan_policy,
-        max_fronts=options.max_fronts,
-    )
-    if options.plot:
-        _plot(
-            options.plot,
-            values,
-            ranks,
-            [table.name(j) for j in chosen],
-            [j in maximized for j in chosen],
-        )
+def _groups(table: Table, columns: list[int]) -> list[Any] | None:
+    texts = [map(str.strip, as_text(table.columns[j])) for j in columns]
+    return list(zip(*texts, strict=True)) if columns else None
 
-    pieces = (piece.encode() for piece in ranked_text(table, chosen, ranks, options.ranks_only))
-    if options.output:
-        with replacing(options.output) as stream:
-            if table.encoding != "utf-8" and not options.ranks_only:
-                stream.write("\ufeff".encode())  # or the spreadsheet it came from would misread it
-            stream.writelines(pieces)
+
+def _best_boxes(numbers: Numbers, sizes: list[float], **rules: Any) -> Indices:
+    if len(sizes) not in (1, len(numbers.names)):
+        raise UserError(f"--epsilon needs one size, or one for each of {', '.join(numbers.names)}")
+    try:
+        epsilon = sizes if len(sizes) > 1 else sizes[0]
+        return (~mnds.is_nondominated(numbers.nearest, epsilon=epsilon, **rules)).astype(np.intp)
+    except ValueError as error:
+        raise UserError(f"--epsilon: {error}") from None
+
+
+def _rank_files(options: argparse.Namespace, progress: Progress) -> list[str]:
+    """Returns the notes."""
+    worst = options.nan_policy == "worst"
+    table = read_tables(options.files, options, keep_blank=worst or options.ranks_only)
+    refuse_loss(options, table.format == "workbook")
+
+    progress.stage = f"reading the numbers in {len(table.lines):,} rows"
+    grouped = table.find(options.group_by, "--group-by")
+    limited = table.find(options.violation, "--violation")
+    uses = dict.fromkeys(grouped, "--group-by") | dict.fromkeys(limited, "--violation")
+    chosen, maximized, notes = choose_objectives(table, options, uses)
+    mend = None if worst else "fill it in, or pass --nan-policy worst to rank such rows last"
+    numbers = read_numbers(table, chosen, options, mend, sizes_matter=bool(options.epsilon))
+    violation = read_numbers(table, limited, options, mend, len(limited) > 1).nearest
+
+    progress.stage = f"ranking {len(table.lines):,} rows"
+    rules: dict[str, Any] = {
+        "maximize": maximized,
+        "violation": violation if limited else None,
+        "groups": _groups(table, grouped),
+        "nan_policy": options.nan_policy,
+    }
+    if options.epsilon:
+        ranks = _best_boxes(numbers, options.epsilon, **rules)
     else:
-        sys.stdout.buffer.writelines(pieces)
-        sys.stdout.flush()
-    for note in table.notes:
+        fronts = 1 if options.front and not options.plot else options.max_fronts
+        ranks = mnds.rank(numbers.ordered, max_fronts=fronts, **rules)
+    if infeasible := int((violation[ranks == 0] > 0).any(axis=1).sum()):
+        notes.append(f"{infeasible} of the best rows break a constraint, as all their rivals do")
+    if options.plot:
+        progress.stage = f"drawing {options.plot}"
+        _plot(options.plot, numbers.nearest, ranks, numbers.names, maximized)
+
+    progress.stage = "writing"
+    if options.output is None and sys.stdout.isatty():
+        progress.close()
+    rows = ranks.argsort(kind="stable") if options.sort else None
+    rows = np.flatnonzero(ranks == 0) if options.front else rows
+    ranked = Ranked(table, ranks, rows, chosen, options.ranks_only)
+    write_table(options.output, ranked, options.raw, missing_words(options))
+    return [*table.notes, *directions_said(numbers.names, maximized), *notes]
+
+
+def _run(options: argparse.Namespace) -> int:
+    with Progress("reading " + ", ".join(options.files)) as progress:
+        notes = _rank_files(options, progress)
+    for note in notes:
         print(f"mnds: {note}", file=sys.stderr)
     return 0
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    return run_command("mnds", lambda: _rank_table(_parse(argv)))
+    return run_command("mnds", lambda: _run(parse(argv)))

@@ -1,13 +1,15 @@
 """How a command ends: one line on standard error, never a traceback."""
 
 import argparse
+import errno
+import io
 import os
 import sys
 from collections.abc import Callable
 from typing import NoReturn
 
-from mnds._cli import UserError
 from mnds._extras import MissingExtra
+from mnds._tables import UserError
 
 INTERRUPTED, CLOSED_PIPE = 130, 141
 
@@ -17,18 +19,26 @@ class Parser(argparse.ArgumentParser):
         self.exit(2, f"{self.prog}: error: {message}; see --help\n")
 
 
+def _is_closed_pipe(error: OSError) -> bool:
+    """Windows may report one as EINVAL. So it does a bad file name, but with the name."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return on_windows or isinstance(error, BrokenPipeError)
+
+
 def run_command(name: str, command: Callable[[], int]) -> int:
     """Return the exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # on Windows, a redirected one is not UTF-8
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status = command()
         sys.stdout.flush()
         return status
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit flushes again
-        return CLOSED_PIPE
     except KeyboardInterrupt:
         return INTERRUPTED
     except OSError as error:
+        if _is_closed_pipe(error):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit flushes again
+            return CLOSED_PIPE
         message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
     except (UserError, MissingExtra, MemoryError) as error:
         message = str(error) or "not enough memory"

@@ -8,9 +8,13 @@ from functools import partial
 from importlib import import_module
 from pathlib import Path
 
-from mnds._cli import UserError
-from mnds._cli.reading import add_reading_options, count, read_table
+import numpy as np
+
 from mnds._cli.running import Parser, run_command
+from mnds._tables import UserError
+from mnds._tables.objectives import choose_objectives, directions_said, read_numbers
+from mnds._tables.options import add_objective_options, add_reading_options, count
+from mnds._tables.reading import read_tables
 from mnds._types import Floats
 from mnds.bench import _suites
 from mnds.bench._frameworks import frameworks
@@ -42,7 +46,7 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     add("--plot", type=Path, metavar="DIR", help="draw the figures of the paper suite")
     add("--seed", type=count, default=0, metavar="N")
     add("--data", metavar="FILE", help="your own table, for the overview and paper suites")
-    add("--objectives", metavar="A,B", help="its columns (default: every numeric one)")
+    add_objective_options(parser)
     add_reading_options(parser)
     options = parser.parse_intermixed_args(argv)
     options.suites = list(dict.fromkeys(options.suites)) or ["overview"]
@@ -56,13 +60,13 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
 
 
 def _read_data(options: argparse.Namespace) -> Floats:
-    table = read_table(options.data, options)
+    table = read_tables([options.data], options, keep_blank=False)
     if not table.lines:
         raise UserError(f"{options.data} has no rows; pass a table with some")
-    wanted = options.objectives
-    chosen = table.find(wanted, "--objectives") if wanted else table.numeric_columns()
-    print(f"{options.data}: {', '.join(map(table.name, chosen))}", *table.notes, sep="\n")
-    return table.objectives(chosen, "fill it in or delete the row")[0]
+    chosen, maximized, notes = choose_objectives(table, options, {})
+    ordered, _, names = read_numbers(table, chosen, options, "fill it in or delete the row")
+    print(options.data, *table.notes, *directions_said(names, maximized), *notes, sep="\n")
+    return np.where(maximized, -ordered, ordered)
 
 
 def _benchmark(options: argparse.Namespace) -> int:

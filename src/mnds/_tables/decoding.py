@@ -1,8 +1,9 @@
 """From a file's bytes to its text."""
 
 import codecs
+import re
 
-from mnds._cli import UserError
+from mnds._tables import UserError
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -11,7 +12,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
-_BINARY = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1", b"\x1f\x8b")
+_CONTROL = re.compile(r"[\0-\x08\x0e-\x19]")
 
 
 def _likely_encodings(data: bytes) -> list[str]:
@@ -26,8 +27,6 @@ def _likely_encodings(data: bytes) -> list[str]:
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, str]:
     """Return the text and the encoding that gave it."""
-    if data.startswith(_BINARY):
-        raise UserError("this is a workbook or an archive; save it as CSV or .npy")
     for candidate in [encoding] if encoding else _likely_encodings(data):
         try:
             text = data.decode(candidate)
@@ -35,7 +34,9 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, str]:
             continue
         except LookupError:
             raise UserError(f"--encoding {candidate} is unknown; try utf-8 or cp1250") from None
-        if "\0" not in text:
+        if "\0" not in text and len(_CONTROL.findall(text, 0, 4096)) <= min(len(text), 4096) // 50:
             return text.lstrip("\ufeff").rstrip("\x1a"), candidate
+    if not encoding and _CONTROL.search(data[:4096].decode("latin-1")):
+        raise UserError("the file is binary, in no format that mnds reads; export it as CSV")
     tried = encoding or "UTF-8, UTF-16 or Windows-1252"
     raise UserError(f"the file is not text in {tried}; name its encoding with --encoding")

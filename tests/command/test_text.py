@@ -1,4 +1,4 @@
-"""The mnds command, and the files that people really give it."""
+"""Delimited text, in the encodings and dialects that people save."""
 
 import subprocess
 import sys
@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pytest
 
-from mnds._cli import main as command
+from mnds._tables import writing
 
 CLEAN = "name,cost,time\nCafé,1.5,4\nb,2.25,2\nc,3,3.5\nd,1200.5,9\n"
 RANKED = "name,cost,time,rank\nCafé,1.5,4,0\nb,2.25,2,0\nc,3,3.5,1\nd,1200.5,9,2\n"
@@ -14,26 +14,8 @@ BARE = "1.5,4\n2.25,2\n3,3.5\n1200.5,9\n"
 EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
 
 
-@pytest.fixture
-def run(tmp_path, capsys):
-    def run(content, *options):
-        path = tmp_path / "table"
-        if isinstance(content, np.ndarray):
-            with path.open("wb") as stream:
-                np.save(stream, content)
-        else:
-            path.write_bytes(content.encode() if isinstance(content, str) else content)
-        try:
-            status = command.main([str(path), *map(str, options)])
-        except SystemExit as stop:
-            status = stop.code
-        return status, *capsys.readouterr()
-
-    return run
-
-
 def test_the_table_comes_back_with_ranks(run):
-    assert run(CLEAN) == (0, RANKED, "mnds: objectives: cost, time\n")
+    assert run(CLEAN) == (0, RANKED, "mnds: minimised: cost, time\nmnds: maximised: none\n")
 
 
 @pytest.mark.parametrize(
@@ -115,7 +97,6 @@ def test_options(run, content, options, ranks):
         (BARE.replace("2.25", "#DIV/0!"), [], "row 2, column 1"),
         (BARE.replace("1.5", "1.5x"), [], "--header or --no-header"),
         ("x,y\n1,2\n3,oops\n", [], "row 3, column 2"),
-        ("x,y\n1,5%\n3,7%\n", [], "row 2, column 2"),
         ("0,1\n0.5,0.25\n", [], "--header or --no-header"),
         ("x,y\n#1,2\n2,1\n", [], "--comments or --no-comments"),
         ("a;x\na;1.234\nb;999\n", [], "--decimal"),
@@ -154,7 +135,7 @@ def test_output_is_whole_or_untouched(run, tmp_path, monkeypatch):
         yield "half"
         raise OSError("disk full")
 
-    monkeypatch.setattr(command, "ranked_text", failing)
+    monkeypatch.setattr(writing, "ranked_text", failing)
     assert run(CLEAN, "--output", output)[0] == 1
     assert output.read_text("utf-8") == RANKED
     assert sorted(path.name for path in tmp_path.iterdir()) == ["ranked.csv", "table"]
@@ -167,7 +148,6 @@ def test_plot(run, tmp_path):
     assert "name a .png" in run(CLEAN, "--plot", tmp_path / "fronts.doc")[2]
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="POSIX pipes")
 def test_standard_input_and_a_closed_pipe():
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
     with subprocess.Popen([sys.executable, "-m", "mnds", "-"], **pipes) as process:

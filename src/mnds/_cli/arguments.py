@@ -1,0 +1,75 @@
+"""The command's options, and the combinations that it refuses."""
+
+import argparse
+import contextlib
+import math
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import mnds
+from mnds._cli.running import Parser
+from mnds._tables import UserError
+from mnds._tables.options import add_objective_options, add_reading_options, count
+from mnds._tables.writing import check_writable
+
+_DESCRIPTION = "Rank the rows of a results table into Pareto fronts; rank 0 is the best."
+
+
+def _sizes(text: str) -> list[float]:
+    with contextlib.suppress(ValueError):
+        sizes = [float(part) for part in text.split(",")]
+        if all(0 < size < math.inf for size in sizes):
+            return sizes
+    raise argparse.ArgumentTypeError(f"use positive numbers such as 0.1 or 0.1,5, not {text!r}")
+
+
+def parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    parser = Parser(prog="mnds", description=_DESCRIPTION, allow_abbrev=False)
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE", help="a table, or several to pool; - is standard input")
+    add("--version", action="version", version=f"mnds {mnds.__version__}")
+    add_columns = add_objective_options(parser)
+    add_columns("--group-by", help="rows compete only with those that agree in these")
+    add_columns("--violation", help="constraints, met at 0 or below")
+
+    add = parser.add_argument_group("ranking").add_argument
+    add("--max-fronts", type=count, metavar="K", help="rank K fronts; other rows get rank K")
+    add("--epsilon", type=_sizes, metavar="E,F", help="rank 0 for one row a best box, else 1")
+    add("--nan-policy", choices=("raise", "worst"), default="raise", help="for missing values")
+
+    add = parser.add_argument_group("writing").add_argument
+    add("--front", action="store_true", help="only the rows of rank 0")
+    add("--sort", action="store_true", help="the best rows first")
+    add("--ranks-only", action="store_true", help="one integer a line")
+    add("-o", "--output", type=Path, metavar="FILE", help="in the format that its name says")
+    add("--raw", action="store_true", help="put no apostrophe before text such as =x or -O2")
+    add("--plot", type=Path, metavar="FILE", help="draw the fronts as .png, .svg or .pdf")
+    add_reading_options(parser)
+
+    options = parser.parse_intermixed_args(argv)
+    if options.max_fronts == 0:
+        parser.error("--max-fronts must be at least 1")
+    if options.epsilon and (options.max_fronts or 1) > 1:
+        parser.error("--epsilon finds one front; leave out --max-fronts")
+    if options.ranks_only and (options.front or options.sort):
+        parser.error("--ranks-only has a line for each row, in order; leave out --front and --sort")
+    if options.plot and options.group_by:
+        parser.error("--plot draws one population; leave out --group-by")
+    try:
+        if options.output:
+            check_writable(options.output)
+    except UserError as error:
+        parser.error(str(error))
+    return options
+
+
+def refuse_loss(options: argparse.Namespace, is_workbook: bool) -> None:
+    """An input may be replaced only by all of itself, with ranks."""
+    partial = options.ranks_only or options.front or is_workbook or len(options.files) > 1
+    for target in filter(None, [options.output if partial else None, options.plot]):
+        for source in options.files if target.is_file() else []:
+            read = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
+            if os.path.samestat(read, target.stat()):
+                raise UserError(f"writing {target} would overwrite the input; name another file")

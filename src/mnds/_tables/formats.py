@@ -1,0 +1,111 @@
+"""What a file is, by its content; and what to write, by its name."""
+
+import io
+import json
+import re
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from mnds._tables import UserError
+
+#: Each is also the module that reads and writes it.
+_COMPRESSIONS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh\d(1AY&SY|\x17rE8)", "lzma": rb"\xfd7zXZ\0"}
+_READABLE = {
+    "npy": rb"\x93NUMPY",
+    "parquet": rb"PAR1[\0-\x08\x0e-\x1f]",
+    "feather": rb"ARROW1\0|FEA1[\0-\xff]*\0|\xff\xff\xff\xff",
+    "workbook": rb"PK\x03\x04|\xd0\xcf\x11\xe0",
+}
+_UNPACK, _EXPORT = "unpack it first", "export the table as CSV or Parquet"
+_OTHERS = [
+    (rb"\x28\xb5\x2f\xfd", "compressed with Zstandard", _UNPACK),
+    (rb"\x04\x22\x4d\x18", "compressed with LZ4", _UNPACK),
+    (b"|".join(_COMPRESSIONS.values()), "compressed twice", _UNPACK),
+    (rb"7z\xbc\xaf", "a 7-Zip archive", _UNPACK),
+    (rb"Rar!\x1a", "a RAR archive", _UNPACK),
+    (rb"[\0-\xff]{257}ustar[\0 ]", "a tar archive", _UNPACK),
+    (rb"\x89HDF", "an HDF5 file", _EXPORT),
+    (rb"MATLAB \d\.\d MAT", "a MATLAB file", _EXPORT),
+    (rb"SQLite format 3\0", "an SQLite database", _EXPORT),
+    (rb"\x80[\x02-\x05]", "a Python pickle", _EXPORT),
+    (rb"RDX\d\n|X\n\0\0", "an R data file", _EXPORT),
+    (rb"%PDF-", "a PDF document", _EXPORT),
+    (rb"\x89PNG", "a PNG picture", _EXPORT),
+    (rb"\xff\xd8\xff", "a JPEG picture", _EXPORT),
+]
+_PACKED_NAMES = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+_WRITTEN = {".parquet": "parquet", ".pq": "parquet", ".feather": "feather", ".arrow": "feather"}
+_NOT_WRITTEN = re.compile(
+    r"\.(np[yz]|(nd)?jsonl?|xls[bm]?|ods|zip|zst|lz4|7z|t(ar|gz)|h(df)?5|pkl|pickle|mat|orc|db"
+    r"|sqlite|html?|xml|pdf|png|svg)"
+)
+
+
+def check_unpacked_size(size: int, packed: int) -> None:
+    """A few kilobytes can unpack to more than any machine holds."""
+    limit = min(max(100 * packed, 64 << 20), 1 << 30)
+    if size > limit:
+        raise UserError(
+            f"the file unpacks past the limit of {limit >> 20:,} MiB (100 times its size, at least "
+            "64 MiB, at most 1 GiB); if it is sound, save it as plain CSV first"
+        )
+
+
+def unpack(data: bytes) -> bytes:
+    for module, signature in _COMPRESSIONS.items():
+        if re.match(signature, data):
+            unpacked = io.BytesIO()
+            try:
+                with import_module(module).open(io.BytesIO(data)) as stream:
+                    while unpacked.write(stream.read(1 << 22)):
+                        check_unpacked_size(unpacked.tell(), len(data))
+            except (UserError, MemoryError):
+                raise
+            except Exception as error:  # each module has its own
+                raise UserError(
+                    f"the compressed file is damaged ({error}); copy it again"
+                ) from None
+            return unpacked.getvalue()
+    return data
+
+
+def format_of(data: bytes) -> str:
+    """One of the readable formats, or "text"."""
+    for name, signature in _READABLE.items():
+        if re.match(signature, data[:512]):
+            return name
+    for signature, name, mend in _OTHERS:
+        if re.match(signature, data[:512]):
+            raise UserError(f"the file is {name}; {mend}")
+    return "text"
+
+
+def refuse_markup(text: str) -> None:
+    start = text[:4096].lstrip()
+    if re.match(r"<(\?xml|!doctype|html|table)\b", start, re.I):
+        raise UserError(f"the file is XML or HTML; {_EXPORT}")
+    is_json = re.match(r'\{\s*"|\[\s*\{', start)
+    if is_json or (start.startswith(("[", "{")) and _starts_with_json(text.lstrip())):
+        raise UserError(f"the file is JSON; {_EXPORT}, as pandas.read_json(FILE).to_csv() does")
+
+
+def _starts_with_json(text: str) -> bool:
+    """A value that ends its line, unlike a cell such as [64, 32]."""
+    try:
+        end = json.JSONDecoder().raw_decode(text)[1]
+    except (ValueError, RecursionError):
+        return False
+    return not text[end : end + 80].partition("\n")[0].strip()
+
+
+def output_format(path: Path) -> tuple[str, Any]:
+    """The format, which for text is its suffix, and a module that compresses, or None."""
+    module = _PACKED_NAMES.get(path.suffix.lower())
+    suffix = Path(path.stem if module else path.name).suffix.lower()
+    if _NOT_WRITTEN.fullmatch(suffix):
+        raise UserError(
+            f"--output cannot write {suffix}; name a .csv, .tsv, .txt, .parquet, .feather or .xlsx file"
+        )
+    kind = "workbook" if suffix == ".xlsx" else _WRITTEN.get(suffix, suffix)
+    return kind, module and import_module(module)

@@ -1,0 +1,183 @@
+"""Compressed and binary files, in and out."""
+
+import bz2
+import datetime
+import gzip
+import io
+import lzma
+import pickle
+import sys
+import tarfile
+import zipfile
+
+import numpy as np
+import pytest
+
+TABLE = 'code,note,cost,mass,id\n007,=1+1,"1,200.5",2 kg,9007199254740993\n010,,3,900 g,2\n'
+
+
+@pytest.fixture
+def pa():
+    pytest.importorskip("pyarrow.parquet")
+    pytest.importorskip("pyarrow.feather")
+    return sys.modules["pyarrow"]
+
+
+def workbook(**sheets):
+    pytest.importorskip("python_calamine")
+    stream = io.BytesIO()
+    with pytest.importorskip("xlsxwriter").Workbook(stream) as book:
+        for name, (corner, rows) in sheets.items():
+            sheet = book.add_worksheet(name)
+            for i, row in enumerate(rows):
+                sheet.write_row(corner + i, corner, row)
+    return stream.getvalue()
+
+
+def zipped(name, content):
+    with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as package:
+        package.writestr(name, content)
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(("module", "suffix"), [(gzip, "gz"), (bz2, "bz2"), (lzma, "xz")])
+def test_compression_in_and_out(run, tmp_path, module, suffix):
+    packed, output = module.compress(TABLE.encode()), tmp_path / f"x.csv.{suffix}"
+    assert run(packed, "-o", output)[0] == 0
+    assert module.decompress(output.read_bytes()).decode() == run(TABLE)[1]
+    assert "damaged" in run(packed[:-9])[2]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ('{"cost": [1, 2]}', "JSON"),
+        ("[[1, 2],\n [2, 1]]\n", "JSON"),
+        ('{"a": 1}\n{"a": 2}\n', "JSON"),
+        ("<?xml version='1.0'?>\n<a>1</a>", "XML"),
+        (pickle.dumps([1]), "pickle"),
+        (b"\x89HDF\r\n\x1a\n", "HDF5"),
+        (b"SQLite format 3\0", "SQLite"),
+        (b"\x28\xb5\x2f\xfd\0", "Zstandard"),
+        (gzip.compress(tarfile.TarInfo("a.csv").tobuf()), "tar archive; unpack"),
+        (zipped("a.csv", "1,2"), "ZIP archive"),
+        (zipped("a.npy", ""), "numpy.save"),
+        (np.arange(99.0).tobytes(), "binary"),
+        (np.random.default_rng(0).bytes(999), "binary"),
+        (b"PAR1\x15\x04", "Parquet"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_other_formats_are_named(run, content, message):
+    status, _, error = run(content)
+    assert status == 1
+    assert message in error
+    assert "--encoding" not in error
+
+
+@pytest.mark.parametrize(
+    "content", ["PAR1,PAR2 / 2,2 / 1,1", "[s],[kg] / 2,2 / 1,1", "[64];2 / [8];1"]
+)
+def test_text_that_starts_like_another_format(ranks, content):
+    assert ranks(content) == "10"
+
+
+def test_what_unpacks_too_far_is_refused(run):
+    assert "limit of 64 MiB" in run(bz2.compress(bytes(1 << 22)) * 5000)[2]
+    assert "limit of 64 MiB" in run(zipped("xl/sharedStrings.xml", bytes(70 << 20)))[2]
+    far = '<c r="A1"><v>1</v></c><c r="XFD1048576"><v>1</v></c>'
+    assert "limit of 64 MiB" in run(zipped("xl/worksheets/sheet1.xml", far))[2]
+
+
+@pytest.mark.parametrize("kind", ["parquet", "feather"])
+def test_arrow_files_are_read_exactly_and_written_back_typed(pa, run, ranks, tmp_path, kind):
+    module, day = getattr(pa, kind), datetime.date(2026, 1, 2)
+    write = getattr(module, "write_table" if kind == "parquet" else "write_feather")
+    columns = {
+        "name": ["1", "2", None],
+        "big": [2**53 + 1, 2**53, None],
+        "time": pa.array([5, 5, 1], pa.duration("ns")),
+        "day": [day] * 3,
+        "__index_level_0__": [0, 1, 2],
+    }
+    write(table := pa.table(columns), path := tmp_path / "in")
+    assert ranks(path.read_bytes(), "--nan-policy", "worst") == "102"
+    assert "row 3, column 2 (big): the value is missing" in ranks(path.read_bytes())
+    out = run(path.read_bytes(), "--nan-policy", "worst", "--sort")[1]
+    assert out.splitlines()[1::2] == [
+        "2,9007199254740992,5 ns,2026-01-02,1,0",
+        ",,1 ns,2026-01-02,2,2",
+    ]
+    run(path.read_bytes(), "--nan-policy", "worst", "-o", output := tmp_path / f"x.{kind}")
+    assert module.read_table(output) == table.append_column("rank", [[1, 0, 2]])
+
+    write(
+        pa.table({"x": pa.repeat(pa.scalar(None, pa.bool_()), 70 << 20)}), path, compression="zstd"
+    )
+    assert "limit of 64 MiB" in ranks(path.read_bytes())
+
+
+def test_text_becomes_numbers_in_parquet_where_nothing_is_lost(pa, run, tmp_path):
+    run(TABLE, "--exclude", "code", "--sort", "-o", tmp_path / "x.parquet")
+    assert pa.parquet.read_table(tmp_path / "x.parquet").to_pydict() == {
+        "code": ["010", "007"],
+        "note": ["", "=1+1"],
+        "cost": [3, 1200.5],
+        "mass": ["900 g", "2 kg"],
+        "id": [2, 9007199254740993],
+        "rank": [0, 1],
+    }
+
+
+def test_workbooks_are_read_as_text_is(run, ranks):
+    rows = [["Results"], [], ["id", "cost", "mass"], ["", "$", "kg"], [1, 1.299, 2], [2, 999, "3"]]
+    content = workbook(Empty=(0, []), Runs=(2, rows), Other=(0, [[2], [1], ["#DIV/0!"]]))
+    assert (
+        ranks(content) == ranks(content, "--sheet", 2) == ranks(content, "--decimal", ",") == "01"
+    )
+    assert "read sheet 'Runs'" in run(content)[2]
+    assert ranks(content, "--sheet", "other", "--nan-policy", "worst") == "102"
+    assert "row 3, column 1" in ranks(content, "--sheet", "Other")
+    assert "use one of Empty, Runs, Other" in ranks(content, "--sheet", "Last")
+    assert "--sheet needs a workbook" in ranks("1,2", "--sheet", 1)
+
+
+def test_text_stays_text_in_a_workbook(run, tmp_path):
+    calamine, _ = pytest.importorskip("python_calamine"), pytest.importorskip("xlsxwriter")
+    expected = [
+        ["007", "=1+1", 1200.5, "2 kg", "9007199254740993", 1],
+        ["010", "", 3, "900 g", 2, 0],
+    ]
+    content = TABLE
+    for name in ("first.xlsx", "second.xlsx"):
+        assert run(content, "--objectives", "cost,mass", "-o", tmp_path / name)[0] == 0
+        sheet = calamine.CalamineWorkbook.from_path(tmp_path / name).get_sheet_by_index(0)
+        assert [row[:6] for row in sheet.to_python()[1:]] == expected
+        content = (tmp_path / name).read_bytes()
+
+
+def test_a_missing_extra_is_named_with_the_format(run, monkeypatch, tmp_path):
+    for name in ("pyarrow", "python_calamine", "xlsxwriter"):
+        monkeypatch.setitem(sys.modules, name, None)
+    for content, kind in (
+        (b"PAR1\x15", "Parquet"),
+        (b"ARROW1\0", "Feather"),
+        (zipped("xl/a", ""), "Excel"),
+    ):
+        assert kind in (error := run(content)[2])
+        assert 'pip install "mnds[tables]"' in error
+    assert 'pip install "mnds[tables]"' in run(TABLE, "-o", tmp_path / "x.xlsx")[2]
+
+
+@pytest.mark.parametrize(
+    ("name", "header"), [("x.tsv", "a\tb"), ("x.CSV", "a,b"), ("x.txt", "a|b")]
+)
+def test_the_name_chooses_the_delimiter(run, tmp_path, name, header):
+    run("a|b\n1|2\n", "-o", tmp_path / name)
+    assert (tmp_path / name).read_text().startswith(header)
+
+
+@pytest.mark.parametrize("name", ["x.json", "x.npy", "x.xls", "x.csv.zst", "x.json.gz"])
+def test_a_format_that_cannot_be_written_is_refused(run, tmp_path, name):
+    assert run(TABLE, "-o", tmp_path / name)[0] == 2
+    assert not (tmp_path / name).exists()

@@ -1,0 +1,214 @@
+"""Exports of common programs, and which of their rows and columns are data."""
+
+import ast
+from pathlib import Path
+
+import pytest
+
+import mnds
+
+OPTUNA = (
+    ",number,values_0,values_1,datetime_start,duration,params_x,state"
+    " / 0,0,5,9,2026-01-02 10:00:00,0 days 00:00:01,0.1,COMPLETE"
+    " / 1,1,3,8,2026-01-02 10:00:01,0 days 00:00:02,0.9,COMPLETE"
+)
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (",loss,latency / 0,0.9,90 / 1,0.5,50 / 2,0.1,10", "210"),
+        (",,loss / 0,0,9 / 0,1,5", "10"),
+        (",0,1 / 0,5,9 / 1,3,8", "10"),
+        *(
+            (f"{name},loss / 1,9 / 2,5", "10")
+            for name in (
+                "Unnamed: 0", "id", "ID", "trial_id", "runId", "Job ID", "seed", "random_seed",
+                "rank", "pareto_rank", "index", "Trial", "No.", "fold", "#", "model",
+            )
+        ),
+        *((f"{name},loss / 1,9 / 2,5", "00") for name in ("paid", "grid", "refractive_index")),
+        ("index,loss / 1.5,9 / 2.5,5", "00"),
+        ("# id,loss / 1,9 / 2,5", "10"),
+        (OPTUNA, "10"),
+        ("number,value,cost / 0,1,9 / 1,2,5", "00"),
+        ('"cost" "time" / "1" 5 5 / "2" 2 2', "10"),
+        ('"cost" / "7" 5 / "9" 2', "10"),
+        ("cost\ttime / 1\t5\t5 / 2\t2\t2", "10"),
+        ("cost,time / a,5,5 / b,2,2", "10"),
+        ("cost,time / 1,5, / 2,2,", "00"),
+        ("cost,,mass / 5,3,6 / 1,4,2", "00"),
+        ("Results,May, / name,cost,mass / a,2,2 / b,1,1", "10"),
+        ("name,95%,99% / a,2,2 / b,1,1", "10"),
+        ("price\tweight / 1.299\t1,5 / 999\t1,6", "00"),
+        ("price\tweight / 1,299\t1.5 / 999\t1.6", "00"),
+        ("# of cores,cost,mass / 4,1,1 / 2,2,2", "00"),
+        ("# made by hand, in May, quickly / x,y,z / # a note,, / 2,2,2 / 1,1,1", "10"),
+        ("# seed 42 / 2 2 2 / 1 1 1", "10"),
+        ("//NFE=1 / 1 4 / 2 2 / # / //NFE=2 / 1 3 / #", "100"),
+        ("# Variables = 1 / # Objectives = 2 / //NFE=9 / 0.1 5 5 / 0.9 2 2 / #", "10"),
+        ("0 1 / 0.5 0.25 / 1.0 0.0", "000"),
+        ("0\t1\t / 0.5\t1.5\t", "01"),
+        ("name,mass,time / ,kg,s / a,2,2 / b,1,1", "10"),
+        ("mass,width / (stone),[hands] / 2,2 / 1,1", "10"),
+        ("cost,,mass / $,-,kg / 2,2,2 / 1,1,1", "10"),
+        (",loss,loss / ,mean,std / model,, / a,2,2 / b,1,1", "10"),
+    ],
+)  # fmt: skip
+def test_exports(ranks, content, expected):
+    assert ranks(content) == expected
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        ('"$1,299" $999 $1.2k -$5 ($7)', "42310"),
+        ('"1.299,50\xa0€" "999,00\xa0€"', "10"),
+        ('"USD\xa05" $4 3', "210"),
+        ("45% 5% -5%", "210"),
+        ("1.2\xa0kg 900\xa0g 1200g 3\xa0lb 0", "21230"),
+        ("1:02:03 59:59 3723s 1h2m3s", "1011"),
+        ("233ms 1.4s 1400ms 0.3min 5\xb5s", "12230"),
+        ("2m 90s", "10"),
+        ("2m 1km", "01"),
+        ("1GiB 1GB 900MB", "210"),
+        ("1GB/s 900MB/s", "10"),
+        ("7B 350M 125000", "210"),
+        ("1\xa0core 16\xa0cores", "01"),
+        ("2.5x 10x", "01"),
+    ],
+)
+def test_amounts(ranks, cells, expected):
+    assert ranks("name,size / " + " / ".join(f"a,{cell}" for cell in cells.split(" "))) == expected
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "mass / 1.2 kg / 900 g",
+        "1.2 kg / 900 g",
+        "price / $1,299 / $999",
+        "1.2 kg,3 s / 900 g,2 s",
+        "a;t / a;1,4 s / b;233 ms",
+        "a,t / a,1 days 00:00:01 / b,23:59:59.5",
+        "a,t / a,1h 30m / b,80 minutes",
+    ],
+)
+def test_a_space_or_comma_inside_an_amount(ranks, content):
+    assert ranks(content) == "10"
+
+
+@pytest.mark.parametrize(
+    "cells", ["1st 2nd", "1a 2a", "2026-01-02 2026-01-03", "1.2.3 1.2.4", "v1 v2"]
+)
+def test_labels_are_not_amounts(ranks, cells):
+    assert ranks("a,b / {},2 / {},1".format(*cells.split())) == "10"
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "expected"),
+    [
+        ("loss,lat / 0.9,9 / , / 0.1,1 / , / ,", [], "120"),
+        ("loss,lat / , / 0.9,9 /  / 0.1,1", [], "210"),
+        ('loss / 0.9 / "" / 0.1', [], "120"),
+        ("x,y / #DIV/0!,1 / 2,#REF! / 3,3", [], "110"),
+        ("x,y / OOM,failed / oom,1 / OOM,2 / 3,3", ["--missing", "OOM,failed"], "1110"),
+        ("x,y / -999.0,1 / 3,3", ["--missing", "-999"], "10"),
+        ("cost,,mass / 5,3,6 / 1,4,2", ["--header"], "00"),
+        ("cost,, / 5,3,6 / 1,4,2", ["--header"], "00"),
+        ("x,y / apples,pears / 2,2 / 1,1", ["--header-rows", 2], "10"),
+        ("id,loss / 1,9 / 2,5", ["--objectives", "id,loss"], "00"),
+        ("rank,loss / 2,9 / 1,5", ["--maximize", "rank"], "00"),
+        ("name,cost,mass / # 1 pick,1,1 / B,2,2", ["--no-comments"], "01"),
+    ],
+)
+def test_missing_values_and_overrides(ranks, content, options, expected):
+    assert ranks(content, "--nan-policy", "worst", *options) == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("a,x / a,$5 / b,€4", "row 3, column 2 (x): '€4' cannot be converted to compare with '$5'"),
+        ("a,x / a,5 kg / b,4 m", "cannot be converted"),
+        ("a,x / a,45% / b,0.5", "cannot be converted"),
+        ("a,x / a,1 MB/s / b,1 MB/h", "cannot be converted"),
+        ("a,x / a,1.299 € / b,999 €", "--decimal"),
+        ('x,layers / 1.299,"64,32" / 999,"8,4"', "--decimal"),
+        ("name,cost,mass / # 1 pick,1,1 / B,2,2", "--comments or --no-comments"),
+        ("path,cost / //host/a,1 / b,2", "--comments or --no-comments"),
+        ("loss,lat / 0.9,9 / , / 0.1,1", "row 3, column 1 (loss): the value is missing"),
+        ("x,y / OOM,OOM / 1,2 / 3,4", "name it in --missing"),
+        ("id,name / 1,a / 2,b", "no objective remains; left out id: an identifier"),
+    ],
+)
+def test_what_cannot_be_told_is_an_error(ranks, content, message):
+    assert message in ranks(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "note"),
+    [
+        ("0,1 / 5,9 / 3,10", [], "row 1 was ranked as data; if it numbers the columns"),
+        (
+            "id,x,y / 1,2,3",
+            ["--maximize", "y"],
+            "minimised: x\nmnds: maximised: y\nmnds: left out id: an id",
+        ),
+        (
+            "x,y / 2,3",
+            ["--objectives", "y"],
+            "maximised: none\nmnds: left out x: not in --objectives",
+        ),
+        (OPTUNA, [], "left out number, duration, params_x: not among Optuna's values"),
+        ("x,y / 1,OOM / 2,OOM / 3,4", [], "left out y: most cells, such as 'OOM', are not numbers"),
+        ("x,y / 1,0.9 ± 0.1", [], "left out y: most cells"),
+        ("t,unit / 233,ms / 1.4,s", [], "the units in unit differ"),
+        ("t,x / 233ms,1 / 1.4s,2", [], "minimised: t (in ms), x"),
+        ("#cores,cost / 1,2", [], "--no-comments keeps that line"),
+        ("x,y / 1,2 / , / 2,1", [], "skipped empty row 3"),
+    ],
+)
+def test_notes(run, content, options, note):
+    status, _, notes = run(content.replace(" / ", "\n"), *options)
+    assert status == 0
+    assert note in notes
+
+
+@pytest.mark.parametrize(
+    ("content", "header"),
+    [
+        ('"cost" "time"\n"1" 5 5\n"2" 2 2\n', '"" cost time rank\n1 5 5 1\n'),
+        ("cost,,mass\n5,3,6\n1,4,2\n", "cost,,mass,rank\n5,3,6,0\n"),
+        ("# of cores,cost\n2,2\n1,1\n", '"# of cores",cost,rank\n2,2,1\n'),
+        ("mass,time\nkg,s\n2,2\n1,1\n", "mass,time,rank\nkg,s,\n2,2,1\n"),
+    ],
+)
+def test_the_header_is_kept_and_the_output_ranks_the_same(run, ranks, content, header):
+    out = run(content)[1]
+    assert out.startswith(header)
+    assert ranks(out) == ranks(content)
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize("multi_index", [False, True])
+@pytest.mark.parametrize("index", [False, True])
+@pytest.mark.parametrize("metrics", [["a"], ["a", "b"], [0], [0, 1, 2]])
+def test_optunas_own_table(ranks, multi_index, index, metrics):
+    optuna, _ = pytest.importorskip("optuna"), pytest.importorskip("pandas")
+    sampler = optuna.samplers.RandomSampler(0)
+    study = optuna.create_study(directions=["minimize"] * len(metrics), sampler=sampler)
+    if metrics[0]:
+        study.set_metric_names(metrics)
+    study.optimize(lambda t: [t.suggest_float(f"x{m}", 0, 9) % 1 for m in metrics], n_trials=9)
+    table = study.trials_dataframe(multi_index=multi_index).to_csv(index=index)
+    assert ranks(table) == "".join(map(str, mnds.rank([trial.values for trial in study.trials])))
+
+
+def test_the_manual_has_a_row_for_each_rule():
+    root = Path(__file__).parents[2]
+    manual = (root / "docs/command.md").read_text("utf-8")
+    trees = [ast.parse(path.read_bytes()) for path in root.glob("src/mnds/_tables/guesses/*.py")]
+    rules = [node.name for tree in trees for node in tree.body if isinstance(node, ast.FunctionDef)]
+    assert len(rules) > 10
+    assert not [name for name in rules if name[0] != "_" and f"| `{name}` |" not in manual]
