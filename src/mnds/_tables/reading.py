@@ -60,7 +60,7 @@ def _read_text(text: str, options: argparse.Namespace, keep_blank: bool, source:
         delimiter, skip = delimiter or declared[1], max(skip, 1)
 
     def rows_by(delimiter: str) -> list[list[str]]:
-        records = Records(text[: 1 << 22], delimiter, skip, options.comments)
+        records = Records(text, delimiter, skip, options.comments)
         return [cells for _, cells in records.sample(forgiving=True)]
 
     if not delimiter:
@@ -71,7 +71,10 @@ def _read_text(text: str, options: argparse.Namespace, keep_blank: bool, source:
         if not (first_rows := records.sample()):
             raise UserError("the file has no rows; if its lines start with #, pass --no-comments")
         records.width = Sample.width_of(first_rows)
-    return assemble(first_rows, records, options, keep_blank, source)
+    table = assemble(first_rows, records, options, keep_blank, source)
+    if delimiter != ";" and ('"' if delimiter == "," else ",") not in text and "\u20ac" not in text:
+        table.decimal = options.decimal or "."  # as decimal_mark would find, but slowly
+    return table
 
 
 def _keys(table: Table) -> list[tuple[str, int]]:

@@ -3,7 +3,8 @@
 import contextlib
 import csv
 import io
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from itertools import islice, repeat
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from mnds._tables.numbers import SPREADSHEET_ERROR
 
 #: How many rows are enough to tell a file's layout.
 SAMPLE = 200
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 
 
 class Record(NamedTuple):
@@ -44,14 +46,18 @@ class Records:
         """The first rows that hold anything; if `forgiving`, up to any error."""
         rows: list[Record] = []
         with contextlib.suppress(*[UserError] * forgiving):
-            for line, cells in self:
+            for line, cells in self._rows(self._first_lines()):
                 rows += [] if is_blank(cells) else [Record(line, cells)]
                 if len(rows) == SAMPLE:
                     break
         return rows
 
     def line_text(self, number: int) -> str:
-        return next(islice(io.StringIO(self.text[: 1 << 22], newline=""), number - 1, None), "")
+        return next(islice(self._first_lines(), number - 1, None), "")
+
+    def _first_lines(self) -> Iterator[str]:
+        """Slower for each line than StringIO, which begins by copying the text."""
+        return (line[0] for line in _LINE.finditer(self.text))
 
     def plain_cells(self, first_line: int, width: int) -> list[str] | None:
         """All cells from that line on, several times faster, if each line is just `width` cells."""
@@ -69,13 +75,16 @@ class Records:
         return cells if gapless else None
 
     def __iter__(self) -> Iterator[tuple[int, list[str]]]:
+        return self._rows(io.StringIO(self.text, newline=""))
+
+    def _rows(self, text: Iterable[str]) -> Iterator[tuple[int, list[str]]]:
         self.leading_comments = {}
         start, first = 0, True  # `start` is the line on which the row being read began
 
         def lines() -> Iterator[str]:
             nonlocal start
             spaced = self.delimiter == " "
-            numbered = enumerate(io.StringIO(self.text, newline=""), 1)
+            numbered = enumerate(text, 1)
             for number, line in islice(numbered, self.skip, None):
                 if not start:
                     if (bare := line.lstrip(" ")).startswith(("#", "//")):

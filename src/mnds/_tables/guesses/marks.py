@@ -28,19 +28,21 @@ def _evident_mark(cells: list[str]) -> str | None:
 
 def decimal_mark(table: Table, column: int, cells: list[str], sizes_matter: bool) -> str:
     """From the column, or else from the others. `sizes_matter` beyond their order."""
-    joined = "".join(cells)
-    if table.decimal or ("," not in joined and "." not in joined):
-        return table.decimal or "."
-    if mark := _evident_mark(cells[:200]) or _evident_mark(cells):
+    if mark := table.decimal or _evident_mark(cells[:200]):
         return mark
+    joined = "".join(cells)
+    if "," not in joined and "." not in joined:
+        return "."
     others = [
         other
         for other in table.columns
         if isinstance(other, list) and other is not table.columns[column] and is_numeric(other)
     ]
-    if "," not in joined and table.delimiter != ";" and "\u20ac" not in joined:
-        if not any("," in "".join(other) for other in others):
-            return "."
+    usual = "," not in joined and table.delimiter != ";" and "\u20ac" not in joined
+    if usual and not any("," in "".join(other) for other in others):
+        return "."
+    if mark := _evident_mark(cells):
+        return mark
     marks = {_evident_mark(other) for other in others} - {None}
     # In a file of commas, a quoted 64,32 is more likely a list than a sign of decimal commas.
     if marks == {"."} or (marks == {","} and table.delimiter != ","):
