@@ -36,7 +36,7 @@ def code_of(layer):
 def test_every_file_is_included_with_its_layer():
     files = {(path.parent.name, path.name) for path in (ROOT / "include").rglob("*.pxi")}
     assert files == set(INCLUDED)
-    assert INCLUDED == sorted(INCLUDED, key=lambda file: LAYERS.index(file[0]))
+    assert sorted(INCLUDED, key=lambda file: LAYERS.index(file[0])) == INCLUDED
 
 
 @pytest.mark.parametrize("layer", LAYERS[1:])

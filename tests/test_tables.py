@@ -166,7 +166,7 @@ def test_the_index_is_no_objective_and_aligns_companions(convert, index):
 
 def test_labels_that_do_not_match():
     df, other = pd.DataFrame({"a": [1.0, 2.0]}, index=["x", "y"]), pd.Series([1, 0], ["x", "z"])
-    with pytest.raises(ValueError, match="labels of violation.*np.asarray"):
+    with pytest.raises(ValueError, match=r"labels of violation.*np.asarray"):
         mnds.rank(df, violation=other)
     assert mnds.rank(df, violation=pd.Series([1, 0])).tolist() == [1, 0]
     assert mnds.rank(df.to_numpy(), violation=other).tolist() == [1, 0]
@@ -195,7 +195,7 @@ def test_maximize_by_name(make):
         {"accuracy": True},
         pd.Series({"accuracy": True, "cost": False}),
     ):
-        with pytest.raises(ValueError, match="'accuracy'.*'cost', 'acc'"):
+        with pytest.raises(ValueError, match=r"'accuracy'.*'cost', 'acc'"):
             mnds.rank(table, maximize=maximize)
     with pytest.raises(TypeError, match="bool"):
         mnds.rank(table, maximize={"acc": "max"})

@@ -27,12 +27,9 @@ cdef int finish(Job* job, matrix=None, violation=None, bint has_policy=False) ex
     if status == OUT_OF_MEMORY:
         raise MemoryError("not enough memory for this population: free some, or pass fewer rows")
     if status == BOX_OVERFLOW:
-        raise ValueError(BOX_OVERFLOW_MESSAGE)
+        raise ValueError("a value divided by epsilon overflows float64; pass a larger epsilon")
     if violation is not None:
         refuse_nan(violation, "violation", has_policy)
     if matrix is not None:
         refuse_nan(matrix, "F", has_policy)
     raise ValueError("F held a NaN during the call; do not write to it while it is ranked")
-
-
-cdef str BOX_OVERFLOW_MESSAGE = "a value divided by epsilon overflows float64; pass a larger epsilon"

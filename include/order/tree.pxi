@@ -89,7 +89,9 @@ cdef void place_points(
     place_points(rows + middle, keys, count - middle, points, turn)
 
 
-cdef void fill_level(Tree* tree, Size height, Size entries, const Population* points) noexcept nogil:
+cdef void fill_level(
+    Tree* tree, Size height, Size entries, const Population* points
+) noexcept nogil:
     """The last node is padded with copies of its last entry."""
     cdef Size entry, source, at, i, j, objectives = tree.objectives
     cdef Level* level = tree.levels + height

@@ -29,15 +29,16 @@ cdef inline void find_steps(
     """`values` are packed rows."""
     cdef const double* origins = screen.origins
     cdef const double* scales = screen.scales
+    cdef double scaled
     cdef Index bits
     cdef Size i
     for i in range(count * screen.objectives):
         # From 256 to 512, a float's leading fraction bits count the steps. Its bits are
         # clamped as an integer, which vectorises well.
-        bits = float_bits(
-            <float>((bits_as_double(load_bits(values + 8 * i)) - origins[i]) * scales[i]) + <float>256
-        )
-        bits = min(max(bits & -<Index>(bits <= FLOAT_INFINITY), FLOAT_256), FLOAT_256 + (TOP_STEP << 15))
+        scaled = (bits_as_double(load_bits(values + 8 * i)) - origins[i]) * scales[i]
+        bits = float_bits(<float>scaled + <float>256)
+        bits &= -<Index>(bits <= FLOAT_INFINITY)
+        bits = min(max(bits, FLOAT_256), FLOAT_256 + (TOP_STEP << 15))
         steps[i] = bits >> 15 & 255
 
 

@@ -35,7 +35,7 @@ cdef Thresholds current_thresholds() noexcept nogil:
 
 set_thresholds(Thresholds(
     few_rows=24,
-    merge_rows=16384,
+    merge_rows=8192,
     grid_rows=2000,
     sweep_rows=8000,
     divide_rows=30000,

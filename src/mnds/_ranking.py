@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mnds._dispatch import kernel
-from mnds._input import box_sizes, maximize_flags, group_numbers, matrices, quantities, violations
+from mnds._input import box_sizes, group_numbers, matrices, maximize_flags, quantities, violations
 from mnds._limits import require_memory
 from mnds._types import Epsilon, Indices, Mask, Maximize, Method, NanPolicy, Table
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mnds._dispatch import kernel
-from mnds._input import front_numbers, matrices, maximize_flags, reference_directions, violations
+from mnds._input import dense_ranks, matrices, maximize_flags, reference_directions, violations
 from mnds._types import Diversity, Floats, Indices, Maximize, NanPolicy, Table
 
 
@@ -49,10 +49,7 @@ def crowding_distance(F: Table, ranks: Table | None = None) -> Floats:
     [inf, 1.25, 1.5, inf]
     """
     values = matrices(F)[1]
-    labels = np.zeros(len(values), int) if ranks is None else front_numbers(ranks, F, len(values))
-    if len(values) and labels.max() >= len(values):
-        labels = np.unique(labels, return_inverse=True)[1]
-    return kernel.crowding_distance(values, labels.astype(np.intp))
+    return kernel.crowding_distance(values, dense_ranks(ranks, F, len(values)))
 
 
 def select(

@@ -6,7 +6,13 @@ Arguments that go with its rows or its columns follow their labels (labels.py).
 """
 
 from mnds._input.arrays import plain_rows
-from mnds._input.companions import front_numbers, group_numbers, reference_directions, violations
+from mnds._input.companions import (
+    dense_ranks,
+    front_numbers,
+    group_numbers,
+    reference_directions,
+    violations,
+)
 from mnds._input.frames import column_names
 from mnds._input.labels import box_sizes, by_column, maximize_flags
 from mnds._input.matrices import matrices, quantities
@@ -16,6 +22,7 @@ __all__ = [
     "box_sizes",
     "by_column",
     "column_names",
+    "dense_ranks",
     "front_numbers",
     "group_numbers",
     "items_by_row",

@@ -80,7 +80,7 @@ def _ragged(name: str) -> ValueError:
 
 
 def _from_rows(table: Table, name: str) -> NDArray[Any]:
-    rows = table if isinstance(table, list | tuple) else list(table)
+    rows: Sequence[Any] = table if isinstance(table, list | tuple) else list(table)
     kinds = set(map(type, rows))
     if any(hasattr(kind, "iloc") for kind in kinds):
         rows = _in_one_order(rows, name)

@@ -78,7 +78,8 @@ def _rows_of(column: Column) -> NDArray[np.intp]:
 
 
 def _from_objects(column: Column, name: str, j: int) -> Column:
-    numbers, kinds = [], {}
+    numbers: list[Any] = []
+    kinds: dict[str, Any] = {}
     for i, value in enumerate(column.values):
         kind, number = NUMBERS, python_number(value)
         if number is None and (number := python_number(value := scalar(value, name))) is None:

@@ -28,7 +28,7 @@ def violations(violation: Table, table: Table, matrix: Floats) -> Floats | None:
     """Constraint values whose sums, in float64, are in the order of the true sums."""
     if violation is None:
         return None
-    parts = violation if type(violation) is np.ndarray else unwrapped(violation)
+    parts: Any = violation if type(violation) is np.ndarray else unwrapped(violation)
     if type(parts) is not np.ndarray or parts.dtype.names:
         parts = (
             Frame([0], [parts], len(parts)) if _is_series(parts) else as_table(parts, "violation")
@@ -39,7 +39,7 @@ def violations(violation: Table, table: Table, matrix: Floats) -> Floats | None:
             f"pass shape ({len(matrix)},), or ({len(matrix)}, C) for C constraints"
         )
     if parts is violation and parts.dtype is _FLOAT64:
-        return parts
+        return np.asarray(parts)
     if type(parts) is np.ndarray and exact.fits_float64(parts):
         values = parts.astype(np.float64, copy=False)
     else:
@@ -85,7 +85,7 @@ def _vector(source: Table, table: Table, rows: int, name: str) -> NDArray[Any]:
         raise ValueError(f"{name} has shape {shape} but F has {rows} rows; pass one for each row")
     values, present, _ = raw_column(column, name, declared_order=name == "groups")
     if len(values) < rows:
-        raise _missing(name, int(np.argmin(present)))
+        raise _missing(name, int(np.asarray(present).argmin()))
     return by_row(values, source, table, name)
 
 
@@ -94,12 +94,23 @@ def _missing(name: str, row: int) -> ValueError:
 
 
 def front_numbers(ranks: Table, table: Table, rows: int) -> NDArray[Any]:
-    labels = _vector(ranks, table, rows, "ranks")
+    usual = type(ranks) is np.ndarray and ranks.shape == (rows,) and ranks.dtype.kind in "iu"
+    labels: NDArray[Any] = ranks if usual else _vector(ranks, table, rows, "ranks")
     if rows and labels.dtype.kind not in "iu":
         raise TypeError(f"ranks must be integers, as mnds.rank returns, not {labels.dtype}")
     if rows and labels.min() < 0:
         raise ValueError(f"ranks must be at least 0, but row {labels.argmin()} has {labels.min()}")
     return labels
+
+
+def dense_ranks(ranks: Table, table: Table, rows: int) -> Indices:
+    """A private array of numbers below `rows`. Without ranks, all rows are one front."""
+    if ranks is None:
+        return np.zeros(rows, np.intp)
+    labels = front_numbers(ranks, table, rows).astype(np.int64)
+    if rows and labels.view(np.uint64).max() >= rows:
+        labels = np.unique(labels, return_inverse=True)[1]
+    return labels.astype(np.intp, copy=False)
 
 
 def group_numbers(groups: Table, table: Table, matrix: Floats) -> Indices | None:

@@ -11,6 +11,7 @@ from mnds._types import Table
 
 _UNNAMED_INDEX = re.compile(r"__index_level_\d+__")
 _FLOATS = {np.dtype(np.float64), np.dtype(np.float32)}
+_POLARS_FLOATS = {"Float64", "Float32"}
 
 
 class Frame(NamedTuple):
@@ -77,10 +78,11 @@ def plain_frame(table: Table) -> NDArray[Any] | None:
         listed = getattr(getattr(table, "_mgr", None), "get_dtypes", None)
         if _FLOATS.issuperset(listed() if listed else table.dtypes):
             return table.to_numpy() if _all_objectives(table.columns.values) else None
-    elif hasattr(kind, "get_columns"):
-        if {type(dtype).__name__ for dtype in table.dtypes} <= {"Float64", "Float32"}:
-            columns = [column.to_numpy() for column in table.get_columns()]
-            return np.array(columns).T if columns and _all_objectives(table.columns) else None
+    elif (
+        hasattr(kind, "get_columns") and {type(t).__name__ for t in table.dtypes} <= _POLARS_FLOATS
+    ):
+        columns = [column.to_numpy() for column in table.get_columns()]
+        return np.array(columns).T if columns and _all_objectives(table.columns) else None
     return None
 
 

@@ -18,7 +18,7 @@ def one_row(point: Any) -> Table:
         raise TypeError("point cannot be a dict; pass list(point.values()), or a named tuple")
     if not hasattr(point, "__len__") or isinstance(point, str | bytes | Set):
         raise TypeError(f"point must be a list, tuple or array of numbers, not {point!r}")
-    shape = (len(point),) if isinstance(point, np.void) else getattr(point, "shape", None)
+    shape = (len(point.item()),) if isinstance(point, np.void) else getattr(point, "shape", None)
     shape = as_array(point, "point").shape if shape is None else tuple(shape)
     if len(shape) != 1 or not shape[0]:
         raise ValueError(
@@ -35,7 +35,7 @@ def items_by_row(items: Any, table: Table, rows: int) -> Callable[[Indices], lis
     records = isinstance(items, np.ndarray | list | tuple)
     if isinstance(items, str | bytes | Mapping | Set) or (not records and column_names(items)):
         raise TypeError(
-            f"items cannot be a {type(items).__name__}; pass a list with one entry for each row of F"
+            f"items cannot be a {type(items).__name__}; pass a list with an entry for each row"
         )
     listed = items if isinstance(items, np.ndarray | list | tuple | range) else list(items)
     if len(listed) != rows:

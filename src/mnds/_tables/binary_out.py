@@ -102,9 +102,8 @@ def write_workbook(stream: BinaryIO, ranked: Ranked, missing: Collection[str]) -
                     sheet.write_datetime(i, j, value, formats[type(value)])
                 elif _fits_a_cell(value):
                     sheet.write(i, j, value)
-                elif value not in (None, "") and value == value:
-                    if sheet.write_string(i, j, str(value)):
-                        raise UserError("a cell holds 32,767 characters; write .parquet or .csv")
+                elif value and value == value and sheet.write_string(i, j, str(value)):
+                    raise UserError("a cell holds 32,767 characters; write .parquet or .csv")
 
 
 def _fits_a_cell(value: Any) -> bool:

@@ -105,7 +105,7 @@ def output_format(path: Path) -> tuple[str, Any]:
     suffix = Path(path.stem if module else path.name).suffix.lower()
     if _NOT_WRITTEN.fullmatch(suffix):
         raise UserError(
-            f"--output cannot write {suffix}; name a .csv, .tsv, .txt, .parquet, .feather or .xlsx file"
+            f"--output cannot write {suffix}; use .csv, .tsv, .txt, .parquet, .feather or .xlsx"
         )
     kind = "workbook" if suffix == ".xlsx" else _WRITTEN.get(suffix, suffix)
     return kind, module and import_module(module)

@@ -88,9 +88,10 @@ def choose_objectives(
 
 
 def directions_said(names: list[str], maximized: list[bool]) -> list[str]:
+    pairs = list(zip(names, maximized, strict=True))
     return [
-        f"{word}: {', '.join(n for n, m in zip(names, maximized, strict=True) if m == flag) or 'none'}"
-        for word, flag in (("minimised", False), ("maximised", True))
+        f"{word}: {', '.join(name for name, flag in pairs if flag == wanted) or 'none'}"
+        for word, wanted in (("minimised", False), ("maximised", True))
     ]
 
 

@@ -84,15 +84,16 @@ def _keys(table: Table) -> list[tuple[str, int]]:
 
 
 def _joined(columns: list[Cells]) -> Cells:
-    if all(not isinstance(cells, list) for cells in columns):
-        if len({np.asarray(cells).dtype for cells in columns}) == 1:
-            return np.ma.concatenate(columns)
+    arrays = [cells for cells in columns if not isinstance(cells, list)]
+    if len(arrays) == len(columns) and len({cells.dtype for cells in arrays}) == 1:
+        return np.ma.concatenate(arrays)  # type: ignore[no-any-return,no-untyped-call]
     return [cell for cells in columns for cell in as_text(cells)]
 
 
 def _pool(tables: list[Table]) -> Table:
     """Columns are matched by name. A last one names each row's file."""
-    first, names = tables[0], {}
+    first = tables[0]
+    names: dict[tuple[str, int], str] = {}
     for table in tables:
         if bool(table.names) != bool(first.names) or (
             not first.names and _keys(table) != _keys(first)

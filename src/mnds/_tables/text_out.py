@@ -61,10 +61,10 @@ def ranked_text(ranked: Ranked, delimiter: str, raw: bool) -> Iterator[str]:
     for rows in ranked.pieces():
         columns = []
         for j, column in enumerate([] if ranked.ranks_only else table.columns):
-            if isinstance(rows, slice) or not isinstance(column, list):
-                cells = as_text(column[rows])  # type: ignore[index]
+            if not isinstance(column, list):
+                cells = as_text(column[rows])
             else:
-                cells = [column[row] for row in rows.tolist()]
+                cells = column[rows] if isinstance(rows, slice) else [column[i] for i in rows]
             columns.append(_safe(cells, delimiter, j == 0, raw, j in ranked.numeric))
         columns.append(list(map(str, ranked.ranks[rows].tolist())))
         yield "\n".join(map(delimiter.join, zip(*columns, strict=True))) + "\n"

@@ -104,7 +104,7 @@ def _plain(cells: list[str]) -> tuple[list[str], str]:
         if not plain[row] or 0 < abs(float(plain[row])) < np.inf  # 0 and inf need no unit
     }
     scale, unit, currency = _common_unit(amounts, cells)
-    with decimal.localcontext(prec=60, traps=[]):
+    with decimal.localcontext(decimal.Context(prec=60, traps=[])):
         for row, (terms, _, negated) in amounts.items():
             total = sum((_decimal(number, row) * scale[own] for number, own in terms), Decimal(0))
             plain[row] = str((-total if negated else total) / scale[unit])

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from mnds._tables.numbers import is_missing
 from mnds._tables.table import Cells, Table, as_text, key_of
 from mnds._tables.units import amount_of, common_scale, is_known_unit
@@ -26,7 +28,7 @@ def _filled_sample(cells: Sequence[str]) -> list[str]:
 
 def is_numeric(cells: Cells | Sequence[str]) -> bool:
     """Whether at least half of the cells that are not missing are meant as numbers."""
-    if hasattr(cells, "dtype"):
+    if isinstance(cells, np.ndarray):
         return bool(cells.dtype.kind in "biuf")
     present = _filled_sample(cells)
     return bool(present) and 2 * sum(bool(amount_of(cell)) for cell in present) >= len(present)

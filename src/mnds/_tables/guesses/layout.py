@@ -61,9 +61,9 @@ def header_row(sample: Sample, demanded: bool) -> Start:
     """The first row that names every numeric column, or else the last that names some."""
     partly = None
     for place, row in enumerate(sample.rows[:_MAX_TITLES]):
-        if sample.width > 1 and not row[0].strip() and _counts(row[1:]):  # pandas, with its index
-            if all(later[0].strip() for later in sample.rows[place + 1 :]):
-                return Start(place, True)
+        numbered = not row[0].strip() and _counts(row[1:])  # as pandas does, beside its index
+        if numbered and all(later[0].strip() for later in sample.rows[place + 1 :]):
+            return Start(place, True)
         if sample.has_values(row) and (partly is not None or sample.stray_word(row) is None):
             break
         if sample.has_values(row) or _filled(row[sample.width :]):
