@@ -11,7 +11,7 @@ from mnds._types import Table
 
 _UNNAMED_INDEX = re.compile(r"__index_level_\d+__")
 _FLOATS = {np.dtype(np.float64), np.dtype(np.float32)}
-_POLARS_FLOATS = {"Float64", "Float32"}
+_POLARS = {"Float64", "Float32"}
 
 
 class Frame(NamedTuple):
@@ -79,7 +79,7 @@ def plain_frame(table: Table) -> NDArray[Any] | None:
         if _FLOATS.issuperset(listed() if listed else table.dtypes):
             return table.to_numpy() if _all_objectives(table.columns.values) else None
     elif (
-        hasattr(kind, "get_columns") and {type(t).__name__ for t in table.dtypes} <= _POLARS_FLOATS
+        hasattr(kind, "get_columns") and {type(t).__name__ for t in table.dtypes} <= _POLARS
     ):
         columns = [column.to_numpy() for column in table.get_columns()]
         return np.array(columns).T if columns and _all_objectives(table.columns) else None
