@@ -81,17 +81,17 @@ include "include/entries/frameworks.pxi"
 cdef void rank_population(
     Worker* worker, const Population* population, const Options* options, Size* ranks
 ) noexcept nogil:
+    hire(worker, options.workers, population.rows, population.objectives)
+
     # Sort by the first objective, lexicographically, and fold duplicates out.
     cdef Folding folding = fold_duplicates(worker, population)
     cdef Size numbers = folding.numbers
     worker.ranks = <Index*>take_zeros(worker, numbers + LANES, sizeof(Index))
     start_cut(worker, options.max_fronts, options.min_ranked, numbers)
-    cdef bint shared = population.objectives > 3 or options.only_mnds  # the sweeps are sequential
-    hire(worker, options.workers, numbers if shared else 0, population.objectives)
 
     # Sort by the other objectives, intersect the dominance sets and rank from them.
     cdef Column* others = load_columns(worker, population, 1, folding.originals, numbers)
-    cdef Columns columns = Columns(others, population.objectives - 1, 0, numbers, False)
+    cdef Columns columns = Columns(others, population.objectives - 1, 0, numbers, False, False)
     if not stopped(worker) and skip_unchanged_orders(&columns):
         worker.job.route = rank_numbers(worker, &columns, options)
 
@@ -115,7 +115,6 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
         return ROUTE_TWO
     if not options.only_mnds and columns.count == 2:
         if numbers >= thresholds.grid_rows and suits_grid(worker, columns):
-            hire(worker, options.workers, numbers, 3)
             if rank_by_grid(worker, columns):
                 return ROUTE_GRID
             return start_again(worker, columns, options, note)

@@ -44,6 +44,20 @@ cdef inline int level_bits(const Columns* columns) noexcept nogil:
     return max(min(bits, bit_length(columns.length) - 5), 6)
 
 
+cdef void deal_to_tiles(Worker* worker, Index* out, const Index* order, Size count) noexcept nogil:
+    """List each tile's numbers in that order. A few vector passes beat one scalar pass."""
+    cdef Size i, tile, tiles = (count + TILE - 1) // TILE
+    cdef Index* ends = take_indices(worker, tiles)
+    for tile in range(0 if stopped(worker) else tiles):
+        ends[tile] = i = tile * TILE
+        if tiles <= LANES:
+            keep_between(out + i, order, order, count, i, i + TILE - 1)
+    for i in range(count if tiles > LANES and not stopped(worker) else 0):
+        tile = <uint32_t>order[i] // TILE
+        out[ends[tile]] = order[i]
+        ends[tile] += 1
+
+
 cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
     cdef Columns* columns = <Columns*>context
     cdef Column* column = columns.column + columns.sorted + which
@@ -57,7 +71,10 @@ cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
     cdef uint8_t* level = <uint8_t*>(position + length)
     cdef float scale = ((1 << level_bits(columns)) - 0.01) / length
     column[0] = Column(NULL, <Index*>column.keys, position, level)
-    memcpy(column.order, order, length * sizeof(Index))
+    if columns.tiled and length > TILE:
+        deal_to_tiles(worker, column.order, order, length)
+    else:
+        memcpy(column.order, order, length * sizeof(Index))
     if length > TILE or columns.eager:  # a lone tile reads only each order as it comes
         invert(position, order, length)
         for i in range(length):

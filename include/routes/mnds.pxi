@@ -81,6 +81,7 @@ cdef void rank_by_tiles(
     Worker* caller, Index* ranks, Columns* columns, Index* slot_of
 ) noexcept nogil:
     cdef Tiling tiling = Tiling(columns, ranks, slot_of, NULL)
+    columns.tiled = True
     if caller.job.worker_count > 1:  # what does not depend on ranks is shared out first
         tiling.sets = <Set*>take(caller, columns.length, sizeof(Set))
         sort_all(caller, columns)

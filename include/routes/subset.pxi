@@ -67,7 +67,7 @@ cdef void raise_by_tiles(
     cdef Index* worst_first = take_indices(worker, dominators)
     cdef Index* bins = take_indices(worker, BINS + 2 + TILE)
     cdef Column* copies = <Column*>take(worker, width, sizeof(Column))
-    cdef Columns part = Columns(copies, width, width, length, True)
+    cdef Columns part = Columns(copies, width, width, length, False, True)
     cdef Index* position
     if stopped(worker):
         return
@@ -89,7 +89,7 @@ cdef void rank_range(
 ) noexcept nogil:
     """Finish consecutive numbers by MNDS, with their positions as keys."""
     cdef Column* copies = take_columns(caller, columns.count, count)
-    cdef Columns part = Columns(copies, columns.count, 0, count, False)
+    cdef Columns part = Columns(copies, columns.count, 0, count, False, False)
     cdef const Index* position
     cdef Key* keys
     cdef Size i, column

@@ -71,7 +71,8 @@ cdef void hire(Worker* caller, Size workers, Size numbers, Size objectives) noex
     while job.hired < min(workers, useful, MAX_WORKERS):
         helper = job.workers + job.hired
         memset(helper, 0, sizeof(Worker))
-        helper.job = job
+        # Smaller, because glibc returns to the system what passes twice the largest block.
+        helper.job, helper.chunk_bytes = job, caller.chunk_bytes // 2
         # From its own stack, which otherwise would be freed and faulted in for every task.
         helper.ranks = take_indices(helper, job.rows)
         helper.thread.body = help_until_dismissed
@@ -127,7 +128,7 @@ cdef void start_job(Job* job, Worker* workers, Size rows, Size objectives) noexc
     memset(workers, 0, sizeof(Worker))
     job.thresholds = current_thresholds()
     job.rows = rows
-    job.chunk_bytes = min(rows, TILE) * 1024 + rows * (8 * objectives + 128) + 65536
+    workers.chunk_bytes = min(rows, TILE) * 1024 + rows * (8 * objectives + 128) + 65536
     job.workers = workers
     job.hired = job.worker_count = 1
     workers.job = job

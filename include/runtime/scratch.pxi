@@ -46,7 +46,7 @@ cdef void* take(Worker* worker, Size count, Size item_size) noexcept nogil:
     cdef Size size = <Size>(wanted - wanted % ALIGNMENT)
     cdef bint granted = may_request(wanted)
     if granted and (scratch.chunk == NULL or scratch.chunk.end - scratch.free < size):
-        granted = add_chunk(scratch, max(size, worker.job.chunk_bytes))
+        granted = add_chunk(scratch, max(size, worker.chunk_bytes))
     if not granted:
         stop(worker, OUT_OF_MEMORY)
         return NULL

@@ -55,6 +55,7 @@ cdef struct Columns:
     Size count
     Size sorted  # columns are sorted only once needed, from the left
     Size length  # of each order
+    bint tiled  # each order is dealt to the tiles of consecutive numbers
     bint eager  # all are sorted at the start instead
 
 # Ranks from `limit` up need not be told apart.
@@ -80,7 +81,7 @@ cdef struct Job:
     Thresholds thresholds
     Cut cut
     Route route
-    Size rows, chunk_bytes
+    Size rows
     Worker* workers  # the first is the calling thread
     Size hired  # workers that are running
     Size worker_count  # all of those, or 1 while the work is too small to share
@@ -94,6 +95,7 @@ cdef struct Job:
 cdef struct Worker:
     Job* job
     Scratch scratch
+    Size chunk_bytes
     Index* ranks  # by number; a lower bound until all of a row's dominators are applied
     Size work  # since the last look for Ctrl-C
     Thread thread

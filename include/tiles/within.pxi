@@ -15,19 +15,6 @@ cdef struct TileRoom:
     Pair[2 * TILE] pairs
 
 
-cdef const Index* members_in_order(
-    Index* members, const Index* order, Size length, Size first, Size size
-) noexcept nogil:
-    """The tile's numbers as `order` has them, less `first`."""
-    cdef Size i
-    if size == length:
-        return order
-    keep_between(members, order, order, length, first, first + size - 1)
-    for i in range(size):
-        members[i] -= <Index>first
-    return members
-
-
 cdef Size list_pairs(
     Pair* pairs, Size room, const Set* sets, const Index* dominated, Size count, Size first
 ) noexcept nogil:
@@ -110,7 +97,7 @@ cdef void intersect_within(
     cdef const Index* members
     cdef Set preceding = set_empty()
     # Each independent objective halves a set, so few are empty before log2 of their size.
-    cdef Size i, column, first_look = bit_length(size // 2) - 1
+    cdef Size i, member, column, first_look = bit_length(size // 2) - 1
     if stopped(worker):
         return
     for i in range(size):
@@ -120,15 +107,14 @@ cdef void intersect_within(
         if first_look <= column < columns.count - 1:
             if finish_by_pairs(worker, sets, first, size, columns, column, room):
                 break
-        if stopped_after(worker, columns.length) or not have_sorted(worker, columns, column + 1):
+        if stopped_after(worker, 2 * size) or not have_sorted(worker, columns, column + 1):
             return
-        members = members_in_order(
-            room.indices, columns.column[column].order, columns.length, first, size
-        )
+        members = columns.column[column].order + first
         preceding = set_empty()
         for i in range(size):
-            sets[members[i]] = set_and(sets[members[i]], preceding)
-            preceding = set_with(preceding, members[i])
+            member = members[i] & (TILE - 1)
+            sets[member] = set_and(sets[member], preceding)
+            preceding = set_with(preceding, member)
     release(worker, note)
 
 
