@@ -1,4 +1,4 @@
-/* What the kernel needs from the system: plain threads, atomic counters, sanitizer marks. */
+/* What the kernel needs from the system: plain threads, atomic counters, hints on memory. */
 #ifndef MNDS_THREADS_H
 #define MNDS_THREADS_H
 
@@ -77,6 +77,18 @@ static inline long counter_claim(Counter *c, long value) {
     return before;
 }
 #endif
+
+/* As NumPy does for large arrays: fewer page faults, and fewer misses in the TLB. */
+#if defined(__linux__)
+#include <stdint.h>
+#include <sys/mman.h>
+#endif
+static inline void prefer_huge_pages(char *address, size_t size) {
+#ifdef MADV_HUGEPAGE
+    size_t offset = -(uintptr_t)address & 0xFFFF;
+    if (size >= 4 << 20) madvise(address + offset, size - offset, MADV_HUGEPAGE);
+#endif
+}
 
 /* Under AddressSanitizer, scratch that is not handed out is off limits, and a gap of
  * REDZONE bytes follows each array. */

@@ -61,5 +61,6 @@ cdef extern from "threads.h" nogil:
     long counter_get(Counter* counter)
     void counter_set(Counter* counter, long value)
     long counter_claim(Counter* counter, long value)
+    void prefer_huge_pages(char* address, size_t size)
     void forbid(void* address, size_t size)
     void permit(void* address, size_t size)

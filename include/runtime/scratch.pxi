@@ -31,6 +31,7 @@ cdef bint add_chunk(Scratch* scratch, Size size) noexcept nogil:
     if chunk == NULL:
         return False
     counter_add(&live_chunks, 1)
+    prefer_huge_pages(<char*>chunk, size)
     chunk.previous = scratch.chunk
     scratch.chunk = chunk
     scratch.free = aligned(<char*>(chunk + 1) + REDZONE)
