@@ -151,13 +151,15 @@ def test_the_sweep_hands_long_staircases_to_another_route(kernel):
         assert kernel.route_taken() == "divide"
 
 
-def test_the_grid_hands_unforeseen_fronts_to_another_route(kernel):
+@pytest.mark.parametrize("workers", [1, 3])
+def test_the_grid_hands_unforeseen_fronts_to_another_route(kernel, workers):
     F = np.random.default_rng(0).random((5120, 3))
     F[:, 0] = np.arange(len(F))
     chain = np.arange(len(F)) % 20 == 7  # which the probe's stride misses
     F[chain, 1:] = 1 + F[chain, :1]
     F[np.arange(len(F)) % 20 == 9, 1:] = 1.5 + F[chain, :1]
-    assert_array_equal(mnds.rank(F), oracle.rank(F))
+    with kernels.forcing(kernel, "grid"):
+        assert_array_equal(mnds.rank(F, workers=workers), oracle.rank(F))
     assert kernel.route_taken() == "divide"
 
 

@@ -9,10 +9,11 @@ import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
+import kernels
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
-from populations import sphere
+from populations import MAKERS, sphere
 
 import mnds
 
@@ -28,6 +29,16 @@ def test_workers_change_nothing(kernel, workers):
     assert_array_equal(
         mnds.fronts(F, workers=workers, max_fronts=3)[2], np.flatnonzero(expected == 2)
     )
+
+
+@pytest.mark.parametrize("make", [*MAKERS, sphere])
+def test_strips_of_the_grid_change_nothing(kernel, make):
+    F = make(np.random.default_rng(1), 6000, 3)
+    for cut in ({}, {"max_fronts": 9}, {"min_ranked": 1500}):
+        expected = mnds.rank(F, method="mnds", **cut)
+        with kernels.forcing(kernel, "grid"):
+            for workers in (2, 3, 5):
+                assert_array_equal(mnds.rank(F, workers=workers, **cut), expected)
 
 
 def test_calls_from_several_threads_at_once(kernel):

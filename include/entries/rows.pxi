@@ -54,6 +54,17 @@ cdef inline int read_row(double* target, row, Size objectives) except -1:
     return 0
 
 
+def is_usual(table) -> bool:
+    """Whether it is a float64 matrix, not empty, and too small to be worth any other check."""
+    if type(table) is not ndarray or table.dtype is not float64:
+        return False
+    cdef Py_buffer view
+    PyObject_GetBuffer(table, &view, PyBUF_STRIDES)
+    cdef bint usual = view.ndim == 2 and 0 < view.len < 1 << 23
+    PyBuffer_Release(&view)
+    return usual
+
+
 def read_rows(list rows, matrix) -> bool:
     """Fill a new float64 matrix from its rows. False unless all of them are plain."""
     cdef Population target = population_of(matrix)

@@ -10,18 +10,27 @@ cdef enum:
     LEAST_STEPS = 6  # shorter staircases in the probe favour the sweep
     GRID_CELLS = 3  # for each row
 
+cdef struct Grid:
+    Index* lowest
+    Size width, fronts, most_fronts
+    Size low, high  # the positions that it covers in the second objective: low to high - 1
+    int shift  # from a position to its bin
+    # By position in the second objective: the position in the third, and the rank plus 1.
+    const Index* heights
+    Index* raised
+
 
 cdef inline int bin_shift(Size numbers) noexcept nogil:
     return max(bit_length(numbers) // 2 - 1, 4)
 
 
-cdef inline Size grid_width(Size numbers) noexcept nogil:
-    """Bins, and room for the last of a front's updates to run past them."""
-    return (numbers >> bin_shift(numbers)) + 2 + 2 * LANES
+cdef inline Size grid_width(Size bins) noexcept nogil:
+    """With room for the last of a front's updates to run past the bins."""
+    return bins + 2 + 2 * LANES
 
 
 cdef inline Size grid_fronts(Size numbers) noexcept nogil:
-    return GRID_CELLS * (numbers // grid_width(numbers)) + 32
+    return GRID_CELLS * (numbers // grid_width(numbers >> bin_shift(numbers))) + 32
 
 
 cdef bint suits_grid(Worker* worker, const Columns* columns) noexcept nogil:
@@ -78,61 +87,57 @@ cdef inline void lower_from(Index* lowest, const Index* end, Index height) noexc
             return
 
 
-cdef bint rank_by_grid(Worker* worker, Columns* columns) noexcept nogil:
-    """Returns False, with the ranks unfinished, if there are too many fronts."""
-    cdef Cut* cut = &worker.job.cut
-    cdef Size numbers = columns.length, width = grid_width(numbers), most = grid_fronts(numbers)
-    if not sort_all(worker, columns):
-        return True
-    cdef Index* lowest = take_indices(worker, (most + 1) * width)
-    # By position in the second objective: the position in the third, and the rank plus 1.
-    cdef Index* heights = take_indices(worker, numbers)
-    cdef Index* raised = <Index*>take_zeros(worker, numbers, sizeof(Index))
-    cdef const Index* y = columns.column[0].position
-    cdef const Index* z = columns.column[1].position
-    cdef Index* ranks = worker.ranks
+cdef inline bint add_front(Grid* grid) noexcept nogil:
+    """An empty front always follows the last. False if there is no room for it."""
+    cdef Size i
+    grid.fronts += 1
+    for i in range(grid.width if grid.fronts < grid.most_fronts else 0):
+        grid.lowest[grid.fronts * grid.width + i] = INT32_MAX
+    return grid.fronts < grid.most_fronts
+
+
+cdef bint sweep_rows(
+    Grid* grid, const Index* y, const Index* z, Index* ranks, Size count, Size limit
+) noexcept nogil:
+    """The ranks of rows before the grid are taken as given. False if the grid is full."""
+    cdef Index* lowest = grid.lowest
+    cdef Index* raised = grid.raised
     cdef Index* cells
     cdef Size[BATCH] found
-    cdef Size i, size, rank, start, half, left, first = 0, fronts = 0, filled = 0
-    cdef int shift = bin_shift(numbers)
-    if stopped(worker):
-        return True
-    gather(heights, z, columns.column[0].order, numbers)
-    while first < numbers:
-        if first % TILE == 0 and stopped_after(worker, TILE * (16 + width // 64)):
-            return True
-        if fronts + BATCH > most:
-            return False
-        while filled < (fronts + BATCH + 1) * width:
-            lowest[filled] = INT32_MAX
-            filled += 1
-        size = min(numbers - first, BATCH)
+    cdef Size i, size, rank, start, half, left, first = 0, width = grid.width
+    cdef int shift = grid.shift
+    cdef Size first_bin = grid.low >> shift
+    while first < count:
+        size = min(count - first, BATCH)
         for i in range(BATCH):
             found[i] = 0
-        left = fronts + 1 if size == BATCH else 1
+        left = grid.fronts + 1 if size == BATCH else 1
         while left > 1:
             half = left >> 1
             cells = lowest + (half - 1) * width
             for i in range(BATCH):
-                start = found[i] * width + (y[first + i] >> shift)
+                start = found[i] * width + max((y[first + i] >> shift) - first_bin, 0)
                 found[i] += half & -<Size>(cells[start] < z[first + i])
             left -= half
         for i in range(first, first + size):
-            start, rank = y[i] >> shift, found[i - first]
-            cells = lowest + rank * width + start
-            while cells[0] < z[i]:
-                cells, rank = cells + width, rank + 1
-            if cells[1] < z[i]:
-                rank = max(rank, rank_in_bin(
-                    heights + (start << shift), raised + (start << shift),
-                    y[i] - (start << shift), z[i],
-                ))
-            ranks[i] = rank
-            if rank < cut.limit:
-                raised[y[i]] = rank + 1
-                fronts = max(fronts, rank + 1)
+            start, rank = (y[i] >> shift) - first_bin, found[i - first]
+            if start < 0:
+                start, rank = -1, ranks[i]
+            else:
+                cells = lowest + rank * width + start
+                while cells[0] < z[i]:
+                    cells, rank = cells + width, rank + 1
+                if cells[1] < z[i]:
+                    left = y[i] >> shift << shift
+                    rank = max(
+                        rank, rank_in_bin(grid.heights + left, raised + left, y[i] - left, z[i])
+                    )
+                ranks[i] = rank
+                raised[y[i]] = rank + 1 if rank < limit else 0
+            if rank < limit:
+                if rank == grid.fronts and not add_front(grid):
+                    return False
                 cells = lowest + rank * width
                 lower_from(cells + start + 1, cells + width - 2 * LANES, z[i])
-        count_finished(cut, ranks + first, size)
         first += BATCH
     return True

@@ -12,15 +12,6 @@ cdef struct Raising:
     Size column
 
 
-cdef Index* gathered(
-    Worker* worker, const Index* table, const Index* items, Size count
-) noexcept nogil:
-    cdef Index* values = take_indices(worker, count)
-    if values != NULL:
-        gather(values, table, items, count)
-    return values
-
-
 cdef Index* both_sides(Worker* worker, const Raising* raising) noexcept nogil:
     """The dominators, then the rows."""
     cdef Index* numbers = take_indices(worker, raising.dominator_count + raising.row_count)

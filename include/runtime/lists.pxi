@@ -31,6 +31,15 @@ cdef void gather(Index* out, const Index* table, const Index* indices, Size coun
         out[i] = table[indices[i]]
 
 
+cdef Index* gathered(
+    Worker* worker, const Index* table, const Index* items, Size count
+) noexcept nogil:
+    cdef Index* values = take_indices(worker, count)
+    if values != NULL:
+        gather(values, table, items, count)
+    return values
+
+
 cdef Size keep_between(
     Index* out, const Index* items, const Index* values, Size count, Size low, Size high
 ) noexcept nogil:

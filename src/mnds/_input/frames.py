@@ -78,9 +78,7 @@ def plain_frame(table: Table) -> NDArray[Any] | None:
         listed = getattr(getattr(table, "_mgr", None), "get_dtypes", None)
         if _FLOATS.issuperset(listed() if listed else table.dtypes):
             return table.to_numpy() if _all_objectives(table.columns.values) else None
-    elif (
-        hasattr(kind, "get_columns") and {type(t).__name__ for t in table.dtypes} <= _POLARS
-    ):
+    elif hasattr(kind, "get_columns") and {type(t).__name__ for t in table.dtypes} <= _POLARS:
         columns = [column.to_numpy() for column in table.get_columns()]
         return np.array(columns).T if columns and _all_objectives(table.columns) else None
     return None

@@ -5,15 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from mnds._dispatch import kernel
 from mnds._input import exact
 from mnds._input.arrays import as_array, plain_rows
 from mnds._input.columns import NUMBERS, columns
 from mnds._input.frames import Frame, as_frame, plain_frame, unwrapped
 from mnds._limits import check_size
 from mnds._types import Floats, Table
-
-_ARRAY, _FLOAT64 = np.ndarray, np.dtype(np.float64)
-_SURELY_FITS = 1 << 20
 
 
 def as_table(table: Table, name: str) -> Frame | NDArray[Any]:
@@ -55,11 +53,10 @@ def matrices(table: Table) -> tuple[Floats, Floats]:
 
     Missing values are NaN. The two differ only where float64 cannot hold the values.
     """
-    usual = type(table) is _ARRAY and table.dtype is _FLOAT64 and table.ndim == 2
-    if usual and 0 < table.size < _SURELY_FITS:
+    if kernel.is_usual(table):
         return table, table
     table = _checked_table(table, "F")
-    if table.shape[0] and type(table) is _ARRAY and exact.fits_float64(table):
+    if table.shape[0] and type(table) is np.ndarray and exact.fits_float64(table):
         values = table.astype(np.float64, copy=False)
         return values, values
     ordered = values = np.full(table.shape, np.nan, order="F")
@@ -76,7 +73,7 @@ def matrices(table: Table) -> tuple[Floats, Floats]:
 def quantities(table: Table, name: str, user: str) -> Floats:
     """The values themselves, for a `user` that computes with them or keeps them."""
     table = _checked_table(table, name)
-    if type(table) is _ARRAY and exact.fits_float64(table):
+    if type(table) is np.ndarray and exact.fits_float64(table):
         return table.astype(np.float64, copy=False)
     values = np.full(table.shape, np.nan, order="F")
     for j, (numbers, present, kind) in enumerate(columns(table, name) if len(values) else ()):

@@ -1,0 +1,97 @@
+# The grid's route, on one thread or several.
+#
+# Each worker sweeps a strip of the bins over a grid of its own. No row depends on a later
+# strip, so each trails the one before it by a block of rows, whose ranks it enters at its edge.
+
+cdef enum:
+    MAX_STRIPS = 4  # each has to look at the rows of all those before it
+    GIVEN_UP = -1
+
+cdef struct Strips:
+    const Columns* columns
+    Index* ranks
+    Grid whole  # what the grids have in common
+    Size count
+    Counter[MAX_STRIPS] swept  # how many numbers each has passed, or GIVEN_UP
+
+
+cdef bint sweep_block(
+    Worker* worker, Grid* grid, const Strips* strips, Size first, Size count
+) noexcept nogil:
+    """Sweep the strip's own numbers, and those of earlier strips that could lower its grid."""
+    cdef const Index* y = strips.columns.column[0].position + first
+    cdef const Index* z = strips.columns.column[1].position + first
+    cdef Index* ranks = strips.ranks + first
+    cdef Size i, row, front, kept = 0, limit = worker.job.cut.limit
+    if strips.count == 1:
+        return sweep_rows(grid, y, z, ranks, count, limit)
+    cdef Index* rows = take_indices(worker, count)
+    if stopped(worker):
+        return False
+    count_up(rows, 0, count)
+    for i in range(keep_between(rows, rows, y, count, 0, grid.high - 1)):
+        rows[kept] = row = rows[i]
+        front = min(ranks[row], grid.fronts)
+        kept += (y[row] >= grid.low) | (z[row] < grid.lowest[front * grid.width])
+    y, z = gathered(worker, y, rows, kept), gathered(worker, z, rows, kept)
+    cdef Index* found = gathered(worker, ranks, rows, kept)
+    if stopped(worker) or not sweep_rows(grid, y, z, found, kept, limit):
+        return False
+    for i in range(kept):
+        if y[i] >= grid.low:
+            ranks[rows[i]] = found[i]
+    return True
+
+
+cdef bint await_strip(Worker* worker, Counter* swept, Size numbers) noexcept nogil:
+    """Tasks start in order, so the strip before is finished or under way."""
+    cdef Size waits = 0
+    while GIVEN_UP < counter_get(swept) < numbers and not stopped(worker):
+        wait(worker, &waits)
+    return counter_get(swept) >= numbers
+
+
+cdef void sweep_strip(Worker* worker, void* context, Size strip) noexcept nogil:
+    cdef Strips* strips = <Strips*>context
+    cdef Scratch note = worker.scratch
+    cdef Grid grid = strips.whole
+    cdef Size end, first = 0, numbers = strips.columns.length
+    cdef Size bins = (numbers >> grid.shift) // strips.count + 1
+    grid.low = strip * bins << grid.shift
+    grid.high = min((strip + 1) * bins << grid.shift, numbers)
+    grid.width = grid_width(bins)
+    grid.lowest = take_indices(worker, grid.most_fronts * grid.width)
+    cdef Scratch with_grid = worker.scratch
+    cdef bint going = not stopped(worker) and add_front(&grid)
+    while going and first < numbers:
+        end = min(first + TILE, numbers)
+        going = (
+            not stopped_after(worker, TILE * (16 + grid.width // 64))
+            and (strip == 0 or await_strip(worker, strips.swept + strip - 1, end))
+            and sweep_block(worker, &grid, strips, first, end - first)
+        )
+        release(worker, with_grid)
+        count_finished(&worker.job.cut, strips.ranks + first, end - first)
+        counter_set(strips.swept + strip, <long>end if going else GIVEN_UP)
+        first = end
+    release(worker, note)
+
+
+cdef bint rank_by_grid(Worker* caller, Columns* columns) noexcept nogil:
+    """Returns False, with the ranks unfinished, if there are too many fronts."""
+    cdef Size numbers = columns.length
+    cdef Strips strips
+    if not sort_all(caller, columns):
+        return True
+    memset(&strips, 0, sizeof(Strips))
+    strips.columns, strips.ranks = columns, caller.ranks
+    strips.whole.fronts, strips.whole.most_fronts = -1, grid_fronts(numbers)
+    strips.whole.shift = bin_shift(numbers)
+    strips.whole.raised = <Index*>take_zeros(caller, numbers, sizeof(Index))
+    strips.whole.heights = gathered(
+        caller, columns.column[1].position, columns.column[0].order, numbers
+    )
+    # A limit that falls must see every row.
+    strips.count = 1 if caller.job.cut.front_sizes else min(caller.job.worker_count, MAX_STRIPS)
+    share(caller, sweep_strip, &strips, strips.count)
+    return stopped(caller) or counter_get(strips.swept + strips.count - 1) == numbers
