@@ -16,6 +16,13 @@ if(SKBUILD_SABI_VERSION)
 endif()
 include_directories(include/platform)
 
+# No instruction set's flags suit both halves, so only the portable kernel would be built.
+list(LENGTH CMAKE_OSX_ARCHITECTURES architectures)
+if(architectures GREATER 1)
+  message(FATAL_ERROR "mnds has no universal2 build: it would be slow on both architectures. "
+                      "Build one at a time, with ARCHFLAGS=\"-arch arm64\" or \"-arch x86_64\".")
+endif()
+
 if(MSVC)
   set(avx2_flags /arch:AVX2)
   set(avx512_flags /arch:AVX512)
@@ -36,6 +43,11 @@ endif()
 # GCC copies small arrays of vectors in 16-byte pieces, which stalls the wider loads that follow.
 if(CMAKE_C_COMPILER_ID STREQUAL GNU)
   add_compile_options(-fno-tree-loop-distribute-patterns)
+endif()
+
+# For Windows, GCC spills vectors by aligned moves to a stack that it does not align.
+if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+  add_compile_options(-Wa,-muse-unaligned-vector-move)
 endif()
 
 # Clang turns the selects of a binary search into branches, which makes it three times slower.

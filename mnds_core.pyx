@@ -1,4 +1,5 @@
 # cython: language_level=3, cdivision=True, wraparound=False, auto_pickle=False, binding=False
+# cython: freethreading_compatible=True
 # distutils: include_dirs = include/platform
 """The kernel of mnds. CMake compiles it once for each instruction set.
 

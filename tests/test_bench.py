@@ -1,6 +1,7 @@
 """The benchmark's machinery. No test depends on how fast anything is."""
 
 import contextlib
+import io
 import json
 import os
 import sys
@@ -11,7 +12,7 @@ import numpy as np
 import pytest
 
 import mnds
-from mnds.bench import _main, _paper, _suites
+from mnds.bench import _costs, _main, _paper, _suites
 from mnds.bench._populations import KINDS, evolved, samples
 from mnds.bench._report import grid
 from mnds.bench._results import Measurement, Results
@@ -87,7 +88,7 @@ def test_an_interrupted_run_keeps_what_it_measured(tmp_path, monkeypatch, capsys
         raise KeyboardInterrupt
 
     def suite(session):
-        return [_suites.threads(session)[0], (Case("t", "", 1, 1), interrupt)]
+        return [_costs.threads(session)[0], (Case("t", "", 1, 1), interrupt)]
 
     monkeypatch.setitem(_main.SUITES, "threads", suite)
     assert _main.main(["threads", "--quick", "--json", str(tmp_path / "partial.json")]) == 130
@@ -120,3 +121,26 @@ def test_format_1_opens_whole_and_a_later_one_is_refused(tmp_path):
     copy.write_text('{"format_version": 99}')
     with pytest.raises(ValueError, match="upgrade mnds"):
         Results.load(copy)
+
+
+def test_names_that_the_output_cannot_encode_and_the_commands_options(tmp_path, monkeypatch):
+    (tmp_path / "t.csv").write_text("Δcost,yield\n1,2\n2,1\n3,3\n", "utf-8")
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    assert _main.main(["--quick", "--data", str(tmp_path / "t.csv"), "--maximize", "yield"]) == 0
+    printed = sys.stdout.buffer.getvalue()
+    assert rb"minimised: \u0394cost" in printed
+    assert b"maximised: yield" in printed
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(
+    "suite", ["calls", "floors", "survival", "archive", "boxes", "groups", "frameworks", "quality"]
+)
+def test_the_first_case_of_each_table_is_measured(suite):
+    pytest.importorskip("pymoo")
+    session = Session(Results(0, quick=True))
+    firsts = {case.table: (case, measure) for case, measure in _main.SUITES[suite](session)[::-1]}
+    for case, measure in firsts.values():
+        measure(case)
+    assert session.results.tables().keys() == firsts.keys()
+    assert all(each.median > 0 for each in session.results.measurements)

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import sysconfig
 from importlib.metadata import version
 
 import pytest
@@ -47,3 +48,10 @@ def test_a_missing_extra_gives_the_install_command():
 
 def test_the_version_is_the_distributions():
     assert mnds.__version__ == version("mnds")
+
+
+@pytest.mark.skipif(not sysconfig.get_config_var("Py_GIL_DISABLED"), reason="has a GIL anyway")
+@pytest.mark.parametrize("simd", _dispatch.USABLE)
+def test_no_module_turns_the_gil_on(simd):
+    result = python("import sys, mnds.bench._main; print(sys._is_gil_enabled())", MNDS_SIMD=simd)
+    assert (result.stdout, result.stderr) == ("False\n", "")

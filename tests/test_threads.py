@@ -12,6 +12,7 @@ from concurrent.futures import ThreadPoolExecutor
 import kernels
 import numpy as np
 import pytest
+from calls import CALLS
 from numpy.testing import assert_array_equal
 from populations import MAKERS, sphere
 
@@ -47,6 +48,34 @@ def test_calls_from_several_threads_at_once(kernel):
         results = list(pool.map(lambda part: mnds.rank(part, workers=2), parts))
     for part, ranks in zip(parts, results, strict=True):
         assert_array_equal(ranks, mnds.rank(part))
+
+
+def test_threads_share_inputs_in_every_call(kernel):
+    shared = F[:600, :4]
+    rows = shared.tolist()
+    calls = [*CALLS, lambda _: mnds.rank(rows)]
+    expected = [call(shared) for call in calls]
+    with ThreadPoolExecutor(6) as pool:
+        results = list(pool.map(lambda call: call(shared), calls * 20))
+    for found, wanted in zip(results, expected * 20, strict=True):
+        assert_array_equal(found, wanted)
+
+
+def test_a_list_that_another_thread_rewrites_is_read_safely():
+    rows, done = F[:300, :3].tolist(), threading.Event()
+
+    def rewrite():
+        while not done.is_set():
+            rows[:] = F[:300, :3].tolist()
+            rows[7][:] = F[0, :3].tolist()
+
+    writer = threading.Thread(target=rewrite)
+    writer.start()
+    try:
+        assert all(len(mnds.rank(rows)) == 300 for _ in range(200))
+    finally:
+        done.set()
+        writer.join()
 
 
 def threaded_rank():

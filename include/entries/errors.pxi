@@ -19,7 +19,7 @@ cdef int finish(Job* job, matrix=None, violation=None, bint has_policy=False) ex
     """End the job, and raise what stopped it, if anything."""
     cdef Status status = finish_job(job)
     if status == RUNNING:
-        if counter_get(&latest_route) != job.route:  # a write would slow every other thread
+        if counter_get(&latest_route) != <long>job.route:  # a write would slow other threads
             counter_set(&latest_route, job.route)
         return 0
     if PyErr_Occurred() != NULL:

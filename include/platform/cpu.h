@@ -38,9 +38,22 @@ static inline int has_extension(uint32_t extension, uint32_t state) {
 
 static inline int cpu_has_avx2(void) { return has_extension(0, 0x06); }
 
+#ifdef __APPLE__
+#include <sys/sysctl.h>
+
+/* Darwin starts to save a thread's AVX-512 state only once it is used, so ask if it will. */
+static inline int saves_avx512_lazily(void) {
+    int enabled = 0;
+    size_t size = sizeof enabled;
+    return sysctlbyname("hw.optional.avx512f", &enabled, &size, NULL, 0) == 0 && enabled;
+}
+#else
+static inline int saves_avx512_lazily(void) { return 0; }
+#endif
+
 static inline int cpu_has_avx512(void) {
     const uint32_t f_dq_bw_vl = 1u << 16 | 1u << 17 | 1u << 30 | 1u << 31;
-    return has_extension(f_dq_bw_vl, 0xE6);
+    return has_extension(f_dq_bw_vl, saves_avx512_lazily() ? 0x06 : 0xE6);
 }
 #else
 static inline int cpu_has_avx2(void) { return 0; }

@@ -1,4 +1,4 @@
-# cython: language_level=3
+# cython: language_level=3, freethreading_compatible=True
 """Feature detection, compiled for the baseline CPU so that it runs anywhere."""
 
 cdef extern from "cpu.h":

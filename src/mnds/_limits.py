@@ -11,9 +11,20 @@ _WORTH_ASKING = 1 << 27
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
+def _windows_memory() -> int:
+    """Bytes of RAM, or 0 if this is not Windows or it will not say."""
+    if sys.platform == "win32":
+        import ctypes
+
+        status = (ctypes.c_uint64 * 8)(64)  # a MEMORYSTATUSEX: its own size, then the total
+        if ctypes.windll.kernel32.GlobalMemoryStatusEx(status):
+            return int(status[1])
+    return 0
+
+
 def total_memory() -> int:
-    """Bytes of RAM, or the container's limit. Windows has neither, but never overcommits."""
-    limits = [sys.maxsize]
+    """Bytes of RAM, or the container's limit."""
+    limits = [sys.maxsize, _windows_memory()]
     with contextlib.suppress(AttributeError, OSError, ValueError):
         limits.append(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))
     for path in _CONTAINER_LIMITS:

@@ -156,3 +156,16 @@ def test_standard_input_and_a_closed_pipe():
         assert process.stdout.readline() == b"1,2,0\n"
         process.stdout.close()
         assert process.stderr.read() == b""
+
+
+@pytest.mark.parametrize(("filename", "status"), [(None, 141), ("a?b.csv", 1)])
+def test_windows_may_report_a_closed_pipe_as_an_invalid_argument(filename, status):
+    script = f"""
+import errno, sys
+from mnds._cli.running import run_command
+def write(): raise OSError(errno.EINVAL, "Invalid argument", {filename!r})
+sys.platform = "win32"
+sys.exit(run_command("mnds", write))
+"""
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True)
+    assert (result.returncode, bool(result.stderr)) == (status, filename is not None)

@@ -2,7 +2,6 @@
 
 import logging
 import operator
-import random
 import warnings
 from collections.abc import Callable
 from functools import partial
@@ -16,6 +15,7 @@ from mnds._extras import needing
 from mnds._types import Floats
 from mnds.bench._populations import evolved, pymoo_problem, shuffles
 from mnds.bench._rivals import deap_population
+from mnds.bench._runs import deap_run, deap_selection
 from mnds.bench._session import Case, Session, Step
 from mnds.bench._timing import Turn, turns_of
 
@@ -49,28 +49,9 @@ def _pymoo(ours: bool, size: int, generations: int, seed: int) -> Loop:
 
 
 def _deap(ours: bool, size: int, generations: int, seed: int) -> Loop:
-    from deap import algorithms, base, benchmarks, tools
-
-    select = import_module("mnds.integrations.deap" if ours else "deap.tools").selNSGA2
-    fitness = type("Fitness", (base.Fitness,), {"weights": (-1.0,) * OBJECTIVES})
-    individual = type("Individual", (list,), {})
-    toolbox = base.Toolbox()
-    toolbox.register("evaluate", benchmarks.dtlz2, obj=OBJECTIVES)
-    toolbox.register("mate", tools.cxSimulatedBinaryBounded, eta=15, low=0, up=1)
-    toolbox.register("mutate", tools.mutPolynomialBounded, eta=20, low=0, up=1, indpb=0.05)
-    toolbox.register("select", select)
-
-    def run() -> None:
-        random.seed(seed)
-        population = [
-            individual(random.random() for _ in range(OBJECTIVES + 9)) for _ in range(size)
-        ]
-        for each in population:
-            each.fitness = fitness()
-        algorithms.eaMuPlusLambda(
-            population, toolbox, size, size, 0.9, 0.1, generations - 1, verbose=False
-        )
-
+    select = deap_selection("selNSGA2", ours, OBJECTIVES)
+    dtlz2 = partial(import_module("deap.benchmarks").dtlz2, obj=OBJECTIVES)
+    run = partial(deap_run, select, dtlz2, OBJECTIVES, size, generations, seed)
     return Loop(deap_population, lambda population: select(population, size), run)
 
 
@@ -141,7 +122,7 @@ def _jmetalpy(ours: bool, size: int, generations: int, seed: int) -> Loop:
 _FRAMEWORKS = {"pymoo": _pymoo, "deap": _deap, "optuna": _optuna, "jmetalpy": _jmetalpy}
 
 
-def frameworks(session: Session) -> list[Step]:
+def nsga2_loops(session: Session) -> list[Step]:
     """The survival step chooses N from an evolved population of 2 N."""
     with needing("bench"):
         import_module("pymoo")

@@ -16,23 +16,32 @@ from mnds._tables.objectives import choose_objectives, directions_said, read_num
 from mnds._tables.options import add_objective_options, add_reading_options, count
 from mnds._tables.reading import read_tables
 from mnds._types import Floats
-from mnds.bench import _suites
-from mnds.bench._frameworks import frameworks
+from mnds.bench import _costs, _suites, _survival
+from mnds.bench._frameworks import nsga2_loops
 from mnds.bench._paper import paper
+from mnds.bench._quality import quality
 from mnds.bench._report import print_heading, print_tables, with_progress
 from mnds.bench._results import Results
 from mnds.bench._rivals import CONTENDERS
 from mnds.bench._session import Session, Step
+from mnds.bench._swaps import swaps
 
 SUITES: dict[str, Callable[[Session], list[Step]]] = {
     "overview": _suites.overview,
     **{name: partial(_suites.group, name) for name in _suites.GROUPS},
     "first-front": _suites.first_front,
     "cliffs": _suites.cliffs,
-    "options": _suites.options,
-    "threads": _suites.threads,
+    "calls": _costs.calls,
+    "floors": _costs.floors,
+    "options": _costs.options,
+    "threads": _costs.threads,
     "scale": _suites.scale,
-    "frameworks": frameworks,
+    "survival": _survival.survival,
+    "archive": _survival.archive,
+    "boxes": _survival.boxes,
+    "groups": _survival.groups,
+    "frameworks": lambda session: nsga2_loops(session) + swaps(session),
+    "quality": quality,
     "paper": paper,
 }
 

@@ -31,9 +31,13 @@ def _conflicting(rng: Rng, n: int, m: int) -> Floats:
     return F
 
 
-def _sorted(rng: Rng, n: int, m: int) -> Floats:
-    F = rng.random((n, m))
+def _sorted(F: Floats) -> Floats:
     return F[np.argsort(F[:, 0])]
+
+
+def _converging(rng: Rng, n: int, m: int) -> Floats:
+    """Ever nearer to the front, as the points of a run come."""
+    return _sphere(rng, n, m) * (1 + rng.random((n, 1)) * np.linspace(1, 0, n)[:, None])
 
 
 KINDS: dict[str, Callable[[Rng, int, int], Floats]] = {
@@ -48,8 +52,10 @@ KINDS: dict[str, Callable[[Rng, int, int], Floats]] = {
     "chain": lambda rng, n, m: np.repeat(rng.random((n, 1)), m, axis=1),
     "near chain": lambda rng, n, m: rng.random((n, 1)) + rng.random((n, m)) * 3 / n,
     "all equal": lambda rng, n, m: np.ones((n, m)),
-    "sorted": _sorted,
-    "reversed": lambda rng, n, m: _sorted(rng, n, m)[::-1].copy(),
+    "converging": _converging,
+    "sorted": lambda rng, n, m: _sorted(rng.random((n, m))),
+    "sorted front": lambda rng, n, m: _sorted(_sphere(rng, n, m)),
+    "reversed": lambda rng, n, m: _sorted(rng.random((n, m)))[::-1].copy(),
     "constant columns": lambda rng, n, m: rng.random((n, m)) * (np.arange(m) % 2),
     "last two opposed": _conflicting,
     "first two opposed": lambda rng, n, m: _conflicting(rng, n, m)[:, ::-1].copy(),

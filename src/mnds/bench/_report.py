@@ -9,6 +9,7 @@ from mnds.bench._results import Measurement, Results
 from mnds.bench._session import Step
 
 _HAS_RICH = find_spec("rich") is not None
+_ABSOLUTE = ("comparisons", "hypervolume")  # units that are not shown as ratios
 
 
 def with_progress(steps: list[Step]) -> Generator[Step, None, None]:
@@ -34,6 +35,8 @@ def _amount(value: float, unit: str) -> str:
         return f"{value / 1e6:.1f} MB"
     if unit == "comparisons":
         return f"{value:.2e}"
+    if unit != "s":
+        return f"{value:.4f}"
     scale, name = (1e6, "us") if value < 1e-3 else (1e3, "ms") if value < 1 else (1, "s")
     return f"{value * scale:.3g} {name}"
 
@@ -57,7 +60,7 @@ def grid(measurements: list[Measurement]) -> list[list[str]]:
             cell = found.get(name)
             if cell is None or cell.median is None:
                 line.append(cell.status if cell else "")
-            elif name == names[0] or cell.unit == "comparisons" or not base or not cell.median:
+            elif name == names[0] or cell.unit in _ABSOLUTE or not base or not cell.median:
                 line.append(_amount(cell.median, cell.unit))
             else:
                 ratios[name].append(cell.median / base)

@@ -14,7 +14,20 @@ from mnds._dispatch import SIMD, kernel
 from mnds._files import replacing
 
 FORMAT_VERSION = 1
-_PACKAGES = ("numpy", "moocore", "pymoo", "pygmo", "deap", "optuna", "paretoset")
+_PACKAGES = (
+    "numpy",
+    "moocore",
+    "pymoo",
+    "pygmo",
+    "deap",
+    "optuna",
+    "paretoset",
+    "pareto",
+    "py-paretoarchive",
+    "jmetalpy",
+    "pandas",
+    "polars",
+)
 
 
 @dataclass

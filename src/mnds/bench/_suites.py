@@ -3,14 +3,9 @@
 import subprocess
 import sys
 from collections.abc import Callable, Iterable
-from functools import partial
 from itertools import product
-from typing import Any
-
-import numpy as np
 
 import mnds
-from mnds._dispatch import kernel
 from mnds._types import Floats
 from mnds.bench._isolation import Failure
 from mnds.bench._populations import samples, shuffles
@@ -50,7 +45,7 @@ _CLIFFS = [
     "20 values",
     "2 values",
 ]
-_SPREAD = [(1000, 2), (100_000, 2), (1000, 3), (100_000, 3), (1000, 20), (10_000, 5), (100_000, 5)]
+SPREAD = [(1000, 2), (100_000, 2), (1000, 3), (100_000, 3), (1000, 20), (10_000, 5), (100_000, 5)]
 _PEAK_MEMORY = """
 import sys, numpy, mnds
 def kilobytes(name):
@@ -62,7 +57,7 @@ print(1024 * (kilobytes("VmHWM") - before))
 """
 
 
-def _steps(
+def steps_for(
     session: Session, table: str, shapes: Shapes, measure: Callable[[Case], None]
 ) -> list[Step]:
     """A quick run keeps the shapes, with at most 20,000 rows."""
@@ -76,16 +71,6 @@ def _inputs(session: Session, case: Case) -> list[Floats]:
     return samples(case.population, case.rows, case.objectives, session.seed)
 
 
-def _variants(
-    session: Session, table: str, shapes: Shapes, variants: dict[str, Callable[[Floats], Any]]
-) -> list[Step]:
-    def measure(case: Case) -> None:
-        inputs = _inputs(session, case)
-        session.compare(case, {name: turns_of(f, inputs) for name, f in variants.items()}, 1.5)
-
-    return _steps(session, table, shapes, measure)
-
-
 def overview(session: Session) -> list[Step]:
     """A spread of shapes, against every installed peer."""
     rivals = installed(PUBLISHED, *PEERS)
@@ -97,7 +82,7 @@ def overview(session: Session) -> list[Step]:
 
     if session.data is not None:
         return [(Case("overview", "your data", *session.data.shape), measure)]
-    return _steps(session, "overview", _OVERVIEW, measure)
+    return steps_for(session, "overview", _OVERVIEW, measure)
 
 
 def group(name: str, session: Session) -> list[Step]:
@@ -106,7 +91,7 @@ def group(name: str, session: Session) -> list[Step]:
     def measure(case: Case) -> None:
         session.race(case, _inputs(session, case), rivals, 60)
 
-    return _steps(session, name, GROUPS[name], measure)
+    return steps_for(session, name, GROUPS[name], measure)
 
 
 def first_front(session: Session) -> list[Step]:
@@ -116,7 +101,7 @@ def first_front(session: Session) -> list[Step]:
     def measure(case: Case) -> None:
         session.race(case, _inputs(session, case), rivals, 60, ours=mnds.is_nondominated)
 
-    return _steps(session, "first-front", [s for g in GROUPS.values() for s in g], measure)
+    return steps_for(session, "first-front", [s for g in GROUPS.values() for s in g], measure)
 
 
 def cliffs(session: Session) -> list[Step]:
@@ -128,30 +113,7 @@ def cliffs(session: Session) -> list[Step]:
         }
         session.compare(case, {k: turns_of(mnds.rank, each) for k, each in inputs.items()}, 1)
 
-    return _steps(session, "cliffs", [("", n, m) for n, m in _SPREAD], measure)
-
-
-def options(session: Session) -> list[Step]:
-    """What cuts save and what selection adds, against a full rank."""
-    variants: dict[str, Callable[[Floats], Any]] = {
-        "rank": mnds.rank,
-        "is_nondominated": mnds.is_nondominated,
-        "max_fronts=2": partial(mnds.rank, max_fronts=2),
-        "min_ranked=N/10": lambda F: mnds.rank(F, min_ranked=len(F) // 10),
-        "select N/2": lambda F: mnds.select(F, len(F) // 2),
-        "all infeasible": lambda F: mnds.rank(F, violation=F[:, 0]),
-        "np.sort": lambda F: np.sort(F.T),
-    }
-    shapes = [(200, 5), (1000, 10), *_SPREAD]
-    cases = [(kind, n, m) for kind in ("uniform", "one front") for n, m in shapes]
-    return _variants(session, "options", cases, variants)
-
-
-def threads(session: Session) -> list[Step]:
-    counts = sorted({1, 2, kernel.usable_cores()})
-    variants = {f"workers={count}": partial(mnds.rank, workers=count) for count in counts}
-    shapes = product(["uniform"], [200, 2000, 10_000, 100_000, 300_000], [10])
-    return _variants(session, "threads", shapes, dict(variants))
+    return steps_for(session, "cliffs", [("", n, m) for n, m in SPREAD], measure)
 
 
 def scale(session: Session) -> list[Step]:
@@ -178,6 +140,6 @@ def scale(session: Session) -> list[Step]:
             )
 
     shapes = [("uniform", 10**6, 5), ("uniform", 10**7, 3)]
-    return _steps(session, "scale", shapes, measure_growth) + _steps(
+    return steps_for(session, "scale", shapes, measure_growth) + steps_for(
         session, "memory", shapes, measure_memory
     )

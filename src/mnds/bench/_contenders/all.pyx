@@ -1,4 +1,5 @@
 # cython: language_level=3, cdivision=True, wraparound=False, auto_pickle=False
+# cython: freethreading_compatible=True
 """The algorithms that the paper compares, and MNDS as it was published.
 
 Each is written once over a fused `Tally` and compiled twice, so the timed copy holds no

@@ -1,0 +1,90 @@
+"""Suites that time a call against a simpler one: plain `rank`, or NumPy's least for the job."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from importlib.util import find_spec
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+import mnds
+from mnds._dispatch import kernel
+from mnds._types import Floats
+from mnds.bench._populations import samples
+from mnds.bench._session import Case, Session, Step
+from mnds.bench._suites import SPREAD, Shapes, steps_for
+from mnds.bench._timing import turns_of
+
+Variants = dict[str, Callable[[Floats], Any]]
+
+
+def _variants(session: Session, table: str, shapes: Shapes, variants: Variants) -> list[Step]:
+    def measure(case: Case) -> None:
+        inputs = samples(case.population, case.rows, case.objectives, session.seed)
+        session.compare(case, {name: turns_of(f, inputs) for name, f in variants.items()}, 1.5)
+
+    return steps_for(session, table, shapes, measure)
+
+
+def calls(session: Session) -> list[Step]:
+    """What a loop passes, against a plain rank of an array."""
+
+    def measure(case: Case) -> None:
+        inputs = samples(case.population, case.rows, case.objectives, session.seed)
+        violation = np.random.default_rng(session.seed).random((case.rows, 2)) - 0.8
+        half = case.rows // 2
+        turns = {
+            "rank": turns_of(mnds.rank, inputs),
+            "select": turns_of(lambda F: mnds.select(F, half), inputs),
+            "violation": turns_of(lambda F: mnds.rank(F, violation=violation), inputs),
+            "both": turns_of(lambda F: mnds.select(F, half, violation=violation), inputs),
+            "lists": turns_of(mnds.rank, [F.tolist() for F in inputs]),
+            "tuples": turns_of(mnds.rank, [list(map(tuple, F.tolist())) for F in inputs]),
+        }
+        for name in filter(find_spec, ("pandas", "polars")):
+            turns[name] = turns_of(mnds.rank, list(map(import_module(name).DataFrame, inputs)))
+        session.compare(case, dict(turns), 3)
+
+    return steps_for(session, "calls", [("uniform", 200, 3), ("uniform", 2000, 5)], measure)
+
+
+def floors(session: Session) -> list[Step]:
+    """Ranking must sort each objective, and the first front must read each value."""
+    ranked = [*product(["uniform"], [10_000, 100_000], [3, 5]), ("uniform", 100_000, 10)]
+    sorts: Variants = {"np.sort": lambda F: np.sort(F.T.copy()), "rank": mnds.rank}
+    screened = product(["uniform"], [1_000_000], [2, 4, 8])
+    scans: Variants = {"F.min": np.min, "is_nondominated": mnds.is_nondominated}
+    return [
+        *_variants(session, "over a sort", ranked, sorts),
+        *_variants(session, "over a scan", screened, scans),
+    ]
+
+
+def options(session: Session) -> list[Step]:
+    """What cuts save and what selection adds, against a full rank."""
+    variants: Variants = {
+        "rank": mnds.rank,
+        "is_nondominated": mnds.is_nondominated,
+        "max_fronts=2": partial(mnds.rank, max_fronts=2),
+        "min_ranked=N/10": lambda F: mnds.rank(F, min_ranked=len(F) // 10),
+        "select N/2": lambda F: mnds.select(F, len(F) // 2),
+        "all infeasible": lambda F: mnds.rank(F, violation=F[:, 0]),
+        "np.sort": lambda F: np.sort(F.T),
+    }
+    shapes = [(200, 5), (1000, 10), *SPREAD]
+    cases = [(kind, n, m) for kind in ("uniform", "one front") for n, m in shapes]
+    return _variants(session, "options", cases, variants)
+
+
+def threads(session: Session) -> list[Step]:
+    counts = sorted({1, 2, kernel.usable_cores()})
+    variants: Variants = {f"workers={n}": partial(mnds.rank, workers=n) for n in counts}
+    shapes = [
+        *product(["uniform"], [200, 2000, 10_000], [10]),
+        ("uniform", 400_000, 3),
+        *product(["uniform", "one front"], [100_000], [6, 10]),
+        ("uniform", 300_000, 10),
+    ]
+    return _variants(session, "threads", shapes, variants)

@@ -1,0 +1,89 @@
+"""Each step that mnds takes over from a framework, and the whole run, on 3-objective DTLZ2."""
+
+import operator
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from mnds.bench._populations import evolved, pymoo_problem, samples, shuffles
+from mnds.bench._rivals import deap_population
+from mnds.bench._runs import deap_run, deap_selection, deap_tools, pymoo_run
+from mnds.bench._session import Case, Session, Step
+from mnds.bench._timing import Turn, turns_of
+
+GENERATIONS = 30
+_SELECTIONS = ("selNSGA2", "selNSGA3", "selSPEA2")
+
+
+def _pymoo_run(session: Session, case: Case, ours: bool) -> Turn:
+    generations, problem = 2 if session.quick else GENERATIONS, pymoo_problem("dtlz2", 3)
+    run = partial(pymoo_run, case.population, ours, problem, case.rows, generations)
+    return turns_of(run, [session.seed])
+
+
+def _deap_run(session: Session, case: Case, ours: bool) -> Turn:
+    dtlz2 = partial(import_module("deap.benchmarks").dtlz2, obj=3)
+    name, _, front = case.population.partition(" and ")
+    select, generations = deap_selection(name, ours, 3), 2 if session.quick else GENERATIONS
+
+    def run() -> None:
+        archive = deap_tools(ours).ParetoFront() if front else None
+        deap_run(select, dtlz2, 3, case.rows, generations, session.seed, archive)
+
+    return turns_of(operator.call, [run])
+
+
+def _deap_selection(session: Session, case: Case, ours: bool) -> Turn:
+    select = partial(deap_selection(case.population, ours, 3), k=case.rows // 2)
+    F = evolved("dtlz2", 3, case.rows, 20, session.seed)
+    return turns_of(select, list(map(deap_population, shuffles(F, session.seed)[:4])))
+
+
+def _deap_front(session: Session, case: Case, ours: bool) -> Turn:
+    def update_in_batches(population: list[Any]) -> None:
+        front = deap_tools(ours).ParetoFront()
+        for start in range(0, len(population), 100):
+            front.update(population[start : start + 100])
+
+    return turns_of(
+        update_in_batches, [deap_population(samples("converging", case.rows, 3, session.seed)[0])]
+    )
+
+
+def _best_trials(session: Session, case: Case, ours: bool) -> Turn:
+    import optuna
+
+    from mnds.integrations.optuna import best_trials
+
+    optuna.logging.set_verbosity(optuna.logging.ERROR)
+    study = optuna.create_study(
+        directions=["minimize"] * 3, sampler=optuna.samplers.RandomSampler(0)
+    )
+    for values in samples("converging", case.rows, 3, session.seed)[0].tolist():
+        trial = study.ask()
+        for name in "abcdef":
+            trial.suggest_float(name, 0, 1)
+        study.tell(trial, values)
+    return turns_of(best_trials if ours else operator.attrgetter("best_trials"), [study])
+
+
+def swaps(session: Session) -> list[Step]:
+    def step(table: str, name: str, rows: int, side: Callable[[Session, Case, bool], Turn]) -> Step:
+        def measure(case: Case) -> None:
+            turns = {"mnds": side(session, case, True), "stock": side(session, case, False)}
+            session.compare(case, turns, 4)
+
+        return Case(table, name, min(rows, 100) if session.quick else rows, 3), measure
+
+    sizes = {"NSGA2": (10, 100, 800), "NSGA3": (10, 105, 820), "SPEA2": (10, 100, 200)}
+    steps = [step("accelerate", name, n, _pymoo_run) for name in sizes for n in sizes[name]]
+    if find_spec("deap"):
+        runs = [*_SELECTIONS, "selNSGA2 and ParetoFront"]
+        steps += [step("DEAP run", name, 200, _deap_run) for name in runs]
+        steps += [step("one step", name, 400, _deap_selection) for name in _SELECTIONS]
+        steps.append(step("one step", "ParetoFront", 3000, _deap_front))
+    if find_spec("optuna"):
+        steps.append(step("one step", "best_trials", 5000, _best_trials))
+    return list({case: (case, measure) for case, measure in steps}.values())
