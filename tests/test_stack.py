@@ -36,7 +36,7 @@ def call_everything():
 
 @pytest.mark.skipif(
     sys.platform != "linux" or os.sysconf("SC_THREAD_STACK_MIN") > 64 << 10,
-    reason="the system has no stack so small",
+    reason="needs Linux, and a CPU on which it gives a stack so small",
 )
 @pytest.mark.parametrize("simd", USABLE)
 def test_a_small_stack_is_enough(simd):

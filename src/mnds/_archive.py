@@ -114,8 +114,8 @@ class Archive(kernel.Archive):
                 f"{name} has {matrix.shape[1]} objectives but the archive's first point had "
                 f"{len(layout.maximize)}; pass that many, or start a new Archive"
             )
-        if len(matrix) and np.isnan(matrix.min()):
-            row, column = np.argwhere(np.isnan(matrix))[0]
+        suspect = len(matrix) and np.isnan(matrix.min())
+        for row, column in np.argwhere(np.isnan(matrix)) if suspect else ():
             place = f"row {row}, column {column}" if name == "F" else f"position {column}"
             raise ValueError(f"{name} has a NaN or missing value at {place}; leave such points out")
         return by_column(matrix, table, layout and layout.names, name, "the archive"), layout
