@@ -2,6 +2,14 @@
 #ifndef MNDS_BITS_H
 #define MNDS_BITS_H
 
+/* In the body of an outer loop: the inner one is to be vectorised, not this. GCC would unroll a
+ * short inner loop first, and then transpose its data, at several times the cost. */
+#ifdef __GNUC__
+#define vectorise_within() __asm__ volatile("")
+#else
+#define vectorise_within() ((void)0)
+#endif
+
 #include <stdint.h>
 #include <string.h>
 

@@ -11,6 +11,7 @@ ctypedef Py_ssize_t Size
 cdef extern from "bits.h" nogil:
     int count_bits(uint64_t word)
     int lowest_bit(uint64_t word)
+    void vectorise_within()
     int bit_length(uint64_t word)
     int64_t load_bits(const void* address)
     int32_t float_bits(float value)

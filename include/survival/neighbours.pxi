@@ -38,6 +38,7 @@ cdef inline void measure_entries(
     for i in range(FAN):
         sums[i] = 0
     for j in range(objectives):
+        vectorise_within()
         value = search.point[j]
         for i in range(FAN):
             offset = lows[j * FAN + i]
