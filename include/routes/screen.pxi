@@ -7,7 +7,7 @@
 
 cdef enum:
     SCREENED_OBJECTIVES = 12  # with more, random rows seldom dominate
-    SCREEN_ROWS = 64  # at a time
+    SCREEN_ROWS = 64  # at a time: a bit of one word for each
     TOP_STEP = MAX_LEVELS - 2
     FLOAT_256 = 0x43800000  # as bits
     FLOAT_INFINITY = 0x7F800000
@@ -42,44 +42,43 @@ cdef inline void find_steps(
         steps[i] = bits >> 15 & 255
 
 
-cdef inline Size list_unbeaten(
-    Index* places, const Screen* screen, Size count, Size objectives
-) noexcept nogil:
-    """Which of the rows in hand the 64 strongest pivots let pass."""
+cdef inline uint64_t unbeaten(const Screen* screen, Size count, Size objectives) noexcept nogil:
+    """A bit for each of the rows in hand that the 64 strongest pivots let pass."""
     cdef const uint64_t* strongest = screen.strongest
     cdef const Index* steps = screen.steps
-    cdef uint64_t pivots
-    cdef Size i, j, kept = 0
-    for i in range(count):
+    cdef uint64_t pivots, rows = 0
+    cdef Size i, j
+    for i in range(count - 1, -1, -1):
         pivots = strongest[steps[i * objectives]]
         for j in range(1, objectives):
             pivots &= strongest[j * MAX_LEVELS + steps[i * objectives + j]]
-        places[kept] = i
-        kept += pivots == 0
-    return kept
+        rows += rows + (pivots == 0)
+    return rows
 
 
 cdef Size list_passing(
     Index* places, const Screen* screen, const char* values, Size count
 ) noexcept nogil:
-    cdef Size i, j, passed = 0, objectives = screen.objectives
+    cdef Size j, passed = 0, objectives = screen.objectives
     cdef const Index* steps
+    cdef uint64_t rows
     cdef Set pivots
     find_steps(screen.steps, screen, values, count)
     if objectives == 2:  # a constant count unrolls the inner loop
-        count = list_unbeaten(places, screen, count, 2)
+        rows = unbeaten(screen, count, 2)
     elif objectives == 3:
-        count = list_unbeaten(places, screen, count, 3)
+        rows = unbeaten(screen, count, 3)
     elif objectives == 4:
-        count = list_unbeaten(places, screen, count, 4)
+        rows = unbeaten(screen, count, 4)
     else:
-        count = list_unbeaten(places, screen, count, objectives)
-    for i in range(count):
-        steps = screen.steps + places[i] * objectives
+        rows = unbeaten(screen, count, objectives)
+    while rows:
+        places[passed] = lowest_bit(rows)
+        steps = screen.steps + lowest_bit(rows) * objectives
+        rows &= rows - 1
         pivots = screen.tables[steps[0]]
         for j in range(1, objectives):
             pivots = set_and(pivots, screen.tables[j * MAX_LEVELS + steps[j]])
-        places[passed] = places[i]
         passed += not set_any(pivots)
     return passed
 

@@ -33,11 +33,21 @@ cdef void sort_by_front(
     cdef Scratch note = worker.scratch
     cdef Index* by_key = take_indices(worker, fronts.members) if fronts.count > 1 else order
     cdef Index* ends = take_indices(worker, fronts.count)
+    cdef const Index* fronts_in_turn
+    cdef Size front
     if keys != NULL:
         sort_indices(worker, by_key, keys, fronts.members, NULL, NULL)
     elif not stopped(worker):
         count_up(by_key, 0, fronts.members)
-    if fronts.count > 1 and not stopped(worker):
+    if 1 < fronts.count <= LANES:  # a few vector passes beat one scalar pass
+        fronts_in_turn = NULL if stopped(worker) else gathered(
+            worker, fronts.front_of, by_key, fronts.members
+        )
+        for front in range(0 if stopped(worker) else fronts.count):
+            keep_between(
+                order + fronts.starts[front], by_key, fronts_in_turn, fronts.members, front, front
+            )
+    elif fronts.count > 1 and not stopped(worker):
         memcpy(ends, fronts.starts, fronts.count * sizeof(Index))
         deal(order, ends, by_key, fronts.front_of, fronts.members)
     release(worker, note)
