@@ -1,12 +1,16 @@
-"""Redraw the manual's figures from the stored results: python bench/figures.py"""
+"""Redraw the manual's figures, those of times from the stored results: python bench/figures.py"""
 
 from pathlib import Path
 
+import numpy as np
 from matplotlib.figure import Figure
 
+import mnds
 from mnds.bench._figures import draw_figures, draw_panel, save
 from mnds.bench._paper import BY_ROWS
+from mnds.bench._populations import samples
 from mnds.bench._results import Results
+from mnds.bench._survival import RULES
 
 BENCH = Path(__file__).parent
 FIGURES = BENCH.parent / "docs/figures"
@@ -19,8 +23,34 @@ def draw_headline(results: Results) -> None:
     save(figure, FIGURES / "headline.png")
 
 
+def draw_fronts() -> None:
+    rng = np.random.default_rng(4)
+    cost = rng.uniform(10, 100, 36)
+    accuracy = 0.97 - 2.2 / cost - rng.uniform(0, 0.16, len(cost))
+    figure = Figure(figsize=(6.4, 3), layout="constrained")
+    F, labels = np.column_stack([cost, accuracy]), ["cost", "accuracy"]
+    mnds.plot_fronts(F, maximize=[False, True], labels=labels, ax=figure.add_subplot())
+    figure.savefig(FIGURES / "fronts.png", dpi=100)
+
+
+def draw_rules() -> None:
+    """A front with three objectives, seen from along the diagonal."""
+    F = samples("one front", 2000, 3, 0)[0]
+    x, y = (F[:, 1] - F[:, 0]) / 2**0.5, (2 * F[:, 2] - F[:, 0] - F[:, 1]) / 6**0.5
+    figure = Figure(figsize=(10, 2.8), layout="constrained")
+    for ax, rule in zip(figure.subplots(1, len(RULES)), RULES, strict=True):
+        kept = mnds.select(F, 91, diversity=rule).indices
+        ax.scatter(x, y, 2, "0.82", linewidths=0)
+        ax.scatter(x[kept], y[kept], 14, "tab:red", linewidths=0)
+        ax.set(title=f'"{rule}"', aspect="equal")
+        ax.set_axis_off()
+    figure.savefig(FIGURES / "rules.png", dpi=100)
+
+
 if __name__ == "__main__":
     paper = Results.load(BENCH / "results/paper.json")
     FIGURES.mkdir(exist_ok=True)
     draw_figures(paper, FIGURES)
     draw_headline(paper)
+    draw_fronts()
+    draw_rules()

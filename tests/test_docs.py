@@ -44,9 +44,11 @@ def test_framework_snippets(snippet):
     assert namespace["result"]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/guide.md"])
 def test_interactive_examples(page):
     text = (ROOT / page).read_text("utf-8").replace("```", "")
+    if "pandas as pd" in text:
+        pytest.importorskip("pandas")
     result = doctest.DocTestRunner().run(
         doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
     )
