@@ -27,3 +27,13 @@ static inline uint64_t _mm512_testn_epi8_mask(__m512i a, __m512i b) {
     return ~_mm512_test_epi8_mask(a, b);
 }
 #endif
+
+/* The instruction wraps around, as vec_within needs; SIMDe's subtraction is signed. */
+#undef _mm512_sub_epi32
+static inline __m512i _mm512_sub_epi32(__m512i a, __m512i b) {
+    uint32_t left[16], right[16];
+    _mm512_storeu_si512(left, a);
+    _mm512_storeu_si512(right, b);
+    for (int i = 0; i < 16; i++) left[i] -= right[i];
+    return _mm512_loadu_si512(left);
+}
