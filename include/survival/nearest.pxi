@@ -16,7 +16,7 @@ cdef struct Neighbours:
     Key* distances  # and after `room` + 1 of them, their places
     Key nearest  # a copy of the first distance to another point
     Index length, room
-    Index point, place
+    Index point
 
 cdef struct Truncation:
     Tree tree
@@ -65,16 +65,17 @@ cdef bint look_around(
     return True
 
 
-cdef inline bint forget_dropped(const Tree* tree, Neighbours* known) noexcept nogil:
+cdef inline bint forget_dropped(const Truncation* truncation, Neighbours* known) noexcept nogil:
     """Whether there were any."""
     cdef Size i, kept = 0, length = known.length - is_complete(known)
     cdef Index* places = places_of(known)
     for i in range(length):
         known.distances[kept], places[kept] = known.distances[i], places[i]
-        kept += is_live(tree, places[i])
+        kept += is_live(&truncation.tree, places[i])
     if kept == length:
         return False
-    known.length, known.nearest = kept, known.distances[1]
+    known.distances[kept] = INT64_MAX
+    known.length, known.nearest = kept + (kept == truncation.left), known.distances[1]
     return True
 
 
@@ -116,6 +117,29 @@ cdef inline bint surely_least(const Truncation* truncation) noexcept nogil:
     return True
 
 
+cdef Index* link_copies(
+    Worker* worker, uint8_t* waits, const Population* points, const uint8_t* spared
+) noexcept nogil:
+    """Equal points have equal lists, so the last stands for them all while the others wait.
+
+    Returns the point that follows each in that role, or NO_POINT.
+    """
+    cdef Index* successor = take_indices(worker, points.rows)
+    cdef Scratch note = worker.scratch
+    cdef Folding folding = fold_duplicates(worker, points)
+    cdef Size i, point, previous = NO_POINT
+    for i in range(0 if stopped(worker) else points.rows):
+        point = folding.order[i]
+        successor[point] = previous = previous if folding.repeats[point] else NO_POINT
+        waits[point] = spared[point]
+        if not spared[point]:
+            if previous != NO_POINT:
+                waits[previous] = True
+            previous = point
+    release(worker, note)
+    return successor
+
+
 cdef void truncate_points(
     Worker* worker, uint8_t* dropped, const Population* points, const uint8_t* spared,
     Size drops, bint roots,
@@ -129,25 +153,31 @@ cdef void truncate_points(
     truncation.heap = <Neighbours*>take(worker, count, sizeof(Neighbours))
     truncation.heap_size = truncation.pool_size = 0
     cdef Neighbours* top = truncation.heap
+    cdef uint8_t* waits = <uint8_t*>take(worker, count, 1)
+    cdef const Index* successor = link_copies(worker, waits, points, spared)
+    cdef Index* place_of = take_indices(worker, count)
     for i in range(0 if stopped(worker) else count):
         point = truncation.tree.rows[i]
-        if not spared[point]:
-            top[truncation.heap_size] = Neighbours(NULL, 0, 0, 0, point, i)
+        place_of[point] = i
+        if not waits[point]:
+            top[truncation.heap_size] = Neighbours(NULL, 0, 0, 0, point)
             if not look_around(worker, &truncation, top + truncation.heap_size, FIRST_DEPTH):
                 return
             truncation.heap_size += 1
     for i in range(truncation.heap_size // 2 - 1, -1, -1):
         sink(&truncation, i)
     while drops and not stopped(worker) and not stopped_after(worker, 16 * top.length):
-        if forget_dropped(&truncation.tree, top):
+        if forget_dropped(&truncation, top):
             if top.length < 2:
                 look_around(worker, &truncation, top, FIRST_DEPTH)
         elif surely_least(&truncation):
             dropped[top.point], drops = True, drops - 1
-            remove_place(&truncation.tree, top.place)
+            remove_place(&truncation.tree, place_of[top.point])
             truncation.left -= 1
-            truncation.heap_size -= 1
-            top[0] = top[truncation.heap_size]
+            top.point = successor[top.point]
+            if top.point == NO_POINT:
+                truncation.heap_size -= 1
+                top[0] = top[truncation.heap_size]
         else:
             look_around(worker, &truncation, top, (<Size>1) << bit_length(top.length))
         sink(&truncation, 0)

@@ -45,9 +45,12 @@ cdef void drop_by_niche(
     for i in range(cloud.count):
         point = cloud.values + i * objectives
         length = make_unit(point, objectives)  # then the shortest chord is the least angle
-        if not find_nearest(worker, &tree, point, &chord, &place, 1):
+        if length == 0:  # the ideal point is on every line, which a search would find slowly
+            place = 0
+        elif find_nearest(worker, &tree, point, &chord, &place, 1):
+            place = tree.rows[place]
+        else:
             return
-        place = tree.rows[place]
         niche = niches + place
         if i < settled:
             niche.held += 1

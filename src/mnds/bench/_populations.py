@@ -43,6 +43,7 @@ def _converging(rng: Rng, n: int, m: int) -> Floats:
 KINDS: dict[str, Callable[[Rng, int, int], Floats]] = {
     "uniform": lambda rng, n, m: rng.random((n, m)),
     "one front": _sphere,
+    "lattice": lambda rng, n, m: rng.multinomial(100, np.full(m, 1 / m), n).astype(float),
     "correlated": lambda rng, n, m: rng.random((n, m)) / 10 + rng.random((n, 1)),
     "20 values": lambda rng, n, m: np.floor(rng.uniform(0, 20, (n, m))),
     "2 values": lambda rng, n, m: np.floor(rng.uniform(0, 2, (n, m))),

@@ -56,6 +56,10 @@ def survival(session: Session) -> list[Step]:
         (F, *_), halve = samples("one front", case.rows, 3, session.seed), partial(_halve, rule)
         session.compare(case, {"N/10": turns_of(halve, [F[::10]]), "N": turns_of(halve, [F])}, 1)
 
+    def degenerate(case: Case) -> None:
+        inputs = samples(case.population, case.rows, case.objectives, session.seed)
+        session.compare(case, {rule: turns_of(partial(_halve, rule), inputs) for rule in RULES})
+
     def gaps(case: Case) -> None:
         """The mean distance from a row to its nearest survivor, when a quarter survive."""
         fronts = samples(case.population, case.rows, case.objectives, session.seed)
@@ -69,6 +73,11 @@ def survival(session: Session) -> list[Step]:
     return [
         *((Case("survival", rule, few, 3), partial(against_pymoo, rule)) for rule in RULES),
         *((Case("survival growth", rule, many, 3), partial(growth, rule)) for rule in RULES),
+        *(
+            (Case("survival on degenerate fronts", kind, rows, 3), degenerate)
+            for kind in ("one front", "all equal", "lattice")
+            for rows in (400, many // 5)
+        ),
         *((Case("survival gaps", "one front", 1200, m), gaps) for m in (2, 3)),
     ]
 

@@ -36,8 +36,10 @@ def _deap_run(session: Session, case: Case, ours: bool) -> Turn:
 
 
 def _deap_selection(session: Session, case: Case, ours: bool) -> Turn:
-    select = partial(deap_selection(case.population, ours, 3), k=case.rows // 2)
+    name, _, copies = case.population.partition(" on ")
+    select = partial(deap_selection(name, ours, 3), k=case.rows // 2)
     F = evolved("dtlz2", 3, case.rows, 20, session.seed)
+    F = (2 * F).round() if copies else F
     return turns_of(select, list(map(deap_population, shuffles(F, session.seed)[:4])))
 
 
@@ -83,6 +85,7 @@ def swaps(session: Session) -> list[Step]:
         runs = [*_SELECTIONS, "selNSGA2 and ParetoFront"]
         steps += [step("DEAP run", name, 200, _deap_run) for name in runs]
         steps += [step("one step", name, 400, _deap_selection) for name in _SELECTIONS]
+        steps.append(step("one step", "selSPEA2 on copies", 400, _deap_selection))
         steps.append(step("one step", "ParetoFront", 3000, _deap_front))
     if find_spec("optuna"):
         steps.append(step("one step", "best_trials", 5000, _best_trials))
