@@ -104,7 +104,7 @@ def test_seeded_runs_are_identical(algorithm, problem):
         task, operators = PROBLEMS[problem]()
         method = change(ALGORITHMS[algorithm](**operators))
         result = minimize(task, method, ("n_gen", 8), seed=2, save_history=True)
-        results.append([result.F, [each.pop.get("X") for each in result.history]])
+        results.append([result.F, [(a.pop.get("X"), a.opt.get("X")) for a in result.history]])
     assert_equal(*results)
 
 

@@ -18,6 +18,7 @@ from pymoo.util.nds import non_dominated_sorting
 
 from mnds.integrations.pymoo._crowding import RankAndCrowding
 from mnds.integrations.pymoo._duplicates import Duplicates, MixedDuplicates
+from mnds.integrations.pymoo._optimum import NSGA2
 from mnds.integrations.pymoo._sorting import RECENT, NonDominatedSorting
 from mnds.integrations.pymoo._survivals import ReferenceDirectionSurvival, SPEA2Survival
 from mnds.integrations.pymoo._tournaments import REPLACEMENTS
@@ -90,4 +91,6 @@ def accelerate(algorithm: _Algorithm) -> _Algorithm:
             stacklevel=2,
         )
     vars(algorithm).update(changes, _accelerated=True)
+    if type(algorithm) is nsga2.NSGA2 and type(vars(algorithm)["survival"]) is RankAndCrowding:
+        algorithm.__class__ = NSGA2
     return algorithm
