@@ -14,6 +14,7 @@ from mnds.integrations.pymoo._populations import losses_of
 
 #: Whether pymoo is 0.6.2 or later, whose steps these classes follow draw for draw.
 RECENT = hasattr(stock, "pareto_rank")
+_UNRANKED = np.iinfo(np.intp).max
 _stock_do = stock.NonDominatedSorting.do
 
 
@@ -39,7 +40,7 @@ class NonDominatedSorting(stock.NonDominatedSorting):
             needs_pymoo = n_fronts is not None and n_fronts <= 0
             needs_pymoo |= self.epsilon is not None and not RECENT
         if needs_pymoo:
-            return _stock_do(
+            result = _stock_do(
                 self,
                 F,
                 return_rank=return_rank,
@@ -48,6 +49,11 @@ class NonDominatedSorting(stock.NonDominatedSorting):
                 n_fronts=n_fronts,
                 **kwargs,
             )
+            if not isinstance(result, tuple):
+                return result
+            ranks = result[1].astype(np.intp)
+            ranks[ranks < 0] = _UNRANKED  # pymoo's filler overflows where int has 32 bits
+            return result[0], ranks
         if self.epsilon is not None:  # all that pymoo does with it
             F = losses_of(F - self.epsilon)
         if only_non_dominated_front:
@@ -56,7 +62,7 @@ class NonDominatedSorting(stock.NonDominatedSorting):
         fronts = mnds.fronts(F, max_fronts=most, min_ranked=wanted)
         if not return_rank:
             return fronts
-        ranks = np.full(len(F), np.iinfo(np.intp).max, np.intp)
+        ranks = np.full(len(F), _UNRANKED, np.intp)
         for rank, front in enumerate(fronts):
             ranks[front] = rank
         return fronts, ranks
