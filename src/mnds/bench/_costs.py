@@ -12,9 +12,8 @@ import numpy as np
 import mnds
 from mnds._dispatch import kernel
 from mnds._types import Floats
-from mnds.bench._populations import samples
 from mnds.bench._session import Case, Session, Step
-from mnds.bench._suites import SPREAD, Shapes, steps_for
+from mnds.bench._suites import SPREAD, Shapes, inputs_for, steps_for
 from mnds.bench._timing import turns_of
 
 Variants = dict[str, Callable[[Floats], Any]]
@@ -22,7 +21,7 @@ Variants = dict[str, Callable[[Floats], Any]]
 
 def _variants(session: Session, table: str, shapes: Shapes, variants: Variants) -> list[Step]:
     def measure(case: Case) -> None:
-        inputs = samples(case.population, case.rows, case.objectives, session.seed)
+        inputs = inputs_for(session, case)
         session.compare(case, {name: turns_of(f, inputs) for name, f in variants.items()}, 1.5)
 
     return steps_for(session, table, shapes, measure)
@@ -32,7 +31,7 @@ def calls(session: Session) -> list[Step]:
     """What a loop passes, against a plain rank of an array."""
 
     def measure(case: Case) -> None:
-        inputs = samples(case.population, case.rows, case.objectives, session.seed)
+        inputs = inputs_for(session, case)
         violation = np.random.default_rng(session.seed).random((case.rows, 2)) - 0.8
         half = case.rows // 2
         turns = {

@@ -11,22 +11,25 @@ import numpy as np
 from mnds._types import Floats
 
 
+def pymoo_directions(objectives: int, most: int) -> Any:
+    """The largest Das-Dennis set that has no more than `most`."""
+    from pymoo.util.reference_direction import UniformReferenceDirectionFactory as Directions
+    from pymoo.util.reference_direction import get_partition_closest_to_points
+
+    divisions = get_partition_closest_to_points(most, objectives)
+    return Directions(objectives, n_partitions=divisions).do()
+
+
 def pymoo_run(
     name: str, ours: bool, problem: Any, size: int, generations: int, seed: int
 ) -> Floats:
     """The objectives of the last population's feasible members. NSGA3 may have fewer."""
     from pymoo.optimize import minimize
-    from pymoo.util.reference_direction import UniformReferenceDirectionFactory as Directions
-    from pymoo.util.reference_direction import get_partition_closest_to_points
 
     from mnds.integrations.pymoo import accelerate
 
     make = getattr(import_module(f"pymoo.algorithms.moo.{name.lower()}"), name)
-    if name == "NSGA3":
-        divisions = get_partition_closest_to_points(size, problem.n_obj)
-        algorithm = make(Directions(problem.n_obj, n_partitions=divisions).do())
-    else:
-        algorithm = make(size)
+    algorithm = make(pymoo_directions(problem.n_obj, size) if name == "NSGA3" else size)
     algorithm = accelerate(algorithm) if ours else algorithm
     last = minimize(problem, algorithm, ("n_gen", generations), seed=seed).pop
     return np.asarray(last.get("F")[last.get("FEAS")[:, 0]])

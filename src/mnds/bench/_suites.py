@@ -65,7 +65,7 @@ def steps_for(
     return [(case, measure) for case in dict.fromkeys(cases)]
 
 
-def _inputs(session: Session, case: Case) -> list[Floats]:
+def inputs_for(session: Session, case: Case) -> list[Floats]:
     if case.population == "your data" and session.data is not None:
         return shuffles(session.data, session.seed)
     return samples(case.population, case.rows, case.objectives, session.seed)
@@ -77,7 +77,7 @@ def overview(session: Session) -> list[Step]:
 
     def measure(case: Case) -> None:
         session.race(
-            case, _inputs(session, case), rivals, 0.5 if session.data is None else 10, 0.85
+            case, inputs_for(session, case), rivals, 0.5 if session.data is None else 10, 0.85
         )
 
     if session.data is not None:
@@ -89,7 +89,7 @@ def group(name: str, session: Session) -> list[Step]:
     rivals = installed("moocore") or [PUBLISHED]
 
     def measure(case: Case) -> None:
-        session.race(case, _inputs(session, case), rivals, 60)
+        session.race(case, inputs_for(session, case), rivals, 60)
 
     return steps_for(session, name, GROUPS[name], measure)
 
@@ -99,7 +99,7 @@ def first_front(session: Session) -> list[Step]:
     rivals = installed("moocore first front")
 
     def measure(case: Case) -> None:
-        session.race(case, _inputs(session, case), rivals, 60, ours=mnds.is_nondominated)
+        session.race(case, inputs_for(session, case), rivals, 60, ours=mnds.is_nondominated)
 
     return steps_for(session, "first-front", [s for g in GROUPS.values() for s in g], measure)
 
@@ -120,7 +120,7 @@ def scale(session: Session) -> list[Step]:
     """Time and peak extra memory of very large populations."""
 
     def measure_growth(case: Case) -> None:
-        inputs = _inputs(session, case)
+        inputs = inputs_for(session, case)
         tenth = [F[: case.rows // 10] for F in inputs]
         session.compare(
             case, {"N/10": turns_of(mnds.rank, tenth), "N": turns_of(mnds.rank, inputs)}

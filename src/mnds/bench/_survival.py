@@ -14,8 +14,9 @@ from mnds._extras import needing
 from mnds._types import Diversity, Floats
 from mnds.bench._isolation import Failure
 from mnds.bench._populations import pymoo_problem, samples
+from mnds.bench._runs import pymoo_directions
 from mnds.bench._session import Case, Session, Step
-from mnds.bench._suites import steps_for
+from mnds.bench._suites import inputs_for, steps_for
 from mnds.bench._timing import turns_of
 
 RULES: tuple[Diversity, ...] = get_args(Diversity)
@@ -28,12 +29,9 @@ def _halve(rule: Diversity, F: Floats) -> object:
 def _pymoo_survival(rule: str, k: int) -> Any:
     from pymoo.algorithms.moo.nsga3 import ReferenceDirectionSurvival
     from pymoo.operators.survival.rank_and_crowding import RankAndCrowding
-    from pymoo.util.ref_dirs import get_reference_directions
 
     if rule == "reference":
-        divisions = max(n for n in range(k) if (n + 1) * (n + 2) // 2 <= k)
-        directions = get_reference_directions("das-dennis", 3, n_partitions=divisions)
-        return ReferenceDirectionSurvival(directions)
+        return ReferenceDirectionSurvival(pymoo_directions(3, k))
     return RankAndCrowding(crowding_func={"crowding": "cd", "pruned": "pcd"}.get(rule, "mnn"))
 
 
@@ -57,12 +55,12 @@ def survival(session: Session) -> list[Step]:
         session.compare(case, {"N/10": turns_of(halve, [F[::10]]), "N": turns_of(halve, [F])}, 1)
 
     def degenerate(case: Case) -> None:
-        inputs = samples(case.population, case.rows, case.objectives, session.seed)
+        inputs = inputs_for(session, case)
         session.compare(case, {rule: turns_of(partial(_halve, rule), inputs) for rule in RULES})
 
     def gaps(case: Case) -> None:
         """The mean distance from a row to its nearest survivor, when a quarter survive."""
-        fronts = samples(case.population, case.rows, case.objectives, session.seed)
+        fronts = inputs_for(session, case)
         for rule in RULES:
             kept = [F[mnds.select(F, len(F) // 4, diversity=rule).indices] for F in fronts]
             apart = [F[:, None] - best for F, best in zip(fronts, kept, strict=True)]
@@ -95,7 +93,7 @@ def archive(session: Session) -> list[Step]:
     )
 
     def measure(case: Case) -> None:
-        F = samples(case.population, case.rows, case.objectives, session.seed)[0]
+        F = inputs_for(session, case)[0]
         points = [F.tolist()]
         turns = {
             "add": turns_of(partial(_feed, lambda: mnds.Archive().add), points),
@@ -114,7 +112,7 @@ def _against(
     session: Session, case: Case, peer: str, ours: Callable[[Any], Any], theirs: Callable[..., Any]
 ) -> None:
     """Both return a mask. `theirs` is given the peer's module first."""
-    inputs = samples(case.population, case.rows, case.objectives, session.seed)
+    inputs = inputs_for(session, case)
     turns, agrees = {"mnds": turns_of(ours, inputs)}, True
     if find_spec(peer):
         theirs = partial(theirs, import_module(peer))
