@@ -115,7 +115,8 @@ class Archive(kernel.Archive):
                 f"{len(layout.maximize)}; pass that many, or start a new Archive"
             )
         suspect = len(matrix) and np.isnan(matrix.min())
-        for row, column in np.argwhere(np.isnan(matrix)) if suspect else ():
+        if suspect and len(places := np.argwhere(np.isnan(matrix))):  # a writer may have mended it
+            row, column = places[0]
             place = f"row {row}, column {column}" if name == "F" else f"position {column}"
             raise ValueError(f"{name} has a NaN or missing value at {place}; leave such points out")
         return by_column(matrix, table, layout and layout.names, name, "the archive"), layout
