@@ -151,14 +151,14 @@ def test_the_sweep_hands_long_staircases_to_another_route(kernel):
         assert kernel.route_taken() == "divide"
 
 
-@pytest.mark.parametrize("workers", [1, 3])
-def test_the_grid_hands_unforeseen_fronts_to_another_route(kernel, workers):
+@pytest.mark.parametrize(("path", "workers"), [("default", 1), ("grid", 1), ("grid", 3)])
+def test_the_grid_hands_unforeseen_fronts_to_another_route(kernel, path, workers):
     F = np.random.default_rng(0).random((5120, 3))
     F[:, 0] = np.arange(len(F))
     chain = np.arange(len(F)) % 20 == 7  # which the probe's stride misses
     F[chain, 1:] = 1 + F[chain, :1]
     F[np.arange(len(F)) % 20 == 9, 1:] = 1.5 + F[chain, :1]
-    with kernels.forcing(kernel, "grid"):
+    with kernels.forcing(kernel, path):
         assert_array_equal(mnds.rank(F, workers=workers), oracle.rank(F))
     assert kernel.route_taken() == "divide"
 
