@@ -92,10 +92,19 @@ def best(F, maximize=False, violation=None, epsilon=None, keep_duplicates=True):
         return mask
     values = np.where(maximize, -F, F)
     boxes = np.floor(values / epsilon)
-    with np.errstate(invalid="ignore"):
-        offsets = np.where(np.isinf(boxes), 0, values - boxes * epsilon)
     chosen = {}
     front = np.flatnonzero(rank(boxes, violation=violation) == 0)
-    for row in sorted(front, key=lambda row: sum(offsets[row] ** 2)):
+    sizes = np.broadcast_to(epsilon, F.shape[1]).tolist()
+    for row in sorted(front, key=lambda row: corner_distance(values[row], boxes[row], sizes)):
         chosen.setdefault(tuple(boxes[row].tolist()), row)
     return np.isin(np.arange(len(F)), list(chosen.values()))
+
+
+def corner_distance(values, boxes, sizes):
+    """Squared, and exact. A value that rounding has left below its corner counts as negative."""
+    distance = Fraction(0)
+    for value, box, size in zip(values.tolist(), boxes.tolist(), sizes, strict=True):
+        if math.isfinite(box):
+            offset = Fraction(value) - Fraction(box) * Fraction(size)
+            distance += offset * abs(offset)
+    return distance

@@ -1,5 +1,6 @@
 """Slow, obvious twins of the diversity rules. They measure everything afresh for each drop."""
 
+import functools
 import itertools
 import math
 
@@ -7,27 +8,32 @@ import numpy as np
 import oracle
 
 
-def finite(F):
-    """Infinities become the nearest finite value, and too wide an objective is halved."""
+def finite(F, number=float):
+    """Infinities become the nearest finite value, and too wide an objective is halved.
+
+    With `Fraction` for `number`, all that follows is exact. With `float` it rounds as the kernel
+    does, which decides between distances that tie or nearly do.
+    """
     columns = []
     for column in F.T:
         known = column[np.isfinite(column)].tolist() or [0.0]
         factor = 0.5 if math.isinf(max(known) - min(known)) else 1
         columns.append(np.clip(column, min(known), max(known)) * factor)
-    return np.column_stack(columns)
+    values = np.column_stack(columns)
+    return values if number is float else np.frompyfunc(number, 1, 1)(values)
 
 
 def widths(values):
     return np.where(np.ptp(values, axis=0) > 0, np.ptp(values, axis=0), 1)
 
 
-def scaled(F):
-    values = finite(F)
+def scaled(F, number=float):
+    values = finite(F, number)
     return (values - values.min(axis=0)) / widths(values)
 
 
-def crowding_among(F, left):
-    values, distances = finite(F), dict.fromkeys(left, 0.0)
+def crowding_among(F, left, number=float):
+    values, distances = finite(F, number), dict.fromkeys(left, number(0))
     for j, width in enumerate(widths(values)):
         if F[:, j].min() < F[:, j].max():
             order = sorted(left, key=lambda row: F[row, j])
@@ -37,8 +43,8 @@ def crowding_among(F, left):
     return distances
 
 
-def distances_among(F, left):
-    squares = sum((column[:, None] - column) ** 2 for column in scaled(F)[left].T)
+def distances_among(F, left, number=float):
+    squares = sum((column[:, None] - column) ** 2 for column in scaled(F, number)[left].T)
     return dict(zip(left, np.sort(squares, axis=1).tolist(), strict=True))
 
 
@@ -101,7 +107,7 @@ def niching(F, ranks, k, directions):
     return chosen
 
 
-def survivors(F, k, diversity, maximize=False, violation=None, directions=None):
+def survivors(F, k, diversity, maximize=False, violation=None, directions=None, number=float):
     """Their rows, ascending. Where the last front has NaN, its first rows survive."""
     ranks = oracle.rank(F, maximize, violation)
     last = np.sort(ranks)[k - 1] if k else 0
@@ -114,4 +120,5 @@ def survivors(F, k, diversity, maximize=False, violation=None, directions=None):
     if np.isnan(F[rows]).any():
         return sorted([*settled, *rows[:keep]])
     measure = {"pruned": crowding_among, "nearest": distances_among}[diversity]
+    measure = functools.partial(measure, number=number)
     return sorted([*settled, *rows[truncate(F[rows], keep, measure) if keep else []]])

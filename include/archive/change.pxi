@@ -36,10 +36,7 @@ cdef bint offer(Store* store) noexcept nogil:
         return False
     elif store.epsilon != NULL:
         points = slots_of(store)
-        if not (
-            corner_distance(&points, store.slots, store.epsilon)
-            < corner_distance(&points, cover, store.epsilon)
-        ):
+        if not is_nearer_to_corner(&points, store.slots, cover, store.epsilon):
             return False
         evict_covered(store)
     elif not store.keep_duplicates:

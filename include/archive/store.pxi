@@ -83,6 +83,22 @@ cdef inline bint reserve_slots(Store* store, Size count) noexcept:
     return resize(store, <int64_t>store.slots + max(count, store.slots // 2, SCAN) + SCAN)
 
 
+cdef void copy_held_values(double* target, const Store* store) noexcept:
+    """A run of filled slots at a time."""
+    cdef const uint8_t* gap
+    cdef Size end, count, slot = 0
+    while slot < store.slots:
+        if not store.filled[slot]:
+            slot += 1
+            continue
+        gap = <const uint8_t*>memchr(store.filled + slot, False, store.slots - slot)
+        end = store.slots if gap == NULL else gap - store.filled
+        count = (end - slot) * store.objectives
+        memcpy(target, store.values + slot * store.objectives, count * sizeof(double))
+        target += count
+        slot = end
+
+
 cdef inline bint needs_packing(const Store* store) noexcept:
     return store.slots - store.held > store.held // 2 + SCAN // 2
 

@@ -5,12 +5,17 @@
 
 cdef str NO_ROOM = "not enough memory to enlarge the archive: free some, or use a larger epsilon"
 
+cdef enum:
+    NOT_TAKEN = 2  # the point is left to the Python half
+
 
 cdef class Archive:
     cdef Store store
     cdef Counter lock
     cdef list payloads  # the items, by slot
     cdef object layout  # None until the first point. The store points into it.
+    cdef tuple names  # the layout's, or None
+    cdef object tuple_in_order  # the latest type of tuple that needed no reordering
 
     def __cinit__(self):
         self.payloads = []
@@ -46,24 +51,47 @@ Whether a point in the archive dominates this one. An equal point does not."""
         counter_set(&self.lock, 0)
         return layout
 
-    def _contents(self):
-        """The layout, points and items, all of one moment."""
+    def _contents(self, bint with_points, bint with_items):
+        """The layout, the points and the items, all of one moment; None for what is not wanted."""
         cdef Store* store = &self.store
-        cdef Size slot, size
-        cdef char* target
+        points = items = None
         acquire(&self.lock, "the archive")
         try:
-            points = empty((store.held, store.objectives), float64)
-            target, size = <char*>address_of(points), store.objectives * sizeof(double)
-            for slot in range(store.slots):
-                if store.filled[slot]:
-                    memcpy(target, store.values + slot * store.objectives, size)
-                    target += size
-            return self.layout, points, self.held_items()
+            if with_points:
+                points = empty((store.held, store.objectives), float64)
+                copy_held_values(<double*>address_of(points), store)
+            if with_items:
+                items = self.held_items()
+            return self.layout, points, items
         finally:
             counter_set(&self.lock, 0)
 
-    def _merge(self, layout, front, list items):
+    def _offer_lone_row(self, table, items):
+        """The mask of a table that is one plain row with at most a listed item, or else None."""
+        if type(table) is not list and type(table) is not tuple:
+            if type(table) is not ndarray or table.ndim != 2:
+                return None
+        if len(table) != 1:
+            return None
+        item = None
+        if items is not None:
+            if type(items) is not list and type(items) is not tuple:
+                if type(items) is not ndarray or items.ndim == 0:
+                    return None
+            if len(items) != 1:
+                return None
+            item = items[0]
+        row = table[0]
+        if type(row) is dict:
+            return None
+        cdef int admitted = self.add_if_plain(row, item)
+        if admitted == NOT_TAKEN:
+            return None
+        mask = empty(1, boolean)
+        (<uint8_t*>address_of(mask))[0] = admitted
+        return mask
+
+    def _merge(self, layout, front, list items, bint copy_views):
         """Offer the rows of one front. A mask of those that went in; None for a stale layout."""
         cdef Population rows = population_of(front)
         cdef list released = None
@@ -83,7 +111,10 @@ Whether a point in the archive dominates this one. An equal point does not."""
             with nogil:
                 offer_rows(&worker, &self.store, &rows, admitted)
             finish(&job)
-            released = self.settle(None, [items[i] for i in range(len(items)) if admitted[i]])
+            items = [items[i] for i in range(len(items)) if admitted[i]]
+            if copy_views:
+                items = [owned(item) for item in items]
+            released = self.settle(None, items)
         except BaseException:
             roll_back(&self.store)
             raise
@@ -96,18 +127,30 @@ Whether a point in the archive dominates this one. An equal point does not."""
         return mask
 
     cdef add_point(self, point, item):
+        cdef int admitted = self.add_if_plain(point, item)
+        if admitted == NOT_TAKEN:
+            return self._add_slowly(point, item)
+        return admitted == 1
+
+    cdef int add_if_plain(self, point, item) except -1:
+        """1 if it went in, 0 if not, or NOT_TAKEN."""
         cdef list released = None
         acquire(&self.lock, "the archive")
         try:
-            if self.take_plain(point):
-                if not offer(&self.store):
-                    return False
-                released = self.settle(item, None)
-                return True
+            if not self.take_plain(point):
+                return NOT_TAKEN
+            if not offer(&self.store):
+                return 0
+            try:
+                item = owned(item)
+            except BaseException:
+                roll_back(&self.store)
+                raise
+            released = self.settle(item, None)
+            return 1
         finally:
             counter_set(&self.lock, 0)
             del released
-        return self._add_slowly(point, item)
 
     cdef int adopt(self, layout) except -1:
         cdef bytes maximize = layout.maximize
@@ -115,6 +158,8 @@ Whether a point in the archive dominates this one. An equal point does not."""
         self.store.epsilon = NULL if layout.epsilon is None else <double*>address_of(layout.epsilon)
         self.store.keep_duplicates = layout.keep_duplicates
         self.layout = layout
+        self.names = None if layout.names is None else tuple(layout.names)
+        self.tuple_in_order = None
         return 0
 
     cdef bint take_plain(self, point) except -1:
@@ -125,10 +170,26 @@ Whether a point in the archive dominates this one. An equal point does not."""
         if not reserve_slots(store, 1):
             raise MemoryError(NO_ROOM)
         if type(point) is not list and type(point) is not tuple and type(point) is not ndarray:
-            return False  # a named tuple goes by its names
+            point = self.in_own_order(point)
         if read_row(offered_values(store), point, store.objectives) == NOT_PLAIN:
             return False
         return make_offered_keys(store) == RUNNING
+
+    cdef in_own_order(self, point):
+        """The values of a named tuple or a dict in the order of the names, or else None."""
+        if type(point) is self.tuple_in_order:
+            return point
+        if isinstance(point, tuple):
+            keys = getattr(point, "_fields", None)
+            if self.names is None or keys is None or keys == self.names:
+                self.tuple_in_order = type(point)
+                return point
+            point = dict(zip(keys, point))
+        if type(point) is not dict or self.names is None or len(point) != len(self.names):
+            return None
+        if len(set(self.names)) < len(self.names):
+            return None
+        return [point.get(name) for name in self.names]
 
     cdef list held_items(self):
         return [self.payloads[slot] for slot in range(self.store.slots) if self.store.filled[slot]]

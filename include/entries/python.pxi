@@ -1,8 +1,9 @@
 # Declarations of the parts of Python's C interface that the entries call directly, because
 # Cython's own code for them is slow under the stable ABI.
 
+from cpython.dict cimport PyDict_GetItemWithError
 from cpython.float cimport PyFloat_AsDouble
-from cpython.list cimport PyList_Size
+from cpython.list cimport PyList_GetItem, PyList_Size
 from cpython.long cimport PyLong_AsLongLongAndOverflow
 from cpython.object cimport PyObject, PyTypeObject
 from cpython.tuple cimport PyTuple_GetItem, PyTuple_Size

@@ -4,14 +4,22 @@
 cdef int answer_problem(
     Answer answer, const Problem* problem, const Options* options, matrix, violation, groups
 ) except -1:
-    cdef const Size* labels = NULL if groups is None else <Size*>address_of(groups)
+    """`groups` is None, a label for each row, or the rows of each population of a batch."""
+    cdef const Size* labels = NULL
+    cdef Size batch_rows = 0
+    if type(groups) is int:
+        batch_rows = groups
+    elif groups is not None:
+        labels = <Size*>address_of(groups)
     cdef Worker[MAX_WORKERS] team
     cdef Job job
     if problem.population.rows == 0:
         return 0
     start_job(&job, team, problem.population.rows, problem.population.objectives)
     with nogil:
-        if labels == NULL:
+        if batch_rows:
+            solve_batch(team, problem, batch_rows, options, answer)
+        elif labels == NULL:
             solve(team, problem, options, answer, NULL)
         else:
             solve_groups(team, problem, labels, options, answer)

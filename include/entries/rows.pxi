@@ -1,31 +1,42 @@
 # Lists of plain numbers, which NumPy would take ten times as long to read.
 
 cdef object ndarray = np.ndarray
+cdef frozenset OTHER_FLOATS = frozenset([np.float32, np.float16, np.bool_])
+cdef frozenset OTHER_INTEGERS = frozenset([bool, *[np.dtype(code).type for code in "bBhHiIlLqQ"]])
+#: Arrays of these turn into lists of Python's own numbers.
+cdef frozenset LISTED_DTYPES = frozenset([np.dtype(code) for code in "?bBhHiIlLqQef"])
 
 cdef enum:
     NOT_PLAIN = 1
 
 
 cdef inline int read_number(double* target, value) except -1:
-    """NOT_PLAIN unless it is a float, or an int that float64 is sure to hold."""
+    """NOT_PLAIN unless it is a float or an integer that float64 is sure to hold."""
     cdef int overflow = 0
     cdef long long whole
     if isinstance(value, float):
         target[0] = PyFloat_AsDouble(value)
         return 0
     if type(value) is not int:
-        return NOT_PLAIN
+        if type(value) in OTHER_FLOATS:
+            target[0] = PyFloat_AsDouble(value)
+            return 0
+        if type(value) not in OTHER_INTEGERS:
+            return NOT_PLAIN
     whole = PyLong_AsLongLongAndOverflow(value, &overflow)
     target[0] = <double>whole
     return NOT_PLAIN if overflow or not -(1LL << 53) <= whole <= 1LL << 53 else 0
 
 
 cdef int read_vector(double* target, array, Size objectives) except -1:
-    """NOT_PLAIN unless it is that many native doubles."""
+    """NOT_PLAIN unless it is an array of that many plain numbers."""
     cdef Py_buffer view
     cdef Size j
-    if array.dtype is not float64:
-        return NOT_PLAIN
+    dtype = array.dtype
+    if dtype is not float64:
+        if dtype not in LISTED_DTYPES or array.size != objectives:
+            return NOT_PLAIN
+        return read_row(target, array.tolist(), objectives)
     PyObject_GetBuffer(array, &view, PyBUF_STRIDES)
     cdef bint fits = view.ndim == 1 and view.shape[0] == objectives
     for j in range(objectives if fits else 0):
@@ -34,7 +45,7 @@ cdef int read_vector(double* target, array, Size objectives) except -1:
     return 0 if fits else NOT_PLAIN
 
 
-cdef inline int read_row(double* target, row, Size objectives) except -1:
+cdef int read_row(double* target, row, Size objectives) except -1:
     """NOT_PLAIN unless it is a list, tuple or array of that many plain numbers."""
     cdef Size j
     if type(row) is list:

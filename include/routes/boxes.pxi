@@ -1,14 +1,5 @@
 # The rows that stand for the first front: all of them, one of each set of equal rows, or
-# one for each epsilon box (Laumanns, Thiele, Deb and Zitzler 2002).
-
-from libc.math cimport floor
-
-
-cdef inline double box_of(double value, double epsilon) noexcept nogil:
-    """`value` is negated already if it is maximised. NaN if the quotient overflows."""
-    cdef double box = floor(value / epsilon)
-    return NAN if fabs(box) == INFINITY and fabs(value) != INFINITY else box
-
+# one for each epsilon box.
 
 cdef Population boxes_of(
     Worker* worker, const Population* population, const double* epsilon
@@ -31,23 +22,6 @@ cdef Population boxes_of(
     return packed(boxes, source.rows, objectives, NULL)
 
 
-cdef double corner_distance(
-    const Population* population, Size row, const double* epsilon
-) noexcept nogil:
-    """Squared, in a power of two near the largest epsilon, so as not to overflow. Or 0."""
-    cdef double value, box, offset, distance = 0
-    cdef Size j, objectives = population.objectives if epsilon != NULL else 0
-    cdef int64_t unit = 1LL << 52
-    for j in range(objectives):
-        unit = max(unit, load_bits(epsilon + j) & INFINITY_KEY)
-    for j in range(objectives):
-        value = value_of(key_at(population, row, j))
-        box = box_of(value, epsilon[j])
-        offset = (value - box * epsilon[j]) / bits_as_double(unit) if fabs(box) != INFINITY else 0
-        distance += offset * offset
-    return distance
-
-
 cdef Rows keep_one_each(
     Worker* worker, Rows front, const Population* boxes, const Population* population,
     const double* epsilon,
@@ -56,14 +30,18 @@ cdef Rows keep_one_each(
     cdef Population members = copy_rows(worker, boxes, front.rows, front.count)
     cdef Folding folding = fold_duplicates(worker, &members)
     cdef Rows kept = Rows(take_indices(worker, front.count), 0)
-    cdef double distance, least = 0
-    cdef Size i, row
+    cdef Size i, member, row
     for i in range(0 if stopped(worker) else front.count):
-        row = front.rows[folding.order[i]]
-        distance = corner_distance(population, row, epsilon)
-        kept.count += i == 0 or not folding.repeats[folding.order[i]]
-        if i == 0 or not folding.repeats[folding.order[i]] or distance < least:
-            kept.rows[kept.count - 1], least = row, distance
+        member = folding.order[i]
+        row = front.rows[member]
+        if i == 0 or not folding.repeats[member]:
+            kept.rows[kept.count] = row
+            kept.count += 1
+        elif epsilon != NULL:
+            if stopped_after(worker, 64 * population.objectives):
+                break
+            if is_nearer_to_corner(population, row, kept.rows[kept.count - 1], epsilon):
+                kept.rows[kept.count - 1] = row
     return kept
 
 

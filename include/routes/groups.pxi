@@ -1,4 +1,5 @@
-# Groups: rows compete only with those that share their label, one group after another.
+# Groups and batches: rows compete only with those that share their label, or their
+# population, one part after another.
 
 cdef struct Answer:
     # One of the two, by row.
@@ -54,3 +55,26 @@ cdef void solve_groups(
             solve(worker, &group, options, answer, order + start)
         release(worker, note)
         start = end
+
+
+cdef void solve_batch(
+    Worker* worker, const Problem* problem, Size rows, const Options* options, Answer answer
+) noexcept nogil:
+    """Each run of `rows` rows is a population, which is read where it lies."""
+    take(worker, 1, 1)  # so that the first chunk of scratch is kept from one to the next
+    cdef Scratch note = worker.scratch
+    cdef Problem part = problem[0]
+    cdef Answer answer_of_part = answer
+    cdef Size start = 0
+    part.population.rows = part.violation.rows = rows
+    while start < problem.population.rows and not stopped_after(worker, 16 * rows):
+        part.population.values = cell(&problem.population, start, 0)
+        if problem.violation.objectives:
+            part.violation.values = cell(&problem.violation, start, 0)
+        if answer.mask != NULL:
+            answer_of_part.mask = answer.mask + start
+        else:
+            answer_of_part.ranks = answer.ranks + start
+        solve(worker, &part, options, answer_of_part, NULL)
+        release(worker, note)
+        start += rows

@@ -4,7 +4,7 @@ from libc.math cimport INFINITY, NAN, cbrt, fabs, sqrt
 from libc.stdint cimport (
     INT32_MAX, INT64_MAX, INT64_MIN, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 )
-from libc.string cimport memchr, memcpy, memmove, memset
+from libc.string cimport memchr, memcmp, memcpy, memmove, memset
 
 ctypedef Py_ssize_t Size
 

@@ -1,12 +1,27 @@
 """Ranks, fronts, duplicates and dominance sets."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 from mnds._dispatch import kernel
-from mnds._input import box_sizes, group_numbers, matrices, maximize_flags, quantities, violations
+from mnds._input import (
+    UNLABELLED,
+    Problem,
+    Source,
+    box_sizes,
+    in_order,
+    maximize_flags,
+    quantities,
+    read_problem,
+    recognise,
+    violations,
+)
+from mnds._input.source import Cells
 from mnds._limits import require_memory
-from mnds._types import Epsilon, Indices, Mask, Maximize, Method, NanPolicy, Table
+from mnds._types import Epsilon, Floats, Indices, Mask, Maximize, Method, NanPolicy, Table
 
 
 def rank(
@@ -25,17 +40,18 @@ def rank(
 
     Parameters
     ----------
-    F : array_like or data frame, shape (N, M)
-        N rows by M objectives, of any real type. Values are compared exactly.
+    F : array_like or data frame, shape (..., N, M)
+        N rows by M objectives, of any real type. Values are compared exactly. Leading
+        dimensions make a batch of populations, each ranked by itself.
     maximize : bool, M bools, or names
         Which objectives to maximise. The others are minimised. With named columns, a list
         of names, a dict or a Series will do.
-    violation : array_like, shape (N,) or (N, C), optional
+    violation : array_like, shape (..., N) or (..., N, C), optional
         Constraint values, <= 0 being feasible. Feasible rows rank first. The others follow
         by the sum of their positive parts, equal sums sharing a rank.
-    groups : array_like, shape (N,), optional
-        A label for each row. Rows compete only within their group, and cuts and constraints
-        apply in each.
+    groups : array_like or data frame, shape (..., N) or (..., N, G), optional
+        A label, or several, for each row. Rows compete only within their group, and cuts and
+        constraints apply in each.
     nan_policy : {"raise", "worst"}
         "worst" puts rows with NaN, masked or missing values together in one last front.
     max_fronts : int, optional
@@ -49,7 +65,7 @@ def rank(
 
     Returns
     -------
-    ndarray of intp, shape (N,)
+    ndarray of intp, shape (..., N)
         Equal rows have equal ranks.
 
     Notes
@@ -69,18 +85,36 @@ def rank(
     >>> rank([[1, 4], [2, 2], [3, 3], [4, 4]], violation=[0, 5, 0, 0]).tolist()
     [0, 2, 0, 1]
     """
-    matrix = F if kernel.is_usual(F) else matrices(F)[0]  # a call less, 5% of a small rank
-    return kernel.rank(
-        matrix,
-        None if maximize is False else maximize_flags(maximize, F, matrix),
-        None if violation is None else violations(violation, F, matrix),
-        None if groups is None else group_numbers(groups, F, matrix),
-        nan_policy,
-        max_fronts,
-        min_ranked,
-        method,
-        workers,
+    if groups is None and kernel.is_usual(F):  # what a loop passes, without a call to spare
+        flags = None if maximize is False else maximize_flags(maximize, UNLABELLED, F.shape[1])
+        if violation is not None:
+            violation = violations(violation, UNLABELLED, len(F))
+        return kernel.rank(
+            F, flags, violation, None, nan_policy, max_fronts, min_ranked, method, workers
+        )
+    problem = read_problem(F, violation, groups, in_order)
+    return _solve(
+        kernel.rank, problem, maximize, (nan_policy, max_fronts, min_ranked, method, workers)
     )
+
+
+def _solve(
+    entry: Callable[..., NDArray[Any]],
+    problem: Problem,
+    maximize: Maximize,
+    options: tuple[Any, ...],
+) -> NDArray[Any]:
+    """Return the kernel's answer to the problem, in the shape of its rows."""
+    matrix, violation, groups, shape, table = problem
+    flags = None if maximize is False else maximize_flags(maximize, table, matrix.shape[1])
+    if len(shape) == 1:
+        return entry(matrix, flags, violation, groups, *options)
+    try:
+        return entry(matrix, flags, violation, problem.batch_groups(), *options).reshape(shape)
+    except ValueError as error:
+        if "has a NaN" in str(error):  # the kernel counts the rows of the whole batch
+            problem.refuse_nan()
+        raise
 
 
 def fronts(
@@ -96,7 +130,7 @@ def fronts(
 ) -> list[Indices]:
     """Return the rows of each front as ascending indices, best front first.
 
-    The parameters and the cost are those of `rank`, less `groups`.
+    The parameters and the cost are those of `rank`, less `groups` and batches.
     No front past a cut is listed.
 
     Examples
@@ -104,11 +138,21 @@ def fronts(
     >>> [front.tolist() for front in fronts([[1, 4], [2, 2], [3, 3], [4, 4]], min_ranked=3)]
     [[0, 1], [2]]
     """
-    matrix = matrices(F)[0]
-    flags, violation = maximize_flags(maximize, F, matrix), violations(violation, F, matrix)
+    table, matrix = _population(F)
+    flags = maximize_flags(maximize, table, matrix.shape[1])
+    if violation is not None:
+        violation = violations(violation, table, len(matrix))
     return kernel.fronts(
         matrix, flags, violation, nan_policy, max_fronts, min_ranked, method, workers
     )
+
+
+def _population(F: Table) -> tuple[Source, Floats]:
+    """Return the source of one population, and a matrix that compares as it does."""
+    if kernel.is_usual(F):
+        return UNLABELLED, F
+    table = recognise(F, "F")
+    return table, in_order(table)
 
 
 def is_nondominated(
@@ -133,7 +177,7 @@ def is_nondominated(
     epsilon : float, or one for each objective, optional
         Thin the front to one row for each non-dominated box [1]_. A row's box is
         ``floor(f / epsilon)`` once maximised objectives are negated. The row nearest to the
-        box's best corner is kept, and on a tie the first.
+        box's best corner is kept, and on a tie the first. No row dominates one that is kept.
     keep_duplicates : bool
         If False, only the first of equal rows is marked.
 
@@ -149,17 +193,25 @@ def is_nondominated(
     >>> is_nondominated([[0.1, 3.9], [0.2, 3.1], [2.5, 0.5]], epsilon=1).tolist()
     [False, True, True]
     """
-    matrix = matrices(F)[0] if epsilon is None else quantities(F, "F", "epsilon")
-    return kernel.is_nondominated(
-        matrix,
-        maximize_flags(maximize, F, matrix),
-        violations(violation, F, matrix),
-        group_numbers(groups, F, matrix),
-        None if epsilon is None else box_sizes(epsilon, F, matrix.shape[1]),
-        nan_policy,
-        keep_duplicates,
-        workers,
-    )
+    if groups is None and epsilon is None and kernel.is_usual(F):  # as in `rank`
+        flags = None if maximize is False else maximize_flags(maximize, UNLABELLED, F.shape[1])
+        if violation is not None:
+            violation = violations(violation, UNLABELLED, len(F))
+        return kernel.is_nondominated(
+            F, flags, violation, None, None, nan_policy, keep_duplicates, workers
+        )
+    if epsilon is None:
+        problem = read_problem(F, violation, groups, in_order)
+        sizes = None
+    else:
+        problem = read_problem(F, violation, groups, _values_to_box)
+        sizes = box_sizes(epsilon, problem.table, problem.matrix.shape[1])
+    options = (sizes, nan_policy, keep_duplicates, workers)
+    return _solve(kernel.is_nondominated, problem, maximize, options)
+
+
+def _values_to_box(table: Source, cells: Cells) -> Floats:
+    return quantities(table, "epsilon", cells)
 
 
 def duplicates(F: Table) -> Indices:
@@ -172,7 +224,7 @@ def duplicates(F: Table) -> Indices:
     >>> duplicates([[1, 2], [0.0, 3], [1, 2], [-0.0, 3]]).tolist()
     [0, 1, 0, 1]
     """
-    return kernel.duplicates(matrices(F)[0])
+    return kernel.duplicates(_population(F)[1])
 
 
 def dominance_sets(F: Table, *, maximize: Maximize = False) -> NDArray[np.uint64]:
@@ -186,8 +238,9 @@ def dominance_sets(F: Table, *, maximize: Maximize = False) -> NDArray[np.uint64
     >>> [bin(words[0]) for words in dominance_sets([[1, 4], [2, 2], [3, 3], [4, 4]])]
     ['0b0', '0b0', '0b10', '0b111']
     """
-    matrix = matrices(F)[0]
-    rows, flags = len(matrix), maximize_flags(maximize, F, matrix)
+    table, matrix = _population(F)
+    rows, objectives = matrix.shape
+    flags = maximize_flags(maximize, table, objectives)
     require_memory(
         rows * ((rows + 63) // 64) * 8,
         f"dominance_sets of {rows:,} rows",

@@ -5,7 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from mnds._dispatch import kernel
-from mnds._input import dense_ranks, matrices, maximize_flags, reference_directions, violations
+from mnds._input import (
+    UNLABELLED,
+    dense_ranks,
+    maximize_flags,
+    measures,
+    recognise,
+    reference_directions,
+    violations,
+)
 from mnds._types import Diversity, Floats, Indices, Maximize, NanPolicy, Table
 
 
@@ -48,8 +56,12 @@ def crowding_distance(F: Table, ranks: Table | None = None) -> Floats:
     >>> crowding_distance([[0, 4, 7], [1, 3, 7], [2, 1, 7], [4, 0, 7]]).tolist()
     [inf, 1.25, 1.5, inf]
     """
-    values = matrices(F)[1]
-    return kernel.crowding_distance(values, dense_ranks(ranks, F, len(values)))
+    if kernel.is_usual(F):
+        table, values = UNLABELLED, F
+    else:
+        table = recognise(F, "F")
+        values = measures(table)[0]
+    return kernel.crowding_distance(values, dense_ranks(ranks, table, len(values)))
 
 
 def select(
@@ -109,17 +121,22 @@ def select(
     >>> [sorted(select(line, 3, diversity=d).indices.tolist()) for d in ("crowding", "pruned")]
     [[0, 1, 6], [0, 2, 6]]
     """
-    matrix, values = matrices(F)
+    if kernel.is_usual(F):
+        table = UNLABELLED
+        values = matrix = F
+    else:
+        table = recognise(F, "F")
+        values, matrix = measures(table)
+    flags = seed = None
+    if maximize is not False:
+        flags = maximize_flags(maximize, table, matrix.shape[1])
+    if violation is not None:
+        violation = violations(violation, table, len(matrix))
+    if directions is not None:
+        directions = reference_directions(directions, table, matrix.shape[1])
+    if rng is not None:
+        seed = np.random.default_rng(rng).bit_generator.random_raw()
     survivors = kernel.select(
-        matrix,
-        values,
-        k,
-        None if maximize is False else maximize_flags(maximize, F, matrix),
-        None if violation is None else violations(violation, F, matrix),
-        diversity,
-        None if directions is None else reference_directions(directions, F, matrix.shape[1]),
-        nan_policy,
-        None if rng is None else np.random.default_rng(rng).bit_generator.random_raw(),
-        workers,
+        matrix, values, k, flags, violation, diversity, directions, nan_policy, seed, workers
     )
     return tuple.__new__(Selection, survivors)

@@ -1,37 +1,44 @@
 """From what the caller holds to what the kernel reads, with nothing lost on the way.
 
-A table is row-wise (arrays.py) or column-wise (frames.py). Either comes apart into columns
-(columns.py) whose values are compared exactly (exact.py), and those make the matrices.
-Arguments that go with its rows or its columns follow their labels (labels.py).
+Every argument takes the same way through:
+
+1. `recognise` tells what kind of table it is, once, and returns a `Source`.
+2. The source takes it apart into cells, column names and row labels.
+3. The cells are converted: objectives by matrices.py, and the arguments that go with them by
+   violations.py, groups.py, companions.py and options.py, which follow the labels.
 """
 
-from mnds._input.arrays import plain_rows
-from mnds._input.companions import (
-    dense_ranks,
-    front_numbers,
-    group_numbers,
-    reference_directions,
-    violations,
-)
-from mnds._input.frames import column_names
-from mnds._input.labels import box_sizes, by_column, maximize_flags
-from mnds._input.matrices import matrices, quantities
-from mnds._input.streams import items_by_row, one_row, saved_option
+from mnds._input.companions import dense_ranks, front_numbers, reference_directions
+from mnds._input.labels import by_column
+from mnds._input.matrices import in_order, measures, quantities, values_and_order
+from mnds._input.options import box_sizes, maximize_flags, per_objective, saved_option
+from mnds._input.problems import Problem, read_problem
+from mnds._input.recognise import UNLABELLED, recognise
+from mnds._input.rows import plain_rows
+from mnds._input.source import Source
+from mnds._input.streams import items_by_row, one_row
+from mnds._input.violations import violations
 
 __all__ = [
+    "UNLABELLED",
+    "Problem",
+    "Source",
     "box_sizes",
     "by_column",
-    "column_names",
     "dense_ranks",
     "front_numbers",
-    "group_numbers",
+    "in_order",
     "items_by_row",
-    "matrices",
     "maximize_flags",
+    "measures",
     "one_row",
+    "per_objective",
     "plain_rows",
     "quantities",
+    "read_problem",
+    "recognise",
     "reference_directions",
     "saved_option",
+    "values_and_order",
     "violations",
 ]

@@ -9,11 +9,13 @@ from numpy.typing import NDArray
 
 from mnds._input.arrays import scalar
 from mnds._input.exact import python_number
-from mnds._input.frames import Frame
+from mnds._input.source import Cells, columns_of
 from mnds._input.times import time_number
 from mnds._types import Mask
 
-NUMBERS, CATEGORIES = "numbers", "ordered categories"
+NUMBERS = "numbers"
+CATEGORIES = "ordered categories"
+EVERY_ROW = slice(None)
 _TEXT = "text; convert it to real numbers, make it an ordered category, or leave it out"
 _NOT_REAL = {
     "c": "complex numbers, which have no order; pass their real parts or magnitudes",
@@ -28,14 +30,76 @@ class Column(NamedTuple):
     present: Mask | slice
     kind: str = NUMBERS
 
+    def rows(self) -> NDArray[np.intp]:
+        """Return the row of each value."""
+        if isinstance(self.present, slice):
+            return np.arange(len(self.values))
+        return np.flatnonzero(self.present)
+
+
+def real_columns(cells: Cells, name: str, declared_order: bool = True) -> Iterator[Column]:
+    """Yield each column in a dtype of its own that holds real numbers."""
+    for number, given in enumerate(columns_of(cells)):
+        place = f"column {number} of {name}"
+        column = present_values(given, place, declared_order)
+        kind = column.values.dtype.kind
+        if column.values.ndim != 1:
+            raise TypeError(f"{place} holds several values a row; pass one column for each")
+        if kind in "biuf":
+            yield column
+        elif kind == "O":
+            yield _from_objects(column, name, number)
+        elif kind in "mM":
+            yield _from_times(column, cells.shape[0])
+        else:
+            raise TypeError(f"{place} holds {_NOT_REAL.get(kind, _TEXT)}")
+
+
+def present_values(column: Any, place: str, declared_order: bool = True) -> Column:
+    """Return a column without its missing values, which would make floats of its integers."""
+    if isinstance(column, np.ma.MaskedArray):
+        present = ~np.ma.getmaskarray(column)
+        return Column(np.asarray(column)[present], present)
+    dtype = getattr(column, "dtype", None)
+    if isinstance(dtype, np.dtype) and dtype.kind in "biuf":  # only NaN can be missing
+        return Column(np.asarray(column), EVERY_ROW)
+    if not hasattr(column, "isna") and not hasattr(column, "is_null"):
+        return Column(np.asarray(column), EVERY_ROW)
+    return _from_nullable(arrow_within(column), place, declared_order)
+
+
+def arrow_within(column: Any) -> Any:
+    """Return the Arrow column that a pandas one wraps, and any other column as it is."""
+    if hasattr(getattr(column, "dtype", None), "pyarrow_dtype"):
+        return getattr(column, "array", column).__arrow_array__()
+    return column
+
+
+def _from_nullable(column: Any, place: str, declared_order: bool) -> Column:
+    present: Mask | slice = EVERY_ROW
+    missing = np.asarray(_call(column, "isna", "is_null"), bool)
+    if missing.any():
+        present = ~missing
+        column = _call(column, "dropna", "drop_nulls", "drop_null")
+    codes = _category_codes(column, place) if declared_order else None
+    if codes is not None:
+        return Column(np.asarray(codes), present, CATEGORIES)
+    dtype = type(getattr(column, "dtype", None)).__name__
+    if dtype == "Time":  # polars would drop its nanoseconds
+        return Column(np.asarray(column.to_physical()), present, "times of day")
+    if dtype in ("Decimal", "Int128", "UInt128"):  # which NumPy lacks
+        return Column(np.fromiter(column.to_list(), object), present)
+    return Column(np.asarray(column), present)
+
 
 def _call(column: Any, *methods: str) -> Any:
-    """Call whichever of these its library has."""
-    return getattr(column, next(name for name in methods if hasattr(column, name)))()
+    """Call whichever of these methods the column's library has."""
+    method = next(name for name in methods if hasattr(column, name))
+    return getattr(column, method)()
 
 
 def _category_codes(column: Any, place: str) -> Any:
-    """Places in the declared order, if the column has one."""
+    """Return each value's place in the declared order, or None if the column has no order."""
     dtype = column.dtype if hasattr(column, "dtype") else column.type
     if type(dtype).__name__ == "Enum":
         return column.to_physical()
@@ -49,77 +113,41 @@ def _category_codes(column: Any, place: str) -> Any:
     return np.concatenate([np.empty(0, np.int64), *(chunk.indices for chunk in chunks)])
 
 
-def raw_column(column: Any, place: str, declared_order: bool = True) -> Column:
-    """Without its missing values, which would make floats of its integers."""
-    if isinstance(column, np.ma.MaskedArray):
-        present = ~np.ma.getmaskarray(column)
-        return Column(np.asarray(column)[present], present)
-    if isinstance(column, np.ndarray) or not any(hasattr(column, m) for m in ("isna", "is_null")):
-        return Column(np.asarray(column), slice(None))
-    if hasattr(getattr(column, "dtype", None), "pyarrow_dtype"):
-        column = getattr(column, "array", column).__arrow_array__()
-    present = ~np.asarray(_call(column, "isna", "is_null"), bool)
-    if not present.all():
-        column = _call(column, "dropna", "drop_nulls", "drop_null")
-    if declared_order and (codes := _category_codes(column, place)) is not None:
-        return Column(np.asarray(codes), present, CATEGORIES)
-    dtype = type(getattr(column, "dtype", None)).__name__
-    if dtype == "Time":  # polars would drop its nanoseconds
-        return Column(np.asarray(column.to_physical()), present, "times of day")
-    if dtype in ("Decimal", "Int128", "UInt128"):  # which NumPy lacks
-        return Column(np.fromiter(column.to_list(), object), present)
-    return Column(np.asarray(column), present)
+def _kind_and_number(value: Any, name: str) -> tuple[str, Any] | None:
+    """Return what a cell stands for and its exact number, or None if it has none."""
+    number = python_number(value)
+    if number is None:
+        value = scalar(value, name)
+        number = python_number(value)
+    if number is None:
+        return time_number(value)
+    return NUMBERS, number
 
 
-def _rows_of(column: Column) -> NDArray[np.intp]:
-    if isinstance(column.present, slice):
-        return np.arange(len(column.values))
-    return np.flatnonzero(column.present)
-
-
-def _from_objects(column: Column, name: str, j: int) -> Column:
+def _from_objects(column: Column, name: str, column_number: int) -> Column:
     numbers: list[Any] = []
-    kinds: dict[str, Any] = {}
-    for i, value in enumerate(column.values):
-        kind, number = NUMBERS, python_number(value)
-        if number is None and (number := python_number(value := scalar(value, name))) is None:
-            if (time := time_number(value)) is None:
-                cause = _TEXT if isinstance(value, str | bytes) else "no real number; replace it"
-                row = _rows_of(column)[i]
-                raise TypeError(
-                    f"{name} holds {value!r} at row {row}, column {j}, which is {cause}"
-                )
-            kind, number = time
-        if not (isinstance(number, float) and math.isnan(number)):
-            kinds[kind] = None
+    kinds: list[str] = []
+    for place, value in enumerate(column.values):
+        reading = _kind_and_number(value, name)
+        if reading is None:
+            value = scalar(value, name)
+            cause = _TEXT if isinstance(value, str | bytes) else "no real number; replace it"
+            where = f"row {column.rows()[place]}, column {column_number}"
+            raise TypeError(f"{name} holds {value!r} at {where}, which is {cause}")
+        kind, number = reading
+        is_missing = isinstance(number, float) and math.isnan(number)
+        if kind not in kinds and not is_missing:
+            kinds.append(kind)
         numbers.append(number)
     if len(kinds) > 1:
-        raise TypeError(f"column {j} of {name} mixes {' and '.join(kinds)}; convert it to one")
-    return Column(np.array(numbers, dtype=object), column.present, next(iter(kinds), NUMBERS))
+        mixed = " and ".join(kinds)
+        raise TypeError(f"column {column_number} of {name} mixes {mixed}; convert it to one")
+    return Column(np.array(numbers, dtype=object), column.present, kinds[0] if kinds else NUMBERS)
 
 
 def _from_times(column: Column, rows: int) -> Column:
-    values, known = column.values, ~np.isnat(column.values)
+    known = ~np.isnat(column.values)
     present = np.zeros(rows, bool)
-    present[_rows_of(column)[known]] = True
-    kind = "dates" if values.dtype.kind == "M" else "durations"
-    return Column(values[known].astype(np.int64), present, kind)
-
-
-def columns(
-    table: Frame | NDArray[Any], name: str, declared_order: bool = True
-) -> Iterator[Column]:
-    """Each in a dtype of its own that holds real numbers."""
-    for j, source in enumerate(table.columns if isinstance(table, Frame) else table.T):
-        column = raw_column(source, place := f"column {j} of {name}", declared_order)
-        kind = column.values.dtype.kind
-        if column.values.ndim != 1:
-            raise TypeError(f"{place} holds several values a row; pass one column for each")
-        if kind in "biuf":
-            yield column
-        elif kind == "O":
-            yield _from_objects(column, name, j)
-        elif kind in "mM":
-            yield _from_times(column, table.shape[0])
-        else:
-            raise TypeError(f"{place} holds {_NOT_REAL.get(kind, _TEXT)}")
+    present[column.rows()[known]] = True
+    kind = "dates" if column.values.dtype.kind == "M" else "durations"
+    return Column(column.values[known].astype(np.int64), present, kind)

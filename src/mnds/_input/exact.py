@@ -13,6 +13,8 @@ from mnds._types import Floats
 
 #: float64 holds every integer up to this size.
 EXACT_INTEGERS = 2**53
+#: Values this many times their range lose half of its digits when they are rounded.
+_ABSORBING = 2**26
 
 
 def fits_float64(array: NDArray[Any]) -> bool:
@@ -24,10 +26,10 @@ def fits_float64(array: NDArray[Any]) -> bool:
 
 
 def python_number(value: object) -> Any:
-    """`value` as a type that Python compares exactly; NaN if missing, None if not a number."""
+    """Return a number that Python compares exactly; NaN if it is missing, None if no number."""
+    if isinstance(value, np.longdouble):
+        return Fraction(*value.as_integer_ratio()) if np.isfinite(value) else float(value)
     if isinstance(value, np.generic):
-        if isinstance(value, np.longdouble):
-            return Fraction(*value.as_integer_ratio()) if np.isfinite(value) else float(value)
         return value.item() if np.can_cast(value.dtype, np.float64) else None
     if isinstance(value, Decimal):
         return math.nan if value.is_nan() else value
@@ -46,14 +48,15 @@ def _nearest(number: Any) -> float:
 
 
 def nearest_floats(column: NDArray[Any]) -> Floats:
+    """Return the float64 nearest to each number, which may be the column itself."""
     if column.dtype == object:
         return np.array([_nearest(number) for number in column], np.float64)
     with np.errstate(all="ignore"):
-        return column.astype(np.float64)
+        return column.astype(np.float64, copy=False)
 
 
 def rounded(column: NDArray[Any], nearest: Floats) -> NDArray[np.intp]:
-    """The places of the numbers that differ from their nearest floats."""
+    """Return the places of the numbers that differ from their nearest floats."""
     if fits_float64(column):
         return np.empty(0, np.intp)
     if column.dtype.kind in "iu":  # the largest may round up, out of their type
@@ -62,11 +65,29 @@ def rounded(column: NDArray[Any], nearest: Floats) -> NDArray[np.intp]:
     return np.flatnonzero((column != nearest) & ~np.isnan(nearest))
 
 
-def ordered_floats(column: NDArray[Any], nearest: Floats) -> Floats:
-    """Floats that compare as `column` does: `nearest` if it will do, else dense ranks."""
-    if not len(rounded(column, nearest)):
-        return nearest
+def dense_order(column: NDArray[Any], nearest: Floats) -> Floats:
+    """Return 0, 1, 2, ... in the order of the numbers, and NaN where they are missing."""
     present = ~np.isnan(nearest)
     ordered = nearest.copy()
     ordered[present] = np.unique(column[present], return_inverse=True)[1]
     return ordered
+
+
+def without_offset(column: NDArray[Any], nearest: Floats) -> Floats:
+    """Return floats with the same gaps as the numbers, where `nearest` has lost those.
+
+    Nanosecond timestamps, say, differ only in digits that float64 drops.
+    """
+    finite = np.isfinite(nearest)
+    if not finite.any():
+        return nearest
+    low = float(nearest[finite].min())
+    high = float(nearest[finite].max())
+    if (high - low) * _ABSORBING > abs(low):
+        return nearest
+    exact = column[finite]
+    if exact.dtype == object:
+        exact = np.array([Fraction(number) for number in exact], object)
+    shifted = nearest.copy()
+    shifted[finite] = nearest_floats(exact - exact.min())
+    return shifted

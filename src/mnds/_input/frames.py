@@ -1,121 +1,141 @@
-"""Column-wise tables of any library, known by what they can do and never imported."""
+"""Sources that are columns of a data-frame library, which is never imported here."""
 
 import re
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from mnds._types import Table
+from mnds._input.arrays import index_of
+from mnds._input.source import Cells, Frame, Labels, Source
 
+#: What Arrow and Parquet call the column that holds an unnamed pandas index.
 _UNNAMED_INDEX = re.compile(r"__index_level_\d+__")
-_FLOATS = {np.dtype(np.float64), np.dtype(np.float32)}
-_POLARS = {"Float64", "Float32"}
+_NUMPY_FLOATS = {np.dtype(np.float64), np.dtype(np.float32)}
+_POLARS_FLOATS = {"Float64", "Float32"}
 
 
-class Frame(NamedTuple):
-    """The columns are still their library's. An index that is stored as one is left out."""
+class Series(Source):
+    """One column of a library that has missing values of its own."""
 
-    names: list[Any]
-    columns: list[Any]
-    rows: int
+    __slots__ = ()
 
-    @property
-    def shape(self) -> tuple[int, int]:
-        return self.rows, len(self.columns)
+    def cells(self) -> Cells:
+        if type(getattr(self.given, "dtype", None)).__name__ == "Array":  # polars' rows of one size
+            return np.asarray(self.given)
+        return Frame([self.given], (len(self.given),))
 
-
-def unwrapped(table: Table) -> Table:
-    """What a narwhals object stands for."""
-    return table.to_native() if hasattr(type(table), "to_native") else table
+    def labels(self) -> Labels:
+        return index_of(self.given)
 
 
-def _stored_names(table: Table) -> list[Any] | None:
-    if isinstance(table, np.ndarray):
-        return list(table.dtype.names) if table.dtype.names and table.ndim == 1 else None
-    if hasattr(type(table), "__len__"):  # a lazy frame has none
-        for attribute in ("column_names", "colnames", "columns"):
-            if hasattr(type(table), attribute):
-                return list(getattr(table, attribute))
-    return None
+class Levels(Source):
+    """A pandas MultiIndex, whose levels are its columns."""
+
+    __slots__ = ()
+
+    def cells(self) -> Cells:
+        levels = self.given.nlevels
+        columns = [self.given.get_level_values(level) for level in range(levels)]
+        return Frame(columns, (len(self.given), levels))
 
 
-def _stored_index(table: Table) -> list[Any]:
-    """What Arrow noted of a pandas index: each level's column, or its range."""
-    schema = table.schema if hasattr(type(table), "schema") else None
-    return list((getattr(schema, "pandas_metadata", None) or {}).get("index_columns", ()))
+class NamedColumns(Source):
+    """A table whose columns are taken by name. One that stores an index is left out."""
+
+    __slots__ = ()
+
+    def cells(self) -> Cells:
+        stored = self._stored_names()
+        columns = self._stored_columns(stored)
+        kept = [columns[place] for place in self._places(stored)]
+        return Frame(kept, (len(self.given), len(kept)))
+
+    def names(self) -> list[Any] | None:
+        stored = self._stored_names()
+        return [stored[place] for place in self._places(stored)]
+
+    def _stored_names(self) -> list[Any]:
+        if hasattr(type(self.given), "column_names"):
+            return list(self.given.column_names)
+        if hasattr(type(self.given), "colnames"):
+            return list(self.given.colnames)
+        return list(self.given.columns)
+
+    def _stored_columns(self, names: list[Any]) -> list[Any]:
+        return [self.given[name] for name in names]
+
+    def _places(self, names: list[Any]) -> list[int]:
+        return [place for place, name in enumerate(names) if not _is_unnamed_index(name)]
 
 
-def _objective_places(table: Table, names: list[Any]) -> list[int]:
-    index = _stored_index(table)
-    return [
-        j
-        for j, name in enumerate(names)
-        if not isinstance(name, str) or not (name in index or _UNNAMED_INDEX.fullmatch(name))
-    ]
+class PandasFrame(NamedColumns):
+    __slots__ = ()
 
-
-def as_frame(table: Table) -> Frame | None:
-    table = unwrapped(table)
-    if (names := _stored_names(table)) is None:
-        return None
-    if hasattr(type(table), "iloc"):  # only these two allow a name twice
-        columns = [column for _, column in table.items()]
-    elif hasattr(type(table), "column"):
-        columns = [table.column(j) for j in range(len(names))]
-    else:
-        columns = [table[name] for name in names]
-    places = _objective_places(table, names)
-    return Frame([names[j] for j in places], [columns[j] for j in places], len(table))
-
-
-def plain_frame(table: Table) -> NDArray[Any] | None:
-    """Quickly, if every column of a pandas or polars frame holds floats. Nulls become NaN."""
-    kind = type(table)
-    if hasattr(kind, "iloc") and table.ndim == 2:
+    def cells(self) -> Cells:
         # The public `dtypes` builds a Series, which takes as long as ranking 1,000 rows.
-        listed = getattr(getattr(table, "_mgr", None), "get_dtypes", None)
-        if _FLOATS.issuperset(listed() if listed else table.dtypes):
-            return table.to_numpy() if _all_objectives(table.columns.values) else None
-    elif hasattr(kind, "get_columns") and {type(t).__name__ for t in table.dtypes} <= _POLARS:
-        columns = [column.to_numpy() for column in table.get_columns()]
-        return np.array(columns).T if columns and _all_objectives(table.columns) else None
-    return None
+        list_dtypes = getattr(getattr(self.given, "_mgr", None), "get_dtypes", None)
+        dtypes = list_dtypes() if list_dtypes else self.given.dtypes
+        if _NUMPY_FLOATS.issuperset(dtypes) and not _ends_in_index(self.given.columns.values):
+            return self.given.to_numpy()  # type: ignore[no-any-return]
+        return super().cells()
+
+    def labels(self) -> Labels:
+        return index_of(self.given)
+
+    def _stored_columns(self, names: list[Any]) -> list[Any]:
+        return [column for _, column in self.given.items()]  # a name may stand twice
 
 
-def _all_objectives(names: Sequence[Any]) -> bool:
-    """pandas stores an unnamed index last."""
-    last = names[-1] if len(names) else None
-    return not (isinstance(last, str) and _UNNAMED_INDEX.fullmatch(last))
+class PolarsFrame(NamedColumns):
+    __slots__ = ()
+
+    def cells(self) -> Cells:
+        dtypes = {type(dtype).__name__ for dtype in self.given.dtypes}
+        if dtypes and dtypes <= _POLARS_FLOATS and not _ends_in_index(self.given.columns):
+            columns = [column.to_numpy() for column in self.given.get_columns()]
+            return np.array(columns).T  # nulls have become NaN
+        return super().cells()
 
 
-def column_names(table: Table) -> list[Any] | None:
-    """Those of the objectives, or None if they have none."""
-    table = unwrapped(table)
-    if isinstance(table, list | tuple) and table:  # of named tuples, records or Series
-        row = table[0]
-        if hasattr(row, "iloc"):
-            return list(row.index)
-        fields = row.dtype.names if isinstance(row, np.void) else getattr(row, "_fields", None)
-        return list(fields) if fields else None
-    names = _stored_names(table)
-    return None if names is None else [names[j] for j in _objective_places(table, names)]
+class ArrowTable(NamedColumns):
+    """A table or a record batch. One made from pandas remembers its index."""
 
+    __slots__ = ()
 
-def row_labels(table: Table) -> Any:
-    """The pandas index of a frame or Series, also where Arrow stores it; otherwise None."""
-    table = unwrapped(table)
-    if hasattr(type(table), "iloc"):
-        return table.index
-    levels = []
-    for level in _stored_index(table):
-        if isinstance(level, dict):
-            span = range(level["start"], level["stop"], level["step"])
-            return span if len(span) == len(table) else None
-        if level not in table.column_names:
+    def labels(self) -> Labels:
+        levels = []
+        for level in self._stored_index():
+            if isinstance(level, dict):
+                span = range(level["start"], level["stop"], level["step"])
+                return span if len(span) == len(self.given) else None
+            if level not in self.given.column_names:
+                return None
+            levels.append(self.given.column(level).to_pylist())
+        if not levels:
             return None
-        levels.append(table.column(level).to_pylist())
-    return (
-        None if not levels else levels[0] if len(levels) == 1 else list(zip(*levels, strict=True))
-    )
+        if len(levels) == 1:
+            return list(levels[0])
+        return list(zip(*levels, strict=True))
+
+    def _stored_index(self) -> list[Any]:
+        """Return the column name, or the range, of each level of the index."""
+        schema = getattr(self.given, "schema", None)
+        metadata = getattr(schema, "pandas_metadata", None) or {}
+        return list(metadata.get("index_columns", ()))
+
+    def _stored_columns(self, names: list[Any]) -> list[Any]:
+        return [self.given.column(place) for place in range(len(names))]  # as may a name here
+
+    def _places(self, names: list[Any]) -> list[int]:
+        index = self._stored_index()
+        return [place for place in super()._places(names) if names[place] not in index]
+
+
+def _is_unnamed_index(name: Any) -> bool:
+    return isinstance(name, str) and _UNNAMED_INDEX.fullmatch(name) is not None
+
+
+def _ends_in_index(names: Sequence[Any]) -> bool:
+    """Whether a column stores an unnamed index, which pandas puts last."""
+    return len(names) > 0 and _is_unnamed_index(names[-1])

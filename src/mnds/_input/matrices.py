@@ -1,5 +1,6 @@
-"""Check the caller's table and give the kernel a float64 matrix in exactly the same order."""
+"""Check a table's shape, and convert its cells to a float64 matrix with NaN for missing ones."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -7,84 +8,128 @@ from numpy.typing import NDArray
 
 from mnds._dispatch import kernel
 from mnds._input import exact
-from mnds._input.arrays import as_array, plain_rows
-from mnds._input.columns import NUMBERS, columns
-from mnds._input.frames import Frame, as_frame, plain_frame, unwrapped
+from mnds._input.columns import EVERY_ROW, NUMBERS, Column, real_columns
+from mnds._input.source import Cells, Frame, Source
 from mnds._limits import check_size
-from mnds._types import Floats, Table
+from mnds._types import Floats
+
+#: Makes floats of a column that float64 would round, given its nearest floats.
+_Rescue = Callable[[NDArray[Any], Floats], Floats]
 
 
-def as_table(table: Table, name: str) -> Frame | NDArray[Any]:
-    """An array, or columns, that have lost nothing of `table`."""
-    table = unwrapped(table)
-    if (array := plain_frame(table)) is not None:
-        return array
-    if (frame := as_frame(table)) is not None:
-        return frame
-    array = as_array(table, name)
-    return as_frame(array) or array
+def in_order(source: Source, cells: Cells | None = None) -> Floats:
+    """Return a matrix that compares exactly as the table does."""
+    return _matrices(source, cells, [exact.dense_order])[0]
 
 
-def _checked_table(table: Table, name: str) -> Frame | NDArray[Any]:
-    read = as_table(table, name) if (plain := plain_rows(table)) is None else plain
-    if len(read.shape) != 2:
-        if read.shape == (0,):
-            return np.empty((0, 0))
-        mend = "pass a 2-D array or a list of equally long rows"
-        if hasattr(table, "to_frame"):
-            mend = f"pass {name}.to_frame() for one objective, or [{name}.to_list()] for one row"
-        elif len(read.shape) == 1 and np.isscalar(read[0]):
-            array = name if hasattr(table, "reshape") else f"np.asarray({name})"
-            mend = f"pass {array}.reshape(-1, 1) for one objective, or .reshape(1, -1) for one row"
-        elif len(read.shape) == 1 and isinstance(read[0], dict):
-            mend = "make a data frame of these dictionaries"
-        raise ValueError(
-            f"{name} must be 2-D, N rows by M objectives, but has shape {read.shape}; {mend}"
-        )
-    rows, objectives = read.shape
-    if rows and not objectives:
-        raise ValueError(f"{name} has no columns; pass N rows by M objectives, with M at least 1")
-    check_size(rows, objectives)
-    return read
+def values_and_order(source: Source) -> list[Floats]:
+    """Return the values as float64, and a matrix that compares exactly as they do."""
+    return _matrices(source, None, [lambda _, nearest: nearest, exact.dense_order])
 
 
-def matrices(table: Table) -> tuple[Floats, Floats]:
-    """Return a matrix that compares exactly as `table` does, and its values as float64.
-
-    Missing values are NaN. The two differ only where float64 cannot hold the values.
-    """
-    if kernel.is_usual(table):
-        return table, table
-    table = _checked_table(table, "F")
-    if table.shape[0] and type(table) is np.ndarray and exact.fits_float64(table):
-        values = table.astype(np.float64, copy=False)
-        return values, values
-    ordered = values = np.full(table.shape, np.nan, order="F")
-    for j, (numbers, present, _) in enumerate(columns(table, "F") if len(values) else ()):
-        nearest = exact.nearest_floats(numbers)
-        in_order = exact.ordered_floats(numbers, nearest)
-        if in_order is not nearest and ordered is values:
-            ordered = values.copy(order="F")
-        values[present, j] = nearest
-        ordered[present, j] = in_order
-    return ordered, values
+def measures(source: Source) -> list[Floats]:
+    """Return a matrix with the table's gaps, and one that compares exactly as it does."""
+    return _matrices(source, None, [exact.without_offset, exact.dense_order])
 
 
-def quantities(table: Table, name: str, user: str) -> Floats:
-    """The values themselves, for a `user` that computes with them or keeps them."""
-    table = _checked_table(table, name)
-    if type(table) is np.ndarray and exact.fits_float64(table):
-        return table.astype(np.float64, copy=False)
-    values = np.full(table.shape, np.nan, order="F")
-    for j, (numbers, present, kind) in enumerate(columns(table, name) if len(values) else ()):
-        if kind != NUMBERS:
+def quantities(source: Source, user: str, cells: Cells | None = None) -> Floats:
+    """Return the values themselves, for a `user` that computes with them or keeps them."""
+    cells = _checked(source, cells)
+    if type(cells) is np.ndarray and exact.fits_float64(cells):
+        return cells.astype(np.float64, copy=False)
+    matrix = np.empty(cells.shape, order="F")
+    if not len(matrix):
+        return matrix
+    for number, column in enumerate(real_columns(cells, source.name)):
+        place = f"column {number} of {source.name}"
+        if column.kind != NUMBERS:
             raise TypeError(
-                f"column {j} of {name} holds {kind}, but {user} needs plain numbers; convert them"
+                f"{place} holds {column.kind}, but {user} needs plain numbers; convert them"
             )
-        values[present, j] = nearest = exact.nearest_floats(numbers)
-        if len(rounded := exact.rounded(numbers, nearest)):
+        nearest = exact.nearest_floats(column.values)
+        rounded = exact.rounded(column.values, nearest)
+        if len(rounded):
             raise ValueError(
-                f"column {j} of {name} holds {numbers[rounded[0]]}, which float64 cannot hold, "
+                f"{place} holds {column.values[rounded[0]]}, which float64 cannot hold, "
                 f"and {user} works in float64; subtract an offset, or round it with float()"
             )
-    return values
+        fill_column(matrix[:, number], column, nearest)
+    return matrix
+
+
+def fill_column(target: Floats, column: Column, values: NDArray[Any]) -> None:
+    """Write `values` to the rows in which the column has one, and NaN to the others."""
+    if column.present is not EVERY_ROW:
+        target[:] = np.nan
+    target[column.present] = values
+
+
+def _matrices(source: Source, cells: Cells | None, rescues: list[_Rescue]) -> list[Floats]:
+    """Return a matrix for each rescue. They are one array unless some column needs rescuing."""
+    if cells is None:
+        cells = source.cells()
+    if kernel.is_usual(cells):
+        return [cells] * len(rescues)  # type: ignore[list-item]
+    cells = _checked(source, cells)
+    if not cells.shape[0]:
+        return [np.empty(cells.shape)] * len(rescues)
+    if type(cells) is np.ndarray and exact.fits_float64(cells):
+        return [cells.astype(np.float64, copy=False)] * len(rescues)
+
+    matrix = np.empty(cells.shape, order="F")
+    rounded = []
+    for number, column in enumerate(real_columns(cells, source.name)):
+        if exact.fits_float64(column.values):
+            fill_column(matrix[:, number], column, column.values)
+            continue
+        nearest = exact.nearest_floats(column.values)
+        fill_column(matrix[:, number], column, nearest)
+        if len(exact.rounded(column.values, nearest)):
+            rounded.append((number, column, nearest))
+    if not rounded:
+        return [matrix] * len(rescues)
+
+    matrices = [matrix] + [matrix.copy(order="F") for _ in rescues[1:]]
+    for number, column, nearest in rounded:
+        for target, rescue in zip(matrices, rescues, strict=True):
+            target[column.present, number] = rescue(column.values, nearest)
+    return matrices
+
+
+def _checked(source: Source, cells: Cells | None) -> Cells:
+    """Return the cells, once they are known to be N by M and to fit in memory."""
+    if cells is None:
+        cells = source.cells()
+    if cells.shape == (0,):
+        return np.empty((0, 0))
+    if len(cells.shape) != 2:
+        raise ValueError(
+            f"{source.name} must be 2-D, N rows by M objectives, but has shape {cells.shape}; "
+            f"{_mend_for_shape(source, cells)}"
+        )
+    rows, objectives = cells.shape
+    if rows and not objectives:
+        raise ValueError(
+            f"{source.name} has no columns; pass N rows by M objectives, with M at least 1"
+        )
+    check_size(rows, objectives)
+    return cells
+
+
+def _mend_for_shape(source: Source, cells: Cells) -> str:
+    name = source.name
+    if len(cells.shape) > 2:
+        return f"pass a 2-D array, such as {name}[0]"
+    vector = np.asarray(cells.columns[0]) if isinstance(cells, Frame) else cells
+    if isinstance(vector[0], dict):
+        return "make a data frame of these dictionaries"
+    if np.ndim(vector[0]):
+        lister = "to_pylist" if hasattr(source.given, "to_pylist") else "to_list"
+        if hasattr(source.given, lister):
+            return f"each of its values is a row, so pass {name}.{lister}()"
+        return f"each of its values is a row, so pass list({name})"
+    if hasattr(source.given, "to_frame"):
+        return f"pass {name}.to_frame() for one objective, or [list({name})] for one row"
+    if not hasattr(source.given, "reshape"):
+        name = f"np.asarray({name})"
+    return f"pass {name}.reshape(-1, 1) for one objective, or {name}.reshape(1, -1) for one row"

@@ -1,71 +1,81 @@
-"""What an archive is given: single points, their items, and options that must wait for them."""
+"""What an archive is given: single points, and the items that go with rows."""
 
-import copy
 from collections.abc import Callable, Mapping, Set
 from typing import Any
 
 import numpy as np
 
-from mnds._input.arrays import as_array
-from mnds._input.frames import column_names, unwrapped
-from mnds._input.labels import box_sizes, by_row, maximized, per_objective
-from mnds._types import Indices, Table
+from mnds._input.labels import by_row
+from mnds._input.recognise import recognise
+from mnds._input.rows import Rows
+from mnds._input.source import Source
+from mnds._types import Indices
 
 
-def one_row(point: Any) -> Table:
-    """A table of it, which keeps any names that it has."""
+class _Record(Rows):
+    """One row that was given as a dict."""
+
+    __slots__ = ("keys",)
+
+    def __init__(self, point: Mapping[Any, Any], keys: list[Any]) -> None:
+        super().__init__([[point[key] for key in keys]], "point")
+        self.keys = keys
+
+    def names(self) -> list[Any] | None:
+        return self.keys
+
+
+def one_row(point: Any, names: list[Any] | None, is_first: bool, mend_for_table: str) -> Source:
+    """Return a table of the one point. `names` are the archive's, unless the point is its first."""
     if isinstance(point, Mapping):
-        raise TypeError("point cannot be a dict; pass list(point.values()), or a named tuple")
+        return _Record(point, list(point) if is_first else _matching_keys(point, names))
+    source = recognise(point, "point")
+    point = source.given
     if not hasattr(point, "__len__") or isinstance(point, str | bytes | Set):
         raise TypeError(f"point must be a list, tuple or array of numbers, not {point!r}")
-    shape = (len(point.item()),) if isinstance(point, np.void) else getattr(point, "shape", None)
-    shape = as_array(point, "point").shape if shape is None else tuple(shape)
+    if isinstance(point, np.void):
+        shape: tuple[int, ...] = (len(point.item()),)
+    elif hasattr(point, "shape"):
+        shape = tuple(point.shape)
+    else:
+        shape = source.cells().shape
     if len(shape) != 1 or not shape[0]:
         raise ValueError(
-            f"point has shape {shape}; pass one value for each objective, or use update for a table"
+            f"point has shape {shape}; pass one value for each objective, or {mend_for_table}"
         )
-    return [point]
+    return Rows([point], "point")
 
 
-def items_by_row(items: Any, table: Table, rows: int) -> Callable[[Indices], list[Any]]:
-    """A function that lists the items of the given rows."""
+def _matching_keys(point: Mapping[Any, Any], names: list[Any] | None) -> list[Any]:
+    if names is None:
+        raise TypeError(
+            "point is a dict, but the archive's objectives have no names; "
+            "pass list(point.values()) if those are in its order"
+        )
+    if len(point) != len(names) or set(point) != set(names):
+        raise ValueError(
+            f"point has the keys {list(point)}, but the archive's objectives are {names}; "
+            "pass those keys and no others"
+        )
+    return names
+
+
+def items_by_row(items: Any, table: Source, rows: int) -> Callable[[Indices], list[Any]]:
+    """Return a function that lists the items of the given rows."""
     if items is None:
         return lambda wanted: [None] * len(wanted)
-    items = unwrapped(items)
-    records = isinstance(items, np.ndarray | list | tuple)
-    if isinstance(items, str | bytes | Mapping | Set) or (not records and column_names(items)):
+    source = recognise(items, "items")
+    items = source.given
+    can_index = isinstance(items, np.ndarray | list | tuple | range)
+    is_frame = not can_index and not hasattr(items, "dims") and source.names() is not None
+    if is_frame or isinstance(items, str | bytes | Mapping | Set):
         raise TypeError(
             f"items cannot be a {type(items).__name__}; pass a list with an entry for each row"
         )
-    listed = items if isinstance(items, np.ndarray | list | tuple | range) else list(items)
+    listed = items if can_index else list(items)
     if len(listed) != rows:
         raise ValueError(
             f"items has {len(listed)} entries but F has {rows} rows; pass one for each"
         )
-    places = by_row(np.arange(rows), items, table, "items")
-    # A view would change with the caller's array, and keep all of it alive.
-    own: Callable[[Any], Any] = lambda item: item  # noqa: E731
-    if isinstance(items, np.ndarray) and (items.ndim > 1 or items.dtype.names):
-        own = copy.copy
-    elif hasattr(items, "detach"):
-        own = lambda item: item.clone()  # noqa: E731
-    return lambda wanted: [own(listed[place]) for place in places[wanted].tolist()]
-
-
-def saved_option(option: Any, name: str) -> Any:
-    """`maximize` or `epsilon` as new, plain Python, checked as far as it can be without F."""
-    option = unwrapped(option)
-    if hasattr(option, "iloc") and list(option.index) != list(range(len(option))):
-        option = dict(option.items()) if option.index.is_unique else None
-    if isinstance(option, Mapping):
-        return dict(zip(option, _checked(list(option.values()), name), strict=True))
-    listed = per_objective([option] if isinstance(option, str) else option, None, name)
-    named = isinstance(listed, list) and all(isinstance(each, str | tuple) for each in listed)
-    return listed if named and name == "maximize" else _checked(option, name)
-
-
-def _checked(option: Any, name: str) -> Any:
-    if name == "maximize":
-        return maximized(option, None)
-    sizes = box_sizes(option, None, 0).tolist()
-    return sizes if isinstance(per_objective(option, None, name), list) else sizes[0]
+    places = by_row(np.arange(rows), source, table)
+    return lambda wanted: [listed[place] for place in places[wanted].tolist()]

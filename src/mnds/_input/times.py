@@ -48,7 +48,7 @@ def _numpy_time(value: Any) -> tuple[str, Any]:
 
 
 def time_number(value: Any) -> tuple[str, Any] | None:
-    """What it can be compared with, and its nanoseconds. None if it is no time."""
+    """Return what a time can be compared with, and its nanoseconds; None if it is no time."""
     if isinstance(value, np.datetime64 | np.timedelta64):
         return _numpy_time(value)
     if isinstance(value, dt.timedelta):

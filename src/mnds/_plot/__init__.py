@@ -6,8 +6,14 @@ from typing import Any
 import numpy as np
 
 from mnds._extras import needing
-from mnds._input import column_names, front_numbers, matrices, maximize_flags
-from mnds._input.labels import per_objective
+from mnds._input import (
+    Source,
+    front_numbers,
+    maximize_flags,
+    per_objective,
+    recognise,
+    values_and_order,
+)
 from mnds._plot.drawing import Picture, colour_scale, parallel_coordinates, scatter
 from mnds._plot.text import Label, is_formula
 from mnds._ranking import is_nondominated, rank
@@ -43,15 +49,18 @@ def plot_fronts(
     with needing("plot"):
         from matplotlib.ticker import MaxNLocator
 
-    ordered, values = matrices(F)
+    table = recognise(F, "F")
+    values, ordered = values_and_order(table)
     rows, objectives = values.shape
     if not rows:
         raise ValueError("F has no rows; there is nothing to draw")
-    flags = [bool(flag) for flag in maximize_flags(maximize, F, values) or bytes(objectives)]
+    flags = [
+        bool(flag) for flag in maximize_flags(maximize, table, objectives) or bytes(objectives)
+    ]
     if ranks is None:
         ranks = rank(ordered, maximize=flags, nan_policy="worst")
-    front_of = front_numbers(ranks, F, rows)
-    names = _labels(F, labels, flags)
+    front_of = front_numbers(ranks, table, rows)
+    names = _labels(table, labels, flags)
     ax = _checked_axes(ax, objectives)
 
     drawn = np.flatnonzero(np.isfinite(values).all(axis=1))
@@ -80,11 +89,13 @@ def plot_fronts(
     return ax
 
 
-def _labels(F: Table, labels: Any, flags: list[bool]) -> list[Label]:
+def _labels(table: Source, labels: Any, flags: list[bool]) -> list[Label]:
     if labels is None:
-        texts = column_names(F) or [f"f{j + 1}" for j in range(len(flags))]
+        texts = table.names() or [f"f{j + 1}" for j in range(len(flags))]
     else:
-        texts = per_objective(labels, F, "labels", "") if hasattr(labels, "keys") else list(labels)
+        texts = (
+            per_objective(labels, table, "labels", "") if hasattr(labels, "keys") else list(labels)
+        )
     if len(texts) != len(flags):
         raise ValueError(f"labels has {len(texts)} entries; pass one for each of {len(flags)}")
     marks = [" (max)" if flag else " (min)" if any(flags) else "" for flag in flags]

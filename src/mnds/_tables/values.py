@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mnds._input import matrices
+from mnds._input import in_order, recognise, values_and_order
 from mnds._tables import UserError, numbers
 from mnds._tables.guesses.marks import decimal_mark
 from mnds._tables.table import Cells, Table, as_text
@@ -49,7 +49,7 @@ def values_of(
     if not isinstance(cells, list):
         if cells.dtype.kind not in "biuf":
             raise UserError(f"{table.name(column)} holds {cells.dtype}, not real numbers")
-        ordered, nearest = matrices(cells[:, None])
+        nearest, ordered = values_and_order(recognise(cells[:, None], "F"))
         return Values(ordered.ravel(), nearest.ravel())
     pointed: list[str] = []
     for part in table.parts or [table]:
@@ -83,7 +83,7 @@ def _parse(cells: list[str]) -> Values:
         return Values(values, values, unit)
     exact = values.astype(object)  # float64 may have tied some
     exact[large] = [_decimal(cells[row], row) for row in large]
-    return Values(matrices(exact[:, None])[0].ravel(), values, unit)
+    return Values(in_order(recognise(exact[:, None], "F")).ravel(), values, unit)
 
 
 def _decimal(text: str, row: int) -> Decimal:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mnds._input import matrices, plain_rows
+from mnds._input import in_order, plain_rows, recognise
 from mnds._types import Floats, Table
 
 
@@ -21,7 +21,7 @@ def floats(values: Table) -> Floats:
 
 def objectives(values: Table, member: str, numbers: Sequence[int] | None = None) -> Floats:
     """A matrix that compares as `values` do. `member` is the framework's word for a row."""
-    matrix = matrices(values)[0]
+    matrix = in_order(recognise(values, "F"))
     if matrix.size and math.isnan(matrix.min()):
         row, column = np.argwhere(np.isnan(matrix))[0]
         raise ValueError(

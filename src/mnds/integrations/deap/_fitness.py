@@ -8,7 +8,7 @@ import numpy as np
 from deap import base
 
 import mnds
-from mnds._input import matrices
+from mnds._input import recognise, values_and_order
 from mnds._types import Floats, Indices
 from mnds.integrations._checks import objectives
 from mnds.integrations._steps import as_peeled
@@ -55,7 +55,7 @@ def evaluated(individuals: list[Any]) -> Evaluated:
 def _evaluated(
     members: list[Any], weighted: list[Any], rows: list[int] | None, violators: list[Any]
 ) -> Evaluated:
-    ordered, values = matrices(weighted)
+    values, ordered = values_and_order(recognise(weighted, "F"))
     return Evaluated(members, -objectives(ordered, "individual", rows), violators, -values)
 
 

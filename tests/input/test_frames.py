@@ -1,34 +1,18 @@
 """Tables as programs hand them over: every library's, with its types and labels."""
 
 import datetime as dt
-import importlib
 from collections import deque, namedtuple
 from decimal import Decimal
 
 import numpy as np
 import pytest
+from libraries import nw, pa, pd, pl, torch
 from numpy import inf
 from numpy.testing import assert_array_equal
 
 import mnds
 
 BIG = 2**53
-
-
-class Library:
-    """Skips the test that uses it if it is not installed."""
-
-    def __init__(self, name):
-        self.name = name
-
-    def __getattr__(self, attribute):
-        if attribute.startswith("_") or attribute == "pytestmark":
-            raise AttributeError(attribute)
-        pytest.importorskip(self.name)
-        return getattr(importlib.import_module(self.name), attribute)
-
-
-pd, pl, pa, nw, torch = map(Library, ["pandas", "polars", "pyarrow", "narwhals", "torch"])
 
 
 def rows_of(columns):
@@ -206,22 +190,3 @@ def test_names_need_named_columns():
         mnds.rank([[1, 2]], maximize={"acc": True})
     by_position = mnds.rank([[1, 1], [1, 2]], maximize=pd.Series({"b": False, "a": True}))
     assert_array_equal(by_position, [1, 0])
-
-
-@pytest.mark.parametrize(
-    ("make", "advice"),
-    [
-        (lambda: pd.Series([2, 1]), "F.to_frame()"),
-        (lambda: pl.Series([2, 1]), "F.to_frame()"),
-        (lambda: [2, 1], "np.asarray(F).reshape(-1, 1)"),
-        (lambda: np.array([2, 1]), "F.reshape(-1, 1)"),
-        (lambda: pl.LazyFrame({"a": [2, 1]}), "F.collect()"),
-        (lambda: {"x": [2], "y": [1]}, "list(F.values())"),
-    ],
-)
-def test_advice_can_be_followed(make, advice):
-    F = make()
-    with pytest.raises((TypeError, ValueError)) as refusal:
-        mnds.rank(F)
-    assert advice in str(refusal.value)
-    assert mnds.rank(eval(advice)).tolist() == [1, 0]

@@ -264,7 +264,7 @@ def test_a_copy_goes_on_as_the_original_does(rows, epsilon, duplicate):
 
 
 def test_format_1_still_opens():
-    stored = (Path(__file__).parent / "archive_format_1.pickle").read_bytes()
+    stored = (Path(__file__).parents[1] / "archive_format_1.pickle").read_bytes()
     assert b"_core" not in stored and b"numpy" not in stored
     archive = pickle.loads(stored)
     assert archive.points.tolist() == [[4.5, 0.875], [1.5, 0.5], [-inf, 0.0]]

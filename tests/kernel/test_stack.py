@@ -40,7 +40,7 @@ def call_everything():
 )
 @pytest.mark.parametrize("simd", USABLE)
 def test_a_small_stack_is_enough(simd):
-    environment = os.environ | {"MNDS_SIMD": simd}
+    environment = os.environ | {"MNDS_SIMD": simd, "PYTHONPATH": os.pathsep.join(sys.path)}
     assert subprocess.run([sys.executable, __file__], env=environment).returncode == 0
 
 

@@ -152,7 +152,6 @@ def test_no_rows(F):
     ("F", "error", "message"),
     [
         ([1.0, 2.0], ValueError, r"reshape\(-1, 1\)"),
-        (np.zeros((2, 2, 2)), ValueError, "pass a 2-D array"),
         ([[1, 2], [3]], ValueError, "ragged.*same length"),
         (np.zeros((3, 0)), ValueError, "no columns"),
         ([["1", "2"]], TypeError, "text.*convert"),

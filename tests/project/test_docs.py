@@ -10,7 +10,7 @@ import pytest
 
 import mnds
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 SNIPPETS = re.findall(
     r"```python\n(.*?)```", (ROOT / "docs/frameworks.md").read_text("utf-8"), re.S

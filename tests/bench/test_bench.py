@@ -115,7 +115,7 @@ def test_evolved_populations_are_seeded_and_cached(tmp_path):
 
 
 def test_format_1_opens_whole_and_a_later_one_is_refused(tmp_path):
-    source, copy = Path(__file__).with_name("results_format_1.json"), tmp_path / "copy.json"
+    source, copy = Path(__file__).parents[1] / "results_format_1.json", tmp_path / "copy.json"
     Results.load(source).save(copy)
     assert json.loads(copy.read_text()) == json.loads(source.read_text())
     copy.write_text('{"format_version": 99}')

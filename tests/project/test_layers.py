@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 FRONT_PAGE = (ROOT / "mnds_core.pyx").read_text("utf-8")
 INCLUDED = re.findall(r'^include "include/(\w+)/(\w+\.pxi)"', FRONT_PAGE, re.M)
 LAYERS = list(dict.fromkeys(layer for layer, _ in INCLUDED))
@@ -15,7 +15,7 @@ DEFINITION = re.compile(
 )
 #: From the bottom up. A module may import those in earlier lines, and its own package.
 MODULES = [
-    ["_version", "_types", "_cpu", "_core_baseline", "_extras", "_files", "_limits"],
+    ["_version", "_types", "_cpu", "_core_baseline", "_extras", "_files", "_limits", "_warnings"],
     ["_dispatch"],
     ["_input"],
     ["_ranking", "_selection", "_archive"],

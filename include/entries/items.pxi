@@ -1,0 +1,36 @@
+# The items of an archive. A view would change with the caller's array, and keep all of it
+# alive, so it is stored as a copy.
+
+import copy
+
+cdef tuple NUMPY_HOLDERS = (np.ndarray, np.void)
+
+
+cdef bint is_view(item) except -1:
+    if not isinstance(item, NUMPY_HOLDERS) or item.base is None:
+        return False
+    if type(item).__module__.startswith("numpy"):
+        return True
+    # Every instance of a subclass, such as a DEAP individual, is a view of its own values.
+    return item.nbytes < getattr(item.base, "nbytes", 0)
+
+
+cdef owned(item):
+    """The item, or a copy of it if it shares its values with a larger array."""
+    if item is None or isinstance(item, (int, float, str, list, tuple, dict)):
+        return item
+    if type(item) is ndarray:
+        return item if item.base is None else item.copy()
+    if is_view(item):
+        return item.copy() if isinstance(item, np.ma.MaskedArray) else copy.copy(item)
+    if not hasattr(item, "__array__"):
+        return item
+    if hasattr(item, "detach"):  # a tensor
+        return item if getattr(item, "_base", None) is None else item.clone()
+    if hasattr(item, "dims"):  # of xarray
+        return item.copy() if is_view(getattr(item, "data", None)) else item
+    if hasattr(item, "iloc") and item.ndim == 1:  # of pandas
+        values = item.values
+        is_row = is_view(values) and values.nbytes < getattr(values.base, "nbytes", 0)
+        return item.copy() if is_row else item
+    return item

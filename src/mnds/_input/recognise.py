@@ -1,0 +1,58 @@
+"""Tell what kind of table an argument is, by what its type can do."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from mnds._input.arrays import Array, LabelledArray, has_dimensions
+from mnds._input.frames import ArrowTable, Levels, NamedColumns, PandasFrame, PolarsFrame, Series
+from mnds._input.rows import Rows, is_sequence
+from mnds._input.source import Source
+from mnds._types import Table
+
+#: Stands for a table of which only its lack of names and labels matters.
+UNLABELLED = Source(None, "F")
+
+
+def recognise(table: Table, name: str) -> Source:
+    """Return the source for `table`, which messages will call `name`."""
+    return _maker_for(type(table))(table, name)  # type: ignore[arg-type]
+
+
+@lru_cache(maxsize=128)
+def _maker_for(kind: type) -> Callable[[Table, str], Source]:
+    def has(*attributes: str) -> bool:
+        return any(hasattr(kind, attribute) for attribute in attributes)
+
+    if any(base.__name__ in ("Expr", "Expression") for base in kind.__mro__):
+        return _refuse_expression
+    if has("to_native"):  # narwhals
+        return lambda table, name: recognise(table.to_native(), name)
+    if has_dimensions(kind):
+        return LabelledArray
+    if has("__dask_graph__") and has("compute") and has("ndim"):
+        return lambda table, name: recognise(table.compute(), name)
+    if has("column_names", "colnames", "columns") and has("__len__"):  # a lazy frame has no length
+        if has("iloc") and has("ndim"):
+            return PandasFrame
+        if has("get_columns"):
+            return PolarsFrame
+        if has("column"):
+            return ArrowTable
+        return NamedColumns
+    if has("get_level_values") and has("levels"):
+        return Levels
+    if has("isna", "is_null") and has("__len__"):
+        return Series
+    if is_sequence(kind):
+        return Rows
+    return Array
+
+
+def _refuse_expression(_: Table, name: str) -> Source:
+    if name == "maximize":
+        mend = 'the names of the columns, as in maximize=["a"]'
+    elif name == "epsilon":
+        mend = 'a number, or one for each column, as in epsilon={"a": 0.1}'
+    else:
+        mend = 'the values themselves, as in frame["a"] or frame.select(expression)'
+    raise TypeError(f"{name} cannot be an expression, which has no values yet; pass {mend}")

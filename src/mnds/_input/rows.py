@@ -1,0 +1,130 @@
+"""Sources that are sequences of rows."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mnds._dispatch import kernel
+from mnds._input.arrays import as_array, has_dimensions, index_of, with_fields_as_columns
+from mnds._input.exact import EXACT_INTEGERS
+from mnds._input.source import Cells, Source
+from mnds._types import Floats, Table
+
+#: A table with more cells has its size checked before any memory is taken for it.
+_MOST_PLAIN_CELLS = 1 << 27
+
+
+class Rows(Source):
+    """A list, tuple or other sequence. Its first row may give the columns names."""
+
+    __slots__ = ()
+
+    def cells(self) -> Cells:
+        plain = plain_rows(self.given)
+        if plain is not None:
+            return plain
+        rows = list(self.given)
+        kinds = set(map(type, rows))
+        if any(hasattr(kind, "iloc") or has_dimensions(kind) for kind in kinds):
+            rows = _in_one_order(rows, self.name)
+        if not any(issubclass(kind, np.ma.MaskedArray) for kind in kinds):
+            array = _converted_by_numpy(rows)
+            if array is not None:
+                return with_fields_as_columns(array)
+        return _objects(rows, self.name)
+
+    def names(self) -> list[Any] | None:
+        if not isinstance(self.given, list | tuple) or not self.given:
+            return None
+        first = self.given[0]
+        if isinstance(first, np.void):
+            names = first.dtype.names
+        elif isinstance(first, tuple):
+            names = getattr(first, "_fields", None)
+        else:
+            names = index_of(first)
+        return None if names is None else list(names)
+
+
+def is_sequence(kind: type) -> bool:
+    """Whether the type holds items by position, and is neither text nor an array."""
+    if hasattr(kind, "__array__") or issubclass(kind, str | bytes | Mapping | memoryview):
+        return False
+    return hasattr(kind, "__len__") and hasattr(kind, "__getitem__")
+
+
+def plain_rows(table: Table) -> Floats | None:
+    """Return the rows as float64, or None if any cell needs the exact path."""
+    if type(table) is tuple:
+        table = list(table)
+    if type(table) is not list or not table:
+        return None
+    first = table[0]
+    if not (isinstance(first, (list, tuple)) or (type(first) is np.ndarray and first.ndim == 1)):
+        return None
+    if not 0 < len(table) * len(first) < _MOST_PLAIN_CELLS:
+        return None
+    matrix = np.empty((len(table), len(first)))
+    return matrix if kernel.read_rows(table, matrix) else None
+
+
+def _converted_by_numpy(rows: list[Any]) -> NDArray[Any] | None:
+    """Return NumPy's array of the rows, or None if making it may have changed a value."""
+    try:
+        array = np.asarray(rows)
+    except (ValueError, TypeError, RuntimeError, OverflowError):
+        return None  # the rows are ragged, or hold tensors
+    if array.ndim > 2:  # only its shape is used: a batch is read one population at a time
+        return array
+    if array.dtype.kind not in "biufcV":  # numbers beside text or times were made the same
+        return None
+    if array.dtype.kind == "f" and (np.abs(array) >= np.float64(EXACT_INTEGERS)).any():
+        return None  # integers beside floats were rounded
+    return array
+
+
+def _in_one_order(rows: list[Any], name: str) -> list[Any]:
+    """Return the rows, each that has labels in the order of the first that has."""
+    first = None
+    ordered = []
+    for number, row in enumerate(rows):
+        labels = index_of(row) if getattr(row, "ndim", 0) == 1 else None
+        if first is None:
+            first = labels
+        elif labels is not None and not labels.equals(first):
+            if not (labels.is_unique and first.is_unique and set(labels) == set(first)):
+                raise ValueError(
+                    f"row {number} of {name} has other labels than the first; give all the same, "
+                    f"or pass [row.to_numpy() for row in {name}] to go by position"
+                )
+            row = row.loc[list(first)]
+        ordered.append(row)
+    return ordered
+
+
+def _objects(rows: Sequence[Any], name: str) -> NDArray[Any]:
+    """Return an object array of the values as they were given."""
+    listed = [_unpacked(row, name) for row in rows]
+    widths = set(map(_width, listed))
+    if len(widths) > 1:
+        raise ValueError(f"{name} is ragged; pass rows that all have the same length")
+    width = widths.pop()
+    if width is None:
+        return np.fromiter(listed, object, len(listed))
+    cells = np.fromiter((cell for row in listed for cell in row), object, len(listed) * width)
+    return cells.reshape(len(listed), width)
+
+
+def _unpacked(row: Any, name: str) -> Any:
+    """Return an array's values as a list, or its one value if it has no dimensions."""
+    if not hasattr(row, "__array__") or isinstance(row, np.generic):
+        return row
+    array = as_array(row, name)
+    return list(array) if array.ndim else array[()]
+
+
+def _width(row: Any) -> int | None:
+    """Return the length of a row, or None if it is a single value."""
+    return len(row) if is_sequence(type(row)) else None

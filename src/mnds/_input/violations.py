@@ -1,0 +1,78 @@
+"""Constraint values, as floats whose sums are in the order of the true sums."""
+
+import math
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from mnds._input import exact
+from mnds._input.columns import NUMBERS, Column, real_columns
+from mnds._input.labels import by_row
+from mnds._input.matrices import fill_column
+from mnds._input.recognise import recognise
+from mnds._input.source import Cells, Source
+from mnds._types import Floats, Table
+
+_FLOAT64 = np.dtype(np.float64)
+
+
+def violations(violation: Table, table: Source, rows: int) -> Floats:
+    """Return the values as a vector or a matrix, in the order of the rows of `table`."""
+    if type(violation) is np.ndarray and violation.dtype is _FLOAT64:
+        _check_shape(violation.shape, rows)
+        return violation
+    if isinstance(violation, str):
+        raise TypeError(
+            f"violation cannot be a name; pass the column itself, as in frame[{violation!r}]"
+        )
+    source = recognise(violation, "violation")
+    cells = source.cells()
+    _check_shape(cells.shape, rows)
+    if type(cells) is np.ndarray and exact.fits_float64(cells):
+        values = cells.astype(np.float64, copy=False)
+    else:
+        values = _from_columns(cells)
+    return by_row(values, source, table)
+
+
+def _check_shape(shape: tuple[int, ...], rows: int) -> None:
+    if len(shape) not in (1, 2) or shape[0] != rows:
+        raise ValueError(
+            f"violation has shape {shape} but F has {rows} rows; "
+            f"pass shape ({rows},), or ({rows}, C) for C constraints"
+        )
+
+
+def _from_columns(cells: Cells) -> Floats:
+    columns = list(real_columns(cells, "violation", declared_order=False))
+    values = np.empty((cells.shape[0], len(columns)), order="F")
+    for number, column in enumerate(columns):
+        if column.kind != NUMBERS:
+            raise TypeError(
+                f"column {number} of violation holds {column.kind}; convert them to numbers"
+            )
+        fill_column(values[:, number], column, exact.nearest_floats(column.values))
+    if not all(exact.fits_float64(column.values) for column in columns):
+        values[~np.isnan(values)] = 0
+        values[:, 0] += _order_of_totals(columns, len(values))
+    return values
+
+
+def _order_of_totals(columns: list[Column], rows: int) -> Floats:
+    """Return 0, 1, 2, ... in the order of the exact totals, 0 being feasible."""
+    totals = np.zeros(rows, object)
+    for column in columns:
+        so_far = totals[column.present]
+        totals[column.present] = list(map(_add_positive_part, so_far, column.values))
+    order = np.unique(np.append(totals, 0), return_inverse=True)[1]
+    return order[:-1].astype(np.float64)
+
+
+def _add_positive_part(total: Fraction | float, value: Any) -> Fraction | float:
+    number = exact.python_number(value)
+    if math.inf in (total, number):
+        return math.inf
+    if number > 0:
+        return total + Fraction(number)
+    return total

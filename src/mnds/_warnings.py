@@ -1,0 +1,14 @@
+"""Warnings that point at the caller's line."""
+
+import inspect
+import warnings
+
+
+def warn_caller(message: str) -> None:
+    """Issue a UserWarning from the nearest frame outside mnds."""
+    level = 1
+    frame = inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("mnds."):
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, stacklevel=level)
