@@ -6,11 +6,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import mnds
-from mnds.bench._figures import draw_figures, draw_panel, save
-from mnds.bench._paper import BY_ROWS
-from mnds.bench._populations import samples
-from mnds.bench._results import Results
-from mnds.bench._survival import RULES
+from mnds.bench._harness.results import Results
+from mnds.bench._paper_figures import draw_figures, draw_panel, save
+from mnds.bench._suites.paper import BY_ROWS
+from mnds.bench._suites.survival import RULES
+from mnds.bench._workloads.populations import samples
 
 BENCH = Path(__file__).parent
 FIGURES = BENCH.parent / "docs/figures"

@@ -12,8 +12,8 @@ from typing import Any
 
 import mnds
 from mnds._dispatch import SIMD, kernel
-from mnds.bench._populations import samples
-from mnds.bench._timing import take_turns, turns_of
+from mnds.bench._harness.timing import take_turns, turns_of
+from mnds.bench._workloads.populations import samples
 
 NEVER = 2**30
 #: name: (the function, values to try, shapes on both sides of the current value)

@@ -4,6 +4,7 @@
 # Evicted items are let go only after the lock, since their finalisers may use the archive.
 
 cdef str NO_ROOM = "not enough memory to enlarge the archive: free some, or use a larger epsilon"
+cdef tuple LONE_MASKS = (np.array([False]).copy, np.array([True]).copy)  # quicker than np.zeros
 
 cdef enum:
     NOT_TAKEN = 2  # the point is left to the Python half
@@ -68,10 +69,12 @@ Whether a point in the archive dominates this one. An equal point does not."""
 
     def _offer_lone_row(self, table, items):
         """The mask of a table that is one plain row with at most a listed item, or else None."""
-        if type(table) is not list and type(table) is not tuple:
-            if type(table) is not ndarray or table.ndim != 2:
+        if type(table) is not list and type(table) is not tuple and type(table) is not ndarray:
+            return None
+        try:
+            if len(table) != 1:
                 return None
-        if len(table) != 1:
+        except TypeError:  # an array of no dimensions
             return None
         item = None
         if items is not None:
@@ -82,14 +85,12 @@ Whether a point in the archive dominates this one. An equal point does not."""
                 return None
             item = items[0]
         row = table[0]
-        if type(row) is dict:
+        if type(row) is dict or (type(table) is ndarray and type(row) is not ndarray):
             return None
         cdef int admitted = self.add_if_plain(row, item)
         if admitted == NOT_TAKEN:
             return None
-        mask = empty(1, boolean)
-        (<uint8_t*>address_of(mask))[0] = admitted
-        return mask
+        return LONE_MASKS[admitted]()
 
     def _merge(self, layout, front, list items, bint copy_views):
         """Offer the rows of one front. A mask of those that went in; None for a stale layout."""

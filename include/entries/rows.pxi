@@ -1,13 +1,15 @@
 # Lists of plain numbers, which NumPy would take ten times as long to read.
 
 cdef object ndarray = np.ndarray
+cdef object float32 = np.dtype(np.float32), int64 = np.dtype(np.int64)
 cdef frozenset OTHER_FLOATS = frozenset([np.float32, np.float16, np.bool_])
 cdef frozenset OTHER_INTEGERS = frozenset([bool, *[np.dtype(code).type for code in "bBhHiIlLqQ"]])
 #: Arrays of these turn into lists of Python's own numbers.
-cdef frozenset LISTED_DTYPES = frozenset([np.dtype(code) for code in "?bBhHiIlLqQef"])
+cdef frozenset LISTED_DTYPES = frozenset([np.dtype(code) for code in "?bBhHiIlLqQefd"])
 
 cdef enum:
     NOT_PLAIN = 1
+    MOST_PLAIN_CELLS = 1 << 27  # a larger table has its size checked before memory is taken
 
 
 cdef inline int read_number(double* target, value) except -1:
@@ -28,19 +30,35 @@ cdef inline int read_number(double* target, value) except -1:
     return NOT_PLAIN if overflow or not -(1LL << 53) <= whole <= 1LL << 53 else 0
 
 
+cdef inline bint read_item(double* target, const char* item, dtype) noexcept:
+    """False if it is an int64 that float64 may not hold."""
+    cdef float single
+    cdef int64_t whole
+    if dtype is float32:
+        memcpy(&single, item, sizeof(float))
+        target[0] = single
+        return True
+    whole = load_bits(item)
+    if dtype is float64:
+        target[0] = bits_as_double(whole)
+        return True
+    target[0] = <double>whole
+    return -(1LL << 53) <= whole <= 1LL << 53
+
+
 cdef int read_vector(double* target, array, Size objectives) except -1:
     """NOT_PLAIN unless it is an array of that many plain numbers."""
     cdef Py_buffer view
     cdef Size j
     dtype = array.dtype
-    if dtype is not float64:
-        if dtype not in LISTED_DTYPES or array.size != objectives:
+    if dtype is not float64 and dtype is not float32 and dtype is not int64:
+        if dtype not in LISTED_DTYPES or len(array.shape) != 1:
             return NOT_PLAIN
         return read_row(target, array.tolist(), objectives)
     PyObject_GetBuffer(array, &view, PyBUF_STRIDES)
     cdef bint fits = view.ndim == 1 and view.shape[0] == objectives
     for j in range(objectives if fits else 0):
-        target[j] = bits_as_double(load_bits(<char*>view.buf + j * view.strides[0]))
+        fits &= read_item(target + j, <char*>view.buf + j * view.strides[0], dtype)
     PyBuffer_Release(&view)
     return 0 if fits else NOT_PLAIN
 
@@ -65,22 +83,41 @@ cdef int read_row(double* target, row, Size objectives) except -1:
     return 0
 
 
-def is_usual(table) -> bool:
-    """Whether it is a float64 matrix, not empty, and too small to be worth any other check."""
-    if type(table) is not ndarray or table.dtype is not float64:
+cdef bint is_small_matrix(array) except -1:
+    """Whether it is of float64, not empty, and too small to be worth any other check."""
+    if array.dtype is not float64:
         return False
     cdef Py_buffer view
-    PyObject_GetBuffer(table, &view, PyBUF_STRIDES)
-    cdef bint usual = view.ndim == 2 and 0 < view.len < 1 << 23
+    PyObject_GetBuffer(array, &view, PyBUF_STRIDES)
+    cdef bint is_small = view.ndim == 2 and 0 < view.len < 1 << 23
     PyBuffer_Release(&view)
-    return usual
+    return is_small
 
 
-def read_rows(list rows, matrix) -> bool:
-    """Fill a new float64 matrix from its rows. False unless all of them are plain."""
-    cdef Population target = population_of(matrix)
-    cdef Size i
-    for i in range(target.rows):
-        if read_row(<double*>cell(&target, i, 0), list_item(rows, i), target.objectives):
-            return False
-    return True
+def plain_rows(table):
+    """Return a list or tuple of rows as float64, or None if any cell needs the exact path."""
+    if type(table) is tuple:
+        table = list(table)
+    if type(table) is not list or not table:
+        return None
+    first = list_item(table, 0)
+    if not isinstance(first, (list, tuple)) and (type(first) is not ndarray or first.ndim != 1):
+        return None
+    cdef Size i, rows = len(table), objectives = len(first)
+    if not 0 < <int64_t>rows * objectives < MOST_PLAIN_CELLS:
+        return None
+    matrix = empty((rows, objectives), float64)
+    cdef double* values = <double*>address_of(matrix)
+    for i in range(rows):
+        if read_row(values + i * objectives, list_item(table, i), objectives):
+            return None
+    return matrix
+
+
+def usual_matrix(table):
+    """Return what a loop passes as a float64 matrix, or None if it has names or needs checks."""
+    if type(table) is ndarray:
+        return table if is_small_matrix(table) else None
+    if type(table) is list and table and type(list_item(table, 0)) in (list, tuple, ndarray):
+        return plain_rows(table)
+    return None

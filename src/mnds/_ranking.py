@@ -12,6 +12,7 @@ from mnds._input import (
     Problem,
     Source,
     box_sizes,
+    group_numbers,
     in_order,
     maximize_flags,
     quantities,
@@ -85,12 +86,15 @@ def rank(
     >>> rank([[1, 4], [2, 2], [3, 3], [4, 4]], violation=[0, 5, 0, 0]).tolist()
     [0, 2, 0, 1]
     """
-    if groups is None and kernel.is_usual(F):  # what a loop passes, without a call to spare
-        flags = None if maximize is False else maximize_flags(maximize, UNLABELLED, F.shape[1])
+    matrix = kernel.usual_matrix(F)
+    if matrix is not None:  # what a loop passes, where each further call would add a tenth
+        flags = None if maximize is False else maximize_flags(maximize, UNLABELLED, matrix.shape[1])
         if violation is not None:
-            violation = violations(violation, UNLABELLED, len(F))
+            violation = violations(violation, UNLABELLED, len(matrix))
+        if groups is not None:
+            groups = group_numbers(groups, UNLABELLED, len(matrix))
         return kernel.rank(
-            F, flags, violation, None, nan_policy, max_fronts, min_ranked, method, workers
+            matrix, flags, violation, groups, nan_policy, max_fronts, min_ranked, method, workers
         )
     problem = read_problem(F, violation, groups, in_order)
     return _solve(
@@ -149,8 +153,9 @@ def fronts(
 
 def _population(F: Table) -> tuple[Source, Floats]:
     """Return the source of one population, and a matrix that compares as it does."""
-    if kernel.is_usual(F):
-        return UNLABELLED, F
+    matrix = kernel.usual_matrix(F)
+    if matrix is not None:
+        return UNLABELLED, matrix
     table = recognise(F, "F")
     return table, in_order(table)
 
@@ -193,12 +198,13 @@ def is_nondominated(
     >>> is_nondominated([[0.1, 3.9], [0.2, 3.1], [2.5, 0.5]], epsilon=1).tolist()
     [False, True, True]
     """
-    if groups is None and epsilon is None and kernel.is_usual(F):  # as in `rank`
-        flags = None if maximize is False else maximize_flags(maximize, UNLABELLED, F.shape[1])
+    matrix = kernel.usual_matrix(F) if epsilon is None and groups is None else None
+    if matrix is not None:  # as in `rank`
+        flags = None if maximize is False else maximize_flags(maximize, UNLABELLED, matrix.shape[1])
         if violation is not None:
-            violation = violations(violation, UNLABELLED, len(F))
+            violation = violations(violation, UNLABELLED, len(matrix))
         return kernel.is_nondominated(
-            F, flags, violation, None, None, nan_policy, keep_duplicates, workers
+            matrix, flags, violation, None, None, nan_policy, keep_duplicates, workers
         )
     if epsilon is None:
         problem = read_problem(F, violation, groups, in_order)

@@ -56,9 +56,9 @@ def crowding_distance(F: Table, ranks: Table | None = None) -> Floats:
     >>> crowding_distance([[0, 4, 7], [1, 3, 7], [2, 1, 7], [4, 0, 7]]).tolist()
     [inf, 1.25, 1.5, inf]
     """
-    if kernel.is_usual(F):
-        table, values = UNLABELLED, F
-    else:
+    table = UNLABELLED
+    values = kernel.usual_matrix(F)
+    if values is None:
         table = recognise(F, "F")
         values = measures(table)[0]
     return kernel.crowding_distance(values, dense_ranks(ranks, table, len(values)))
@@ -121,10 +121,9 @@ def select(
     >>> [sorted(select(line, 3, diversity=d).indices.tolist()) for d in ("crowding", "pruned")]
     [[0, 1, 6], [0, 2, 6]]
     """
-    if kernel.is_usual(F):
-        table = UNLABELLED
-        values = matrix = F
-    else:
+    table = UNLABELLED
+    values = matrix = kernel.usual_matrix(F)
+    if values is None or matrix is None:
         table = recognise(F, "F")
         values, matrix = measures(table)
     flags = seed = None

@@ -12,18 +12,19 @@ import numpy as np
 import pytest
 
 import mnds
-from mnds.bench import _costs, _main, _paper, _suites
-from mnds.bench._populations import KINDS, evolved, samples
-from mnds.bench._report import grid
-from mnds.bench._results import Measurement, Results
-from mnds.bench._session import Case, Session
+from mnds.bench import _main
+from mnds.bench._harness.report import grid
+from mnds.bench._harness.results import Measurement, Results
+from mnds.bench._harness.session import Case, Session, Target
+from mnds.bench._suites import paper, sorts, threads
+from mnds.bench._workloads.populations import KINDS, evolved, samples
 
 
 @pytest.fixture(autouse=True)
 def _own_cache_and_no_peers(tmp_path, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-    monkeypatch.setattr(_suites, "PEERS", ())
-    monkeypatch.setattr(_paper, "PEERS", ())
+    monkeypatch.setattr(sorts, "PEERS", ())
+    monkeypatch.setattr(paper, "PEERS", ())
 
 
 def unreliable(name):
@@ -65,6 +66,15 @@ def test_ratios_are_against_the_first_column():
     ]
 
 
+@pytest.mark.parametrize(("bound", "verdict"), [("at most", "MISSED"), ("at least", "met")])
+def test_a_target_is_judged_and_shown(bound, verdict):
+    session, case = Session(Results(0, quick=False)), Case("t", "a", 9, 2)
+    session.record(case, "first", [1.0])
+    session.record(case, "second", [3.0])
+    session.hold_to(Target(bound, 2))
+    assert grid(session.results.measurements)[1][-1] == f"target {bound} 2x: {verdict}"
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_samples_have_their_shape(kind):
     assert {F.shape for F in samples(kind, 40, 3, 0)} == {(40, 3)}
@@ -88,9 +98,9 @@ def test_an_interrupted_run_keeps_what_it_measured(tmp_path, monkeypatch, capsys
         raise KeyboardInterrupt
 
     def suite(session):
-        return [_costs.threads(session)[0], (Case("t", "", 1, 1), interrupt)]
+        return [threads.threads(session)[0], (Case("t", "", 1, 1), interrupt)]
 
-    monkeypatch.setitem(_main.SUITES, "threads", suite)
+    monkeypatch.setitem(_main.SUITES, "threads", [suite])
     assert _main.main(["threads", "--quick", "--json", str(tmp_path / "partial.json")]) == 130
     results = Results.load(tmp_path / "partial.json")
     assert not results.complete
@@ -134,12 +144,14 @@ def test_names_that_the_output_cannot_encode_and_the_commands_options(tmp_path, 
 
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize(
-    "suite", ["calls", "floors", "survival", "archive", "boxes", "groups", "frameworks", "quality"]
+    "suite",
+    ["calls", "input", "floors", "survival", "archive", "boxes", "groups", "frameworks", "quality"],
 )
 def test_the_first_case_of_each_table_is_measured(suite):
     pytest.importorskip("pymoo")
     session = Session(Results(0, quick=True))
-    firsts = {case.table: (case, measure) for case, measure in _main.SUITES[suite](session)[::-1]}
+    steps = [step for part in _main.SUITES[suite] for step in part(session)]
+    firsts = {case.table: (case, measure) for case, measure in steps[::-1]}
     for case, measure in firsts.values():
         measure(case)
     assert session.results.tables().keys() == firsts.keys()

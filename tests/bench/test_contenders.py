@@ -9,7 +9,7 @@ from numpy.testing import assert_array_equal
 from populations import MAKERS, PAPER, PAPER_RANKS
 
 from mnds._dispatch import USABLE
-from mnds.bench._rivals import CONTENDERS, PUBLISHED, contenders
+from mnds.bench._harness.rivals import CONTENDERS, PUBLISHED, contenders
 
 
 @pytest.mark.parametrize("simd", USABLE)

@@ -104,8 +104,16 @@ def test_coordinates_are_followed(as_xarray):
 
 @pytest.mark.parametrize(
     "index",
-    [range(50), range(3, 103, 2), range(99, 49, -1), np.arange(50) ** 5, -np.arange(50)]
-    + [list(map(str, range(50))), np.arange(50).astype("M8[s]"), np.arange(50) / 2],
+    [
+        range(50),
+        range(3, 103, 2),
+        range(99, 49, -1),
+        np.arange(50) ** 5,
+        -np.arange(50),
+        list(map(str, range(50))),
+        np.arange(50).astype("M8[s]"),
+        np.arange(50) / 2,
+    ],
 )
 def test_a_shuffled_series_follows_any_index(index):
     rng = np.random.default_rng(0)

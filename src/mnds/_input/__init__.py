@@ -9,12 +9,12 @@ Every argument takes the same way through:
 """
 
 from mnds._input.companions import dense_ranks, front_numbers, reference_directions
+from mnds._input.groups import group_numbers
 from mnds._input.labels import by_column
 from mnds._input.matrices import in_order, measures, quantities, values_and_order
 from mnds._input.options import box_sizes, maximize_flags, per_objective, saved_option
 from mnds._input.problems import Problem, read_problem
 from mnds._input.recognise import UNLABELLED, recognise
-from mnds._input.rows import plain_rows
 from mnds._input.source import Source
 from mnds._input.streams import items_by_row, one_row
 from mnds._input.violations import violations
@@ -27,13 +27,13 @@ __all__ = [
     "by_column",
     "dense_ranks",
     "front_numbers",
+    "group_numbers",
     "in_order",
     "items_by_row",
     "maximize_flags",
     "measures",
     "one_row",
     "per_objective",
-    "plain_rows",
     "quantities",
     "read_problem",
     "recognise",

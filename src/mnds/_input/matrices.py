@@ -68,8 +68,9 @@ def _matrices(source: Source, cells: Cells | None, rescues: list[_Rescue]) -> li
     """Return a matrix for each rescue. They are one array unless some column needs rescuing."""
     if cells is None:
         cells = source.cells()
-    if kernel.is_usual(cells):
-        return [cells] * len(rescues)  # type: ignore[list-item]
+    usual = kernel.usual_matrix(cells)
+    if usual is not None:
+        return [usual] * len(rescues)
     cells = _checked(source, cells)
     if not cells.shape[0]:
         return [np.empty(cells.shape)] * len(rescues)

@@ -75,6 +75,8 @@ def _holds_tables(members: Any) -> bool:
     if not is_sequence(type(first)):
         return len(getattr(first, "shape", ())) >= 2 or _has_records(first)
     cell = next(iter(first), None)
+    if isinstance(cell, (float, int)):
+        return False
     return is_sequence(type(cell)) or len(getattr(cell, "shape", ())) >= 1
 
 

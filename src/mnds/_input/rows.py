@@ -10,10 +10,6 @@ from mnds._dispatch import kernel
 from mnds._input.arrays import as_array, has_dimensions, index_of, with_fields_as_columns
 from mnds._input.exact import EXACT_INTEGERS
 from mnds._input.source import Cells, Source
-from mnds._types import Floats, Table
-
-#: A table with more cells has its size checked before any memory is taken for it.
-_MOST_PLAIN_CELLS = 1 << 27
 
 
 class Rows(Source):
@@ -22,7 +18,7 @@ class Rows(Source):
     __slots__ = ()
 
     def cells(self) -> Cells:
-        plain = plain_rows(self.given)
+        plain = kernel.plain_rows(self.given)
         if plain is not None:
             return plain
         rows = list(self.given)
@@ -50,24 +46,11 @@ class Rows(Source):
 
 def is_sequence(kind: type) -> bool:
     """Whether the type holds items by position, and is neither text nor an array."""
+    if kind is list or kind is tuple:
+        return True
     if hasattr(kind, "__array__") or issubclass(kind, str | bytes | Mapping | memoryview):
         return False
     return hasattr(kind, "__len__") and hasattr(kind, "__getitem__")
-
-
-def plain_rows(table: Table) -> Floats | None:
-    """Return the rows as float64, or None if any cell needs the exact path."""
-    if type(table) is tuple:
-        table = list(table)
-    if type(table) is not list or not table:
-        return None
-    first = table[0]
-    if not (isinstance(first, (list, tuple)) or (type(first) is np.ndarray and first.ndim == 1)):
-        return None
-    if not 0 < len(table) * len(first) < _MOST_PLAIN_CELLS:
-        return None
-    matrix = np.empty((len(table), len(first)))
-    return matrix if kernel.read_rows(table, matrix) else None
 
 
 def _converted_by_numpy(rows: list[Any]) -> NDArray[Any] | None:

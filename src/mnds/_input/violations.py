@@ -19,9 +19,9 @@ _FLOAT64 = np.dtype(np.float64)
 
 def violations(violation: Table, table: Source, rows: int) -> Floats:
     """Return the values as a vector or a matrix, in the order of the rows of `table`."""
-    if type(violation) is np.ndarray and violation.dtype is _FLOAT64:
-        _check_shape(violation.shape, rows)
-        return violation
+    is_float64 = type(violation) is np.ndarray and violation.dtype is _FLOAT64
+    if is_float64 and 0 < violation.ndim < 3 and len(violation) == rows:
+        return violation  # type: ignore[no-any-return]
     if isinstance(violation, str):
         raise TypeError(
             f"violation cannot be a name; pass the column itself, as in frame[{violation!r}]"

@@ -3,8 +3,7 @@
 import argparse
 import contextlib
 import signal
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
@@ -16,34 +15,13 @@ from mnds._tables.objectives import choose_objectives, directions_said, read_num
 from mnds._tables.options import add_objective_options, add_reading_options, count
 from mnds._tables.reading import read_tables
 from mnds._types import Floats
-from mnds.bench import _costs, _suites, _survival
-from mnds.bench._frameworks import nsga2_loops
-from mnds.bench._paper import paper
-from mnds.bench._quality import quality
-from mnds.bench._report import print_heading, print_tables, with_progress
-from mnds.bench._results import Results
-from mnds.bench._rivals import CONTENDERS
-from mnds.bench._session import Session, Step
-from mnds.bench._swaps import swaps
+from mnds.bench._harness.report import print_heading, print_tables, with_progress
+from mnds.bench._harness.results import Results
+from mnds.bench._harness.rivals import CONTENDERS
+from mnds.bench._harness.session import Session
+from mnds.bench._suites import find_suites
 
-SUITES: dict[str, Callable[[Session], list[Step]]] = {
-    "overview": _suites.overview,
-    **{name: partial(_suites.group, name) for name in _suites.GROUPS},
-    "first-front": _suites.first_front,
-    "cliffs": _suites.cliffs,
-    "calls": _costs.calls,
-    "floors": _costs.floors,
-    "options": _costs.options,
-    "threads": _costs.threads,
-    "scale": _suites.scale,
-    "survival": _survival.survival,
-    "archive": _survival.archive,
-    "boxes": _survival.boxes,
-    "groups": _survival.groups,
-    "frameworks": lambda session: nsga2_loops(session) + swaps(session),
-    "quality": quality,
-    "paper": paper,
-}
+SUITES = find_suites()
 
 
 def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
@@ -81,9 +59,10 @@ def _read_data(options: argparse.Namespace) -> Floats:
 def _benchmark(options: argparse.Namespace) -> int:
     results = Results(options.seed, options.quick)
     session = Session(results, _read_data(options) if options.data else None)
-    steps = [step for name in options.suites for step in SUITES[name](session)]
+    parts = [part for name in options.suites for part in SUITES[name]]
+    steps = [step for part in parts for step in part(session)]
     if options.plot:  # fail now, not after the run
-        figures = import_module("mnds.bench._figures")
+        figures = import_module("mnds.bench._paper_figures")
         options.plot.mkdir(parents=True, exist_ok=True)
 
     def save() -> None:

@@ -2,10 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from itertools import chain
+from typing import Any
 
 import numpy as np
 
-from mnds._input import in_order, plain_rows, recognise
+from mnds._dispatch import kernel
+from mnds._input import in_order, recognise
 from mnds._types import Floats, Table
 
 
@@ -14,9 +17,15 @@ def whole_limit(limit: float | None, rows: int) -> int:
     return max(math.ceil(max(limit, 1)) if limit is not None and limit < rows else rows, 1)
 
 
+def are_doubles(rows: Sequence[Sequence[Any]]) -> bool:
+    """Whether a framework's arithmetic on these values is float64's."""
+    return set(map(type, chain.from_iterable(rows))) <= {float, int, np.float64}
+
+
 def floats(values: Table) -> Floats:
     """As NumPy casts them, which is what the frameworks compute with."""
-    return np.asarray(values, dtype=float) if (plain := plain_rows(values)) is None else plain
+    plain = kernel.plain_rows(values)
+    return np.asarray(values, dtype=float) if plain is None else plain
 
 
 def objectives(values: Table, member: str, numbers: Sequence[int] | None = None) -> Floats:

@@ -10,10 +10,10 @@ from deap import tools
 from deap.tools import emo
 
 import mnds
-from mnds._input import plain_rows
+from mnds._dispatch import kernel
 from mnds._types import Floats
 from mnds.integrations import _steps
-from mnds.integrations._checks import floats, whole_limit
+from mnds.integrations._checks import are_doubles, floats, whole_limit
 from mnds.integrations.deap._fitness import evaluated, fronts_in_order, overrides
 
 _Individual = TypeVar("_Individual")
@@ -57,7 +57,8 @@ def _crowding(values: Floats) -> Floats:
 
 def _assign_crowding(front: list[Any]) -> None:
     fitnesses = [individual.fitness for individual in front]
-    weighted = plain_rows([fitness.wvalues for fitness in fitnesses])
+    rows = [fitness.wvalues for fitness in fitnesses]
+    weighted = kernel.plain_rows(rows) if are_doubles(rows) else None
     if weighted is None:  # such as float32, in which DEAP then computes
         emo.assignCrowdingDist(front)
         if not math.isnan(sum(fitness.crowding_dist for fitness in fitnesses)):

@@ -13,10 +13,10 @@ import numpy as np
 
 from mnds._extras import needing
 from mnds._types import Floats
-from mnds.bench._populations import pymoo_problem
-from mnds.bench._runs import deap_run, deap_selection, pymoo_run
-from mnds.bench._session import Case, Session, Step
-from mnds.bench._survival import RULES
+from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._suites.survival import RULES
+from mnds.bench._workloads.populations import pymoo_problem
+from mnds.bench._workloads.searches import deap_run, deap_selection, pymoo_run
 
 _EXACT_OBJECTIVES = 5  # beyond this, the hypervolume is estimated
 _PENALTY = 10
@@ -123,3 +123,6 @@ def quality(session: Session) -> list[Step]:
         for name, run in runs.items()
         for kind in ("continuous", "discrete", "constrained")
     ]
+
+
+SUITES = {"quality": quality}

@@ -7,11 +7,11 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
-from mnds.bench._populations import evolved, pymoo_problem, samples, shuffles
-from mnds.bench._rivals import deap_population
-from mnds.bench._runs import deap_run, deap_selection, deap_tools, pymoo_run
-from mnds.bench._session import Case, Session, Step
-from mnds.bench._timing import Turn, turns_of
+from mnds.bench._harness.rivals import deap_population
+from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.timing import Turn, turns_of, turns_of_call
+from mnds.bench._workloads.populations import evolved, pymoo_problem, samples, shuffles
+from mnds.bench._workloads.searches import deap_run, deap_selection, deap_tools, pymoo_run
 
 GENERATIONS = 30
 _SELECTIONS = ("selNSGA2", "selNSGA3", "selSPEA2")
@@ -32,7 +32,7 @@ def _deap_run(session: Session, case: Case, ours: bool) -> Turn:
         archive = deap_tools(ours).ParetoFront() if front else None
         deap_run(select, dtlz2, 3, case.rows, generations, session.seed, archive)
 
-    return turns_of(operator.call, [run])
+    return turns_of_call(run)
 
 
 def _deap_selection(session: Session, case: Case, ours: bool) -> Turn:
@@ -90,3 +90,6 @@ def swaps(session: Session) -> list[Step]:
     if find_spec("optuna"):
         steps.append(step("one step", "best_trials", 5000, _best_trials))
     return list({case: (case, measure) for case, measure in steps}.values())
+
+
+SUITES = {"frameworks": swaps}

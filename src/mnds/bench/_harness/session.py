@@ -1,17 +1,17 @@
 """One benchmark run: the comparisons that suites are made of, and what they record."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 import mnds
 from mnds._types import Floats
-from mnds.bench import _rivals
-from mnds.bench._isolation import Failure, Rival
-from mnds.bench._results import Measurement, Results
-from mnds.bench._timing import Turn, take_turns, turns_of
+from mnds.bench._harness.isolation import Failure, Rival
+from mnds.bench._harness.results import Measurement, Results
+from mnds.bench._harness.rivals import load
+from mnds.bench._harness.timing import Turn, take_turns, turns_of
 
 
 class Case(NamedTuple):
@@ -23,6 +23,17 @@ class Case(NamedTuple):
     objectives: int
 
 
+class Target(NamedTuple):
+    """A bound on one column over the first."""
+
+    bound: Literal["at most", "at least"]
+    ratio: float
+
+
+def _case_of(measurement: Measurement) -> Case:
+    return Case(measurement.table, measurement.population, measurement.rows, measurement.objectives)
+
+
 #: A suite is a list of cases, each with what measures it.
 Step = tuple[Case, Callable[[Case], None]]
 
@@ -31,7 +42,7 @@ class Session:
     def __init__(self, results: Results, data: Floats | None = None) -> None:
         self.results, self.data = results, data
         self.seed, self.quick = results.seed, results.quick
-        self.load_rival = _rivals.load
+        self.load_rival = load
         self._rivals: dict[str, Rival] = {}
 
     def close(self) -> None:
@@ -49,11 +60,24 @@ class Session:
             Measurement(*case, contender, failure.status, note=failure.note)
         )
 
-    def compare(self, case: Case, turns: dict[str, Turn], seconds: float = 0.5) -> None:
+    def compare(self, case: Case, turns: Mapping[str, Turn], seconds: float = 0.5) -> None:
         """The first side is the one to which the others are given as ratios."""
         for name, times in take_turns(turns, seconds / 10 if self.quick else seconds).items():
             if times:
                 self.record(case, name, times)
+
+    def hold_to(self, target: Target | None) -> None:
+        """Note whether the latest measurement, over the first of its case, meets the target."""
+        latest = self.results.measurements[-1]
+        first = next(
+            each for each in self.results.measurements if _case_of(each) == _case_of(latest)
+        )
+        if target is None or self.quick or not first.median or latest.median is None:
+            return
+        ratio = latest.median / first.median
+        is_met = ratio <= target.ratio if target.bound == "at most" else ratio >= target.ratio
+        verdict = "met" if is_met else "MISSED"
+        latest.note = f"target {target.bound} {target.ratio:g}x: {verdict}"
 
     def race(
         self,

@@ -5,8 +5,8 @@ from collections.abc import Generator
 from importlib.util import find_spec
 from statistics import geometric_mean
 
-from mnds.bench._results import Measurement, Results
-from mnds.bench._session import Step
+from mnds.bench._harness.results import Measurement, Results
+from mnds.bench._harness.session import Step
 
 _HAS_RICH = find_spec("rich") is not None
 _ABSOLUTE = ("comparisons", "hypervolume")  # units that are not shown as ratios
@@ -46,7 +46,7 @@ def _ratio(value: float) -> str:
 
 
 def grid(measurements: list[Measurement]) -> list[list[str]]:
-    """A header, a line a case, and means. Later columns are ratios to the first."""
+    """Return a header, a line a case, and means. Later columns are ratios to the first."""
     names = list(dict.fromkeys(each.contender for each in measurements))
     cases: dict[str, dict[str, Measurement]] = {}
     for each in measurements:
@@ -54,6 +54,7 @@ def grid(measurements: list[Measurement]) -> list[list[str]]:
         cases.setdefault(label, {})[each.contender] = each
     ratios: dict[str, list[float]] = {name: [] for name in names[1:]}
     lines = [["", *names]]
+    targets = [""]
     for label, found in cases.items():
         base, line = found[names[0]].median, [label]
         for name in names:
@@ -66,9 +67,15 @@ def grid(measurements: list[Measurement]) -> list[list[str]]:
                 ratios[name].append(cell.median / base)
                 line.append(_ratio(cell.median / base))
         lines.append(line)
+        targets.append(
+            ", ".join(each.note for each in found.values() if each.status == "ok" and each.note)
+        )
     if len(cases) > 1 and any(ratios.values()):
         means = [_ratio(geometric_mean(found)) if found else "" for found in ratios.values()]
         lines.append(["geometric mean", "", *means])
+        targets.append("")
+    if any(targets):
+        return [[*line, target] for line, target in zip(lines, targets, strict=True)]
     return lines
 
 
@@ -101,7 +108,9 @@ def print_tables(results: Results) -> None:
         print(f"\n{title}")
         _print_grid(grid(measurements))
         for name, status, note in dict.fromkeys(
-            (each.contender, each.status, each.note) for each in measurements if each.note
+            (each.contender, each.status, each.note)
+            for each in measurements
+            if each.note and each.status != "ok"
         ):
             print(f"  {name} {status}: {note}")
     print("\nA ratio is that column over the first: at 10x it takes ten times as long.")

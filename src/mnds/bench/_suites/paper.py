@@ -8,9 +8,9 @@ import numpy as np
 
 import mnds
 from mnds._extras import needing
-from mnds.bench._populations import evolved, samples, shuffles
-from mnds.bench._rivals import CONTENDERS, PEERS, PUBLISHED, contenders, installed
-from mnds.bench._session import Case, Session, Step
+from mnds.bench._harness.rivals import CONTENDERS, PEERS, PUBLISHED, contenders, installed
+from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._workloads.populations import evolved, samples, shuffles
 
 BY_OBJECTIVES, BY_ROWS, EVOLVED = "experiment 1", "experiment 2", "experiment 3"
 COMPARISONS, BEST_CASE = "experiment 3, comparisons", "best case"
@@ -78,3 +78,6 @@ def paper(session: Session) -> list[Step]:
     for kind, n in product(("first two opposed", "one front"), sizes):
         steps.append((Case(BEST_CASE, kind, n, 10), measure_best_case))
     return steps
+
+
+SUITES = {"paper": paper}

@@ -1,7 +1,6 @@
 """The survival step and a whole NSGA-II run on DTLZ2, with mnds and with the stock code."""
 
 import logging
-import operator
 import warnings
 from collections.abc import Callable
 from functools import partial
@@ -13,11 +12,11 @@ import numpy as np
 
 from mnds._extras import needing
 from mnds._types import Floats
-from mnds.bench._populations import evolved, pymoo_problem, shuffles
-from mnds.bench._rivals import deap_population
-from mnds.bench._runs import deap_run, deap_selection
-from mnds.bench._session import Case, Session, Step
-from mnds.bench._timing import Turn, turns_of
+from mnds.bench._harness.rivals import deap_population
+from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.timing import Turn, turns_of, turns_of_call
+from mnds.bench._workloads.populations import evolved, pymoo_problem, shuffles
+from mnds.bench._workloads.searches import deap_run, deap_selection
 
 OBJECTIVES = 10
 #: Of a whole run. All but pymoo take seconds for each.
@@ -139,20 +138,20 @@ def nsga2_loops(session: Session) -> list[Step]:
                     survive, [convert(each) for each in shuffles(F, session.seed)[:4]]
                 )
             else:
-                turns[side] = turns_of(operator.call, [run])
+                turns[side] = turns_of_call(run)
         session.compare(case, turns, 1)
 
     def measure_example(case: Case) -> None:
         generations = 2 if session.quick else GENERATIONS["pymoo"]
         problem = pymoo_problem("dtlz2", OBJECTIVES)
         nsga2 = import_module("mnds.bench._example").nsga2
-        runs = {
+        runs: dict[str, Callable[[], object]] = {
             "mnds": partial(
                 nsga2, problem.evaluate, problem.n_var, case.rows, generations, session.seed
             ),
             "stock": _pymoo(False, case.rows, generations, session.seed).run,
         }
-        session.compare(case, {side: turns_of(operator.call, [run]) for side, run in runs.items()})
+        session.compare(case, {side: turns_of_call(run) for side, run in runs.items()})
 
     names = [name for name in _FRAMEWORKS if find_spec(name.replace("jmetalpy", "jmetal"))]
     sizes = [100] if session.quick else [100, 800]
@@ -165,3 +164,6 @@ def nsga2_loops(session: Session) -> list[Step]:
     for size in sizes:
         steps.append((Case("whole run", "example / pymoo", size, OBJECTIVES), measure_example))
     return steps
+
+
+SUITES = {"frameworks": nsga2_loops}

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 
 from mnds._types import Floats
-from mnds.bench._rivals import Sorter
-from mnds.bench._timing import turns_of
+from mnds.bench._harness.rivals import Sorter
+from mnds.bench._harness.timing import turns_of
 
 MEMORY_BUDGET = 2 << 30
 _START_SECONDS = 120  # imports, and any just-in-time compilation

@@ -1,30 +1,16 @@
 """Suites that time a call against a simpler one: plain `rank`, or NumPy's least for the job."""
 
-from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 from itertools import product
-from typing import Any
 
 import numpy as np
 
 import mnds
-from mnds._dispatch import kernel
-from mnds._types import Floats
-from mnds.bench._session import Case, Session, Step
-from mnds.bench._suites import SPREAD, Shapes, inputs_for, steps_for
-from mnds.bench._timing import turns_of
-
-Variants = dict[str, Callable[[Floats], Any]]
-
-
-def _variants(session: Session, table: str, shapes: Shapes, variants: Variants) -> list[Step]:
-    def measure(case: Case) -> None:
-        inputs = inputs_for(session, case)
-        session.compare(case, {name: turns_of(f, inputs) for name, f in variants.items()}, 1.5)
-
-    return steps_for(session, table, shapes, measure)
+from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.timing import turns_of
+from mnds.bench._workloads.shapes import SPREAD, Variants, inputs_for, steps_for, variant_steps
 
 
 def calls(session: Session) -> list[Step]:
@@ -56,8 +42,8 @@ def floors(session: Session) -> list[Step]:
     screened = product(["uniform"], [1_000_000], [2, 4, 8])
     scans: Variants = {"F.min": np.min, "is_nondominated": mnds.is_nondominated}
     return [
-        *_variants(session, "over a sort", ranked, sorts),
-        *_variants(session, "over a scan", screened, scans),
+        *variant_steps(session, "over a sort", ranked, sorts),
+        *variant_steps(session, "over a scan", screened, scans),
     ]
 
 
@@ -74,16 +60,7 @@ def options(session: Session) -> list[Step]:
     }
     shapes = [(200, 5), (1000, 10), *SPREAD]
     cases = [(kind, n, m) for kind in ("uniform", "one front") for n, m in shapes]
-    return _variants(session, "options", cases, variants)
+    return variant_steps(session, "options", cases, variants)
 
 
-def threads(session: Session) -> list[Step]:
-    counts = sorted({1, 2, kernel.usable_cores()})
-    variants: Variants = {f"workers={n}": partial(mnds.rank, workers=n) for n in counts}
-    shapes = [
-        *product(["uniform"], [200, 2000, 10_000], [10]),
-        ("uniform", 400_000, 3),
-        *product(["uniform", "one front"], [100_000], [6, 10]),
-        ("uniform", 300_000, 10),
-    ]
-    return _variants(session, "threads", shapes, variants)
+SUITES = {"calls": calls, "floors": floors, "options": options}

@@ -6,9 +6,9 @@ from typing import Any
 
 from mnds._extras import needing
 from mnds._files import replacing
-from mnds.bench._paper import BY_OBJECTIVES, BY_ROWS, COMPARISONS, EVOLVED
-from mnds.bench._results import Measurement, Results
-from mnds.bench._rivals import CONTENDERS, PEERS
+from mnds.bench._harness.results import Measurement, Results
+from mnds.bench._harness.rivals import CONTENDERS, PEERS
+from mnds.bench._suites.paper import BY_OBJECTIVES, BY_ROWS, COMPARISONS, EVOLVED
 
 with needing("bench"):
     from matplotlib import colormaps

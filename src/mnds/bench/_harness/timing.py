@@ -1,7 +1,8 @@
 """Time whole Python calls, taking turns so that a noisy machine slows all sides alike."""
 
+import operator
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import cycle
 from typing import Any
 
@@ -26,7 +27,11 @@ def turns_of(function: Callable[[Any], object], inputs: Sequence[Any]) -> Callab
     return turn
 
 
-def take_turns(turns: dict[str, Turn], seconds: float) -> dict[str, list[float]]:
+def turns_of_call(call: Callable[[], object]) -> Callable[[], float]:
+    return turns_of(operator.call, [call])
+
+
+def take_turns(turns: Mapping[str, Turn], seconds: float) -> dict[str, list[float]]:
     """Each side's times, from at least three rounds that last at least `seconds` together."""
     times: dict[str, list[float]] = {name: [] for name in turns}
     active, rounds, deadline = dict(turns), 0, time.perf_counter() + seconds

@@ -1,0 +1,1 @@
+"""What every suite runs on: timing, isolation of rivals, results and their report."""

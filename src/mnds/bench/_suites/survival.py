@@ -1,0 +1,78 @@
+"""The survival rules of `select`: their time, and the gaps that they leave."""
+
+from functools import partial
+from typing import Any, get_args
+
+import numpy as np
+
+import mnds
+from mnds._extras import needing
+from mnds._types import Diversity, Floats
+from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.timing import turns_of
+from mnds.bench._workloads.populations import pymoo_problem, samples
+from mnds.bench._workloads.searches import pymoo_directions
+from mnds.bench._workloads.shapes import inputs_for
+
+RULES: tuple[Diversity, ...] = get_args(Diversity)
+
+
+def _halve(rule: Diversity, F: Floats) -> object:
+    return mnds.select(F, len(F) // 2, diversity=rule)
+
+
+def _pymoo_survival(rule: str, k: int) -> Any:
+    from pymoo.algorithms.moo.nsga3 import ReferenceDirectionSurvival
+    from pymoo.operators.survival.rank_and_crowding import RankAndCrowding
+
+    if rule == "reference":
+        return ReferenceDirectionSurvival(pymoo_directions(3, k))
+    return RankAndCrowding(crowding_func={"crowding": "cd", "pruned": "pcd"}.get(rule, "mnn"))
+
+
+def survival(session: Session) -> list[Step]:
+    """Each rule on one front: its time against pymoo's, its growth, and the gaps it leaves."""
+    with needing("bench"):
+        from pymoo.core.population import Population
+
+    def against_pymoo(rule: Diversity, case: Case) -> None:
+        inputs = samples("one front", case.rows, 3, session.seed)
+        k = case.rows // 2
+        theirs = partial(_pymoo_survival(rule, k).do, pymoo_problem("dtlz2", 3), n_survive=k)
+        turns = {
+            "mnds": turns_of(partial(_halve, rule), inputs),
+            "pymoo": turns_of(theirs, [Population.new(F=F) for F in inputs[:3]]),
+        }
+        session.compare(case, dict(turns), 2)
+
+    def growth(rule: Diversity, case: Case) -> None:
+        (F, *_), halve = samples("one front", case.rows, 3, session.seed), partial(_halve, rule)
+        session.compare(case, {"N/10": turns_of(halve, [F[::10]]), "N": turns_of(halve, [F])}, 1)
+
+    def degenerate(case: Case) -> None:
+        inputs = inputs_for(session, case)
+        session.compare(case, {rule: turns_of(partial(_halve, rule), inputs) for rule in RULES})
+
+    def gaps(case: Case) -> None:
+        """The mean distance from a row to its nearest survivor, when a quarter survive."""
+        fronts = inputs_for(session, case)
+        for rule in RULES:
+            kept = [F[mnds.select(F, len(F) // 4, diversity=rule).indices] for F in fronts]
+            apart = [F[:, None] - best for F, best in zip(fronts, kept, strict=True)]
+            means = [np.linalg.norm(each, axis=2).min(axis=1).mean() for each in apart]
+            session.record(case, rule, means, "distance")
+
+    few, many = (400, 10_000) if session.quick else (2000, 100_000)
+    return [
+        *((Case("survival", rule, few, 3), partial(against_pymoo, rule)) for rule in RULES),
+        *((Case("survival growth", rule, many, 3), partial(growth, rule)) for rule in RULES),
+        *(
+            (Case("survival on degenerate fronts", kind, rows, 3), degenerate)
+            for kind in ("one front", "all equal", "lattice")
+            for rows in (400, many // 5)
+        ),
+        *((Case("survival gaps", "one front", 1200, m), gaps) for m in (2, 3)),
+    ]
+
+
+SUITES = {"survival": survival}

@@ -1,0 +1,47 @@
+"""From shapes of populations to a suite's steps and their inputs."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from mnds._types import Floats
+from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.timing import turns_of
+from mnds.bench._workloads.populations import samples, shuffles
+
+#: A kind of population, its rows and its objectives.
+Shapes = Iterable[tuple[str, int, int]]
+#: Functions of a population, by the name of their column in the report.
+Variants = dict[str, Callable[[Floats], Any]]
+
+SPREAD = [(1000, 2), (100_000, 2), (1000, 3), (100_000, 3), (1000, 20), (10_000, 5), (100_000, 5)]
+_MOST_QUICK_ROWS = 20_000
+
+
+def steps_for(
+    session: Session, table: str, shapes: Shapes, measure: Callable[[Case], None]
+) -> list[Step]:
+    """Return a step for each shape. A quick run keeps the shapes, with fewer rows."""
+    cases = []
+    for kind, rows, objectives in shapes:
+        if session.quick:
+            rows = min(rows, _MOST_QUICK_ROWS)
+        cases.append(Case(table, kind, rows, objectives))
+    return [(case, measure) for case in dict.fromkeys(cases)]
+
+
+def inputs_for(session: Session, case: Case) -> list[Floats]:
+    """Return the populations that a case is timed on."""
+    if case.population == "your data" and session.data is not None:
+        return shuffles(session.data, session.seed)
+    return samples(case.population, case.rows, case.objectives, session.seed)
+
+
+def variant_steps(session: Session, table: str, shapes: Shapes, variants: Variants) -> list[Step]:
+    """Return steps that time each variant against the first."""
+
+    def measure(case: Case) -> None:
+        inputs = inputs_for(session, case)
+        turns = {name: turns_of(variant, inputs) for name, variant in variants.items()}
+        session.compare(case, turns, 1.5)
+
+    return steps_for(session, table, shapes, measure)
