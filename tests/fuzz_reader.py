@@ -23,11 +23,15 @@ TABLES = [
     "preis;zeit\n€;s\n1.299,50 €;1:02:03\n;\n999 €;233ms\n",
     "# Variables = 1\n# Objectives = 2\n//NFE=1\n0 1 4\n1 2 2\n#\n",
     "0\t1\n5%\t$9\n3%\t$1,000\n",
+    "Scores\n\n| # | m | a |\n|--|:-|-:|\n| 1 | x | **5.2** \xb1 1 |\n| 2 | y | 7 \xb1 2 |\n",
+    '{"a": 1.5, "b": "7b", "c": true}\n{"a": 2, "b": "13b", "d": "2030-01-02"}\n',
+    "   cost  mem\n0  tensor(2.)  512B\n1  tensor(1.)  4K\n",
     "",
 ]
 PIECES = [
     *'",;\t| \n\r#/.-$%(:0\0é\u0663\u0131', "1e999", "1e" + "9" * 25, "inf", "nan", "#N/A", "kg",
     "9" * 30, "id", "1h", "sep=;\n", "\n\n", "[", "{", "1_0",
+    "**", "\xb1", "2030-01-02", "True", "\u2013",
 ]  # fmt: skip
 OPTIONS = [
     "--header", "--no-header", "--comments", "--no-comments", "--skip 1", "--decimal ,",
@@ -77,7 +81,7 @@ def check(seed, folder, binaries):
         path.write_bytes(damaged(rng, binaries))
     options = " ".join(rng.sample(OPTIONS, rng.randrange(3))).split()
     if rng.random() < 0.1:
-        options += ["-o", folder / f"out.{rng.choice(['csv.gz', *BINARY])}"]
+        options += ["-o", folder / f"out.{rng.choice(['csv.gz', 'md', *BINARY])}"]
     status, out, error = run(*files, *options)
     if status:
         assert (out, error.count("\n")) == (b"", 1)

@@ -58,7 +58,10 @@ def test_a_staircase_passes_the_dominated_corner(F, maximize, corner):
 def test_directions_are_marked_and_names_taken_from_the_columns():
     F = np.array([(1, 2)], [("cost", float), ("yield", float)])
     ax = mnds.plot_fronts(F, maximize=["yield"])
-    assert (ax.get_xlabel(), ax.get_ylabel()) == ("cost (min)", "yield (max)")
+    assert (ax.get_xlabel(), ax.get_ylabel()) == (
+        "cost (lower is better)",
+        "yield (higher is better)",
+    )
     assert mnds.plot_fronts(F).get_title("right") == "lower is better"
 
 

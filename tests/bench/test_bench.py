@@ -145,7 +145,18 @@ def test_names_that_the_output_cannot_encode_and_the_commands_options(tmp_path, 
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize(
     "suite",
-    ["calls", "input", "floors", "survival", "archive", "boxes", "groups", "frameworks", "quality"],
+    [
+        "calls",
+        "input",
+        "reader",
+        "floors",
+        "survival",
+        "archive",
+        "boxes",
+        "groups",
+        "frameworks",
+        "quality",
+    ],
 )
 def test_the_first_case_of_each_table_is_measured(suite):
     pytest.importorskip("pymoo")

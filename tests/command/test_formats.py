@@ -53,7 +53,7 @@ def test_compression_in_and_out(run, tmp_path, module, suffix):
     [
         ('{"cost": [1, 2]}', "JSON"),
         ("[[1, 2],\n [2, 1]]\n", "JSON"),
-        ('{"a": 1}\n{"a": 2}\n', "JSON"),
+        ('{"a": 1}\n{"a": {"b": 2}}\n', "JSON"),
         ("<?xml version='1.0'?>\n<a>1</a>", "XML"),
         (pickle.dumps([1]), "pickle"),
         (b"\x89HDF\r\n\x1a\n", "HDF5"),
@@ -181,3 +181,8 @@ def test_the_name_chooses_the_delimiter(run, tmp_path, name, header):
 def test_a_format_that_cannot_be_written_is_refused(run, tmp_path, name):
     assert run(TABLE, "-o", tmp_path / name)[0] == 2
     assert not (tmp_path / name).exists()
+
+
+def test_a_first_sheet_without_a_table_points_to_the_others(ranks):
+    content = workbook(About=(0, [["Our runs"], ["See the next sheet"]]), Runs=(0, [[2], [1]]))
+    assert "this is sheet 'About', and --sheet chooses Runs" in ranks(content)

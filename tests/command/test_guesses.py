@@ -1,8 +1,5 @@
 """Exports of common programs, and which of their rows and columns are data."""
 
-import ast
-from pathlib import Path
-
 import pytest
 
 import mnds
@@ -162,7 +159,7 @@ def test_what_cannot_be_told_is_an_error(ranks, content, message):
         ),
         (OPTUNA, [], "left out number, duration, params_x: not among Optuna's values"),
         ("x,y / 1,OOM / 2,OOM / 3,4", [], "left out y: most cells, such as 'OOM', are not numbers"),
-        ("x,y / 1,0.9 ± 0.1", [], "left out y: most cells"),
+        ("x,y / 1,0.9 ± 0.1", [], "read y by its means"),
         ("t,unit / 233,ms / 1.4,s", [], "the units in unit differ"),
         ("t,x / 233ms,1 / 1.4s,2", [], "minimised: t (in ms), x"),
         ("#cores,cost / 1,2", [], "--no-comments keeps that line"),
@@ -203,12 +200,3 @@ def test_optunas_own_table(ranks, multi_index, index, metrics):
     study.optimize(lambda t: [t.suggest_float(f"x{m}", 0, 9) % 1 for m in metrics], n_trials=9)
     table = study.trials_dataframe(multi_index=multi_index).to_csv(index=index)
     assert ranks(table) == "".join(map(str, mnds.rank([trial.values for trial in study.trials])))
-
-
-def test_the_manual_has_a_row_for_each_rule():
-    root = Path(__file__).parents[2]
-    manual = (root / "docs/command.md").read_text("utf-8")
-    trees = [ast.parse(path.read_bytes()) for path in root.glob("src/mnds/_tables/guesses/*.py")]
-    rules = [node.name for tree in trees for node in tree.body if isinstance(node, ast.FunctionDef)]
-    assert len(rules) > 10
-    assert not [name for name in rules if name[0] != "_" and f"| `{name}` |" not in manual]

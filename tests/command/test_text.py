@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pytest
 
-from mnds._tables import writing
+from mnds._tables.output import writing
 
 CLEAN = "name,cost,time\nCafé,1.5,4\nb,2.25,2\nc,3,3.5\nd,1200.5,9\n"
 RANKED = "name,cost,time,rank\nCafé,1.5,4,0\nb,2.25,2,0\nc,3,3.5,1\nd,1200.5,9,2\n"
@@ -15,7 +15,11 @@ EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
 
 
 def test_the_table_comes_back_with_ranks(run):
-    assert run(CLEAN) == (0, RANKED, "mnds: minimised: cost, time\nmnds: maximised: none\n")
+    assert run(CLEAN) == (
+        0,
+        RANKED,
+        "mnds: minimised: cost, time\nmnds: maximised: none\nmnds: left out name: text\n",
+    )
 
 
 @pytest.mark.parametrize(
@@ -78,6 +82,8 @@ def test_ways_of_writing_give_the_same_ranks(run, content):
         ("cost\n1,5\n1,25\n", ["--decimal", ","], "10"),
         ("two words\nx y\n1 2\n", ["--skip", 1], "0"),
         ("x,y\n", [], ""),
+        ("x\n2\n1\n".encode("utf-16-le"), ["--encoding", "utf-16"], "10"),
+        ("id,x\n1,2\n2*,1\n3,3\n", [], "102"),
     ],
 )
 def test_options(run, content, options, ranks):
@@ -135,7 +141,7 @@ def test_output_is_whole_or_untouched(run, tmp_path, monkeypatch):
         yield "half"
         raise OSError("disk full")
 
-    monkeypatch.setattr(writing, "ranked_text", failing)
+    monkeypatch.setattr(writing, "delimited_text", failing)
     assert run(CLEAN, "--output", output)[0] == 1
     assert output.read_text("utf-8") == RANKED
     assert sorted(path.name for path in tmp_path.iterdir()) == ["ranked.csv", "table"]

@@ -10,9 +10,10 @@ from pathlib import Path
 
 import mnds
 from mnds._cli.running import Parser
+from mnds._cli.table_options import add_objective_options, add_reading_options, count
 from mnds._tables import UserError
-from mnds._tables.options import add_objective_options, add_reading_options, count
-from mnds._tables.writing import check_writable
+from mnds._tables.output.writing import check_writable
+from mnds._tables.table import Table
 
 _DESCRIPTION = "Rank the rows of a results table into Pareto fronts; rank 0 is the best."
 
@@ -65,11 +66,28 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     return options
 
 
-def refuse_loss(options: argparse.Namespace, is_workbook: bool) -> None:
-    """An input may be replaced only by all of itself, with ranks."""
-    partial = options.ranks_only or options.front or is_workbook or len(options.files) > 1
-    for target in filter(None, [options.output if partial else None, options.plot]):
-        for source in options.files if target.is_file() else []:
-            read = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
-            if os.path.samestat(read, target.stat()):
-                raise UserError(f"writing {target} would overwrite the input; name another file")
+def refuse_loss(flags: argparse.Namespace, table: Table) -> None:
+    """Raise if an input would be replaced by anything less than all of itself, with ranks."""
+    if flags.plot and _is_input(flags.plot, flags.files):
+        raise UserError(f"writing {flags.plot} would overwrite the input; name another file")
+    if not flags.output or not _is_input(flags.output, flags.files):
+        return
+    if flags.ranks_only or flags.front:
+        lost = "its other rows or columns"
+    elif not table.is_whole_file:
+        lost = "its comments, titles, sheets or form"
+    else:
+        return
+    raise UserError(
+        f"writing {flags.output} would overwrite the input and lose {lost}; name another file"
+    )
+
+
+def _is_input(target: Path, sources: Sequence[str]) -> bool:
+    if not target.is_file():
+        return False
+    for source in sources:
+        read = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
+        if os.path.samestat(read, target.stat()):
+            return True
+    return False

@@ -98,7 +98,10 @@ def _labels(table: Source, labels: Any, flags: list[bool]) -> list[Label]:
         )
     if len(texts) != len(flags):
         raise ValueError(f"labels has {len(texts)} entries; pass one for each of {len(flags)}")
-    marks = [" (max)" if flag else " (min)" if any(flags) else "" for flag in flags]
+    marks = [""] * len(flags)  # if all are minimised, the title says so
+    if any(flags):
+        gap = " " if len(flags) <= 3 else "\n"
+        marks = [f"{gap}({'higher' if flag else 'lower'} is better)" for flag in flags]
     return [
         Label(f"{text}{mark}", labels is not None and is_formula(str(text)))
         for text, mark in zip(texts, marks, strict=True)

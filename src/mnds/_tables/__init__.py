@@ -1,8 +1,16 @@
 """Tables in files, for the command and the benchmark.
 
-Bytes are unpacked (formats.py) and become a Table (table.py), as text (decoding.py, records.py,
-grid.py) or through a library (binary_in.py). Its objectives are chosen (objectives.py) and read
-as numbers (values.py). Whatever a file leaves unsaid is decided under guesses/.
+Reading is one pipeline. Each stage takes the value of the one before, and `Options`:
+
+    bytes -> text or typed columns    unpacking.py, decoding.py
+          -> a grid of cells          splitters/
+          -> a layout                 guesses/layout.py
+          -> a Table                  assembly.py, pooling.py
+          -> a choice of objectives   choice.py
+          -> their numbers            columns/
+          -> a file, with the ranks   output/
+
+reading.py runs the stages up to the Table. Whatever a file leaves unsaid is decided under guesses/.
 """
 
 

@@ -1,50 +1,30 @@
-"""The options that the command and the benchmark share."""
+"""What the user has said about a table. docs/command.md describes each option."""
 
-import argparse
-from collections.abc import Callable
-from functools import partial
-from typing import Any
-
-_DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "space": " "}
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 
-def count(text: str) -> int:
-    if not text.isdecimal():
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number")
-    return int(text)
+@dataclass(frozen=True)
+class Options:
+    """None leaves a matter to be guessed."""
 
+    encoding: str | None = None
+    sheet: str | None = None
+    skip: int = 0
+    delimiter: str | None = None
+    comments: bool | None = None
+    header: bool | None = None
+    header_rows: int | None = None
+    decimal: str | None = None
+    #: More words for a missing value, stripped and in lower case.
+    missing: frozenset[str] = frozenset()
+    #: Whether a row of empty cells inside the table is a row of missing values.
+    keep_blank: bool = False
 
-def _delimiter(text: str) -> str:
-    delimiter = _DELIMITERS.get(text, text)
-    if len(delimiter) != 1 or delimiter in '"\r\n':
-        raise argparse.ArgumentTypeError("use one character, or comma, semicolon, tab or space")
-    return delimiter
-
-
-def add_objective_options(parser: argparse.ArgumentParser) -> Callable[..., Any]:
-    """Returns a function that adds another list of columns."""
-    group = parser.add_argument_group("columns (names, or numbers from 1)")
-    add = partial(group.add_argument, action="append", default=[], metavar="A,B")
-    add("--objectives", help="default: the numeric ones, except ids and the like")
-    add("--maximize", help="objectives to maximise")
-    add("--minimize", help="objectives to minimise; with --maximize, these are all")
-    add("--exclude", help="columns that are not objectives")
-    return add
-
-
-def add_reading_options(parser: argparse.ArgumentParser) -> None:
-    either = argparse.BooleanOptionalAction
-    add = parser.add_argument_group("reading (all detected, unless ambiguous)").add_argument
-    add("--missing", action="append", default=[], metavar="A,B", help="more words for no value")
-    add("--sheet", help="of a workbook: a name, or a number from 1")
-    add("--delimiter", type=_delimiter, help="a character, or comma, semicolon, tab or space")
-    add("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: . or ,")
-    add("--header", action=either, help="whether the table's first row holds names")
-    add("--header-rows", type=count, metavar="N", help="if units or more names are under it")
-    add("--comments", action=either, help="whether lines that start with # or // are comments")
-    add("--skip", type=count, default=0, metavar="N", help="ignore the first N lines")
-    add("--encoding", help="such as cp1250 or shift_jis")
-
-
-def missing_words(options: argparse.Namespace) -> set[str]:
-    return {word.strip().casefold() for words in options.missing for word in words.split(",")}
+    # Columns, each entry a comma-separated list of names or numbers.
+    objectives: Sequence[str] = ()
+    maximize: Sequence[str] = ()
+    minimize: Sequence[str] = ()
+    exclude: Sequence[str] = ()
+    group_by: Sequence[str] = ()
+    violation: Sequence[str] = ()

@@ -2,25 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import Any
 
 from mnds._tables import UserError
+from mnds._tables.cells import Cells
 
-#: Text, or numbers from a binary file, masked where they are missing.
-Cells: TypeAlias = list[str] | NDArray[Any]
-
-
-def as_text(cells: Cells) -> list[str]:
-    if isinstance(cells, list):
-        return cells
-    return ["" if cell is np.ma.masked else str(cell) for cell in cells]
+_NAMES_SHOWN = 100
 
 
 def key_of(name: str) -> str:
-    """Names match whatever their case and spacing."""
+    """Return the form in which names match, whatever their case and spacing."""
     return " ".join(name.split()).casefold()
 
 
@@ -33,46 +24,64 @@ class Table:
     source: str = ""
     format: str = "text"
     delimiter: str = ","
-    decimal: str | None = None
+    decimal: str | None = None  # None if each column must tell
     encoding: str = "utf-8"
     comments: list[str] = field(default_factory=list)  # those before the first row
+    is_whole_file: bool = True  # or else writing it back would lose titles, comments or sheets
+    short_rows: dict[int, int] = field(default_factory=dict)  # line: the cells that it had
     labels: set[int] = field(default_factory=set)  # columns known to name the rows
     typed: dict[int, Any] = field(default_factory=dict)  # columns as a binary file held them
     parts: list["Table"] = field(default_factory=list)  # if it is pooled, with the same columns
     notes: list[str] = field(default_factory=list)
+    elsewhere: str = ""  # for errors: where else in the file the table may be
 
     def name(self, column: int) -> str:
-        name = " ".join(self.names[column].split()) if self.names else ""
-        return name or f"column {column + 1}"
+        """Return what messages call a column."""
+        if self.names and self.names[column].strip():
+            return " ".join(self.names[column].split())
+        return f"column {column + 1}"
 
     def place(self, row: int, column: int) -> str:
+        """Return what messages call a cell."""
         for part in self.parts:
             if row < len(part.lines):
                 return f"{part.source}: row {part.lines[row]}, {self.name(column)}"
             row -= len(part.lines)
-        named = f" ({self.name(column)})" if self.names else ""
-        return f"row {self.lines[row]}, column {column + 1}{named}"
+        place = f"row {self.lines[row]}, column {column + 1}"
+        return f"{place} ({self.name(column)})" if self.names else place
 
     def free_name(self, name: str, prefix: str) -> str:
-        while name in map(key_of, self.names):
+        """Return `name`, prefixed as often as it takes to differ from every column's."""
+        taken = set(map(key_of, self.names))
+        while name in taken:
             name = prefix + name
         return name
 
     def find(self, lists: Sequence[str], option: str) -> list[int]:
-        """The columns in comma-separated lists of names, or of numbers counted from 1."""
-        names, found = list(map(key_of, self.names)), []
+        """Return the columns in comma-separated lists of names, or of numbers counted from 1."""
+        if not lists:
+            return []
+        columns_named: dict[str, list[int]] = {}
+        for column, name in enumerate(self.names):
+            columns_named.setdefault(key_of(name), []).append(column)
+        keys = []
         for whole in map(key_of, lists):
-            for key in [whole] if whole in names else map(str.strip, whole.split(",")):
-                if names.count(key) > 1:
-                    raise UserError(f"{option}: several columns are named {key!r}; use its number")
-                if key in names:
-                    found.append(names.index(key))
-                elif key.isdecimal() and len(key) < 10 and 1 <= int(key) <= len(self.columns):
-                    found.append(int(key) - 1)
-                else:
-                    known = ", ".join(map(self.name, range(len(self.names))))
-                    raise UserError(
-                        f"{option}: there is no column {key!r}; use a number from 1 to "
-                        f"{len(self.columns)}" + (f" or one of {known}" if known else "")
-                    )
+            if whole in columns_named:  # a name may hold a comma
+                keys.append(whole)
+            else:
+                keys += [key.strip() for key in whole.split(",")]
+        found = [self._column(key, columns_named.get(key, []), option) for key in keys]
         return list(dict.fromkeys(found))
+
+    def _column(self, key: str, so_named: list[int], option: str) -> int:
+        if len(so_named) > 1:
+            raise UserError(f"{option}: several columns are named {key!r}; use its number")
+        if so_named:
+            return so_named[0]
+        if key.isdecimal() and len(key) < 10 and 1 <= int(key) <= len(self.columns):
+            return int(key) - 1
+        mend = f"use a number from 1 to {len(self.columns)}"
+        if self.names:
+            shown = range(min(len(self.names), _NAMES_SHOWN))
+            mend += " or one of " + ", ".join(map(self.name, shown))
+        raise UserError(f"{option}: there is no column {key!r}; {mend}{self.elsewhere}")

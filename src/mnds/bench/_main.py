@@ -10,9 +10,11 @@ from pathlib import Path
 import numpy as np
 
 from mnds._cli.running import Parser, run_command
+from mnds._cli.table_options import add_objective_options, add_reading_options, count, table_options
 from mnds._tables import UserError
-from mnds._tables.objectives import choose_objectives, directions_said, read_numbers
-from mnds._tables.options import add_objective_options, add_reading_options, count
+from mnds._tables.choice import choose_columns, describe_choice
+from mnds._tables.columns.matrices import read_numbers
+from mnds._tables.columns.values import ColumnReader
 from mnds._tables.reading import read_tables
 from mnds._types import Floats
 from mnds.bench._harness.report import print_heading, print_tables, with_progress
@@ -46,14 +48,18 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     return options
 
 
-def _read_data(options: argparse.Namespace) -> Floats:
-    table = read_tables([options.data], options, keep_blank=False)
+def _read_data(flags: argparse.Namespace) -> Floats:
+    """Return the objectives in the user's file, all to be minimised."""
+    options = table_options(flags, keep_blank=False)
+    table = read_tables([flags.data], options)
     if not table.lines:
-        raise UserError(f"{options.data} has no rows; pass a table with some")
-    chosen, maximized, notes = choose_objectives(table, options, {})
-    ordered, _, names = read_numbers(table, chosen, options, "fill it in or delete the row")
-    print(options.data, *table.notes, *directions_said(names, maximized), *notes, sep="\n")
-    return np.where(maximized, -ordered, ordered)
+        raise UserError(f"{flags.data} has no rows; pass a table with some")
+    choice = choose_columns(table, options)
+    reader = ColumnReader(table, options.missing)
+    numbers = read_numbers(reader, choice.objectives, "fill it in or delete the row")
+    notes = describe_choice(table, choice, numbers.names, numbers.nearest)
+    print(flags.data, *table.notes, *notes, *numbers.notes, sep="\n")
+    return np.ascontiguousarray(np.where(choice.maximized, -numbers.ordered, numbers.ordered))
 
 
 def _benchmark(options: argparse.Namespace) -> int:

@@ -1,91 +1,118 @@
-"""Which columns hold numbers, and which of those are not objectives."""
+"""What a column holds, judged by a sample of its cells."""
 
-import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection, Sequence
+from enum import Enum, auto
+from typing import NamedTuple
 
-import numpy as np
+from mnds._tables.cells import SEPARATOR, Cells, NumberCells, TextCells, joined_cells
+from mnds._tables.columns.missing import without_words
+from mnds._tables.columns.numbers import is_missing
+from mnds._tables.columns.outlines import shapes_of
+from mnds._tables.columns.shapes import Kind, Shape, wrapper_of
+from mnds._tables.columns.units import common_scale, is_known_unit
 
-from mnds._tables.numbers import is_missing
-from mnds._tables.table import Cells, Table, as_text, key_of
-from mnds._tables.units import amount_of, common_scale, is_known_unit
-
-_IDENTIFIER = re.compile(r"(.* )?(id|uid|uuid|seed)|(id|seed) .*|random state")
-_RANK = re.compile(r"(pareto )*rank")
-_COUNTER = re.compile(
-    r"((run|trial|row|job|task|case|fold|rep|repeat|replicate|experiment|design|config|solution)"
-    r"( (no|nr|num|number|index|idx))?|no|nr|number|index|idx|level \d)"
-)
-_LABEL = re.compile(r"(.* )?name|label|model")
-_INDEX = re.compile(r"Unnamed: 0(\.\d+|_level_.*)?|__index_level_\d+__|\.\.\.1|#")
-_OPTUNA_VALUE = re.compile(r"values?(_.*)?")
-_OPTUNA_OTHER = re.compile(r"|number|state|duration|(datetime|params|\w+_attrs|intermediate)_.*")
+_MOST_SAMPLED = 500
 
 
-def _filled_sample(cells: Sequence[str]) -> list[str]:
-    present = [cell for cell in cells[:: len(cells) // 500 + 1] if not is_missing(cell)]
-    return present or [cell for cell in filter(None, cells) if not is_missing(cell)][:500]
+class Reading(Enum):
+    NUMBERS = auto()  # an objective, unless its name or the user says otherwise
+    # These three are objectives only if the user names them.
+    WRAPPED = auto()
+    DATES = auto()
+    TRUTHS = auto()
+    SOME_NUMBERS = auto()
+    UNITS = auto()  # of a column beside it, and not all the same
+    TEXT = auto()
+    EMPTY = auto()
 
 
-def is_numeric(cells: Cells | Sequence[str]) -> bool:
-    """Whether at least half of the cells that are not missing are meant as numbers."""
-    if isinstance(cells, np.ndarray):
-        return bool(cells.dtype.kind in "biuf")
-    present = _filled_sample(cells)
-    return bool(present) and 2 * sum(bool(amount_of(cell)) for cell in present) >= len(present)
+class Survey(NamedTuple):
+    reading: Reading
+    example: str = ""  # a cell that shows why
+    sample: Sequence[str] = ()  # cells that are not missing
 
 
-def looks_numeric(cells: Cells) -> str | None:
-    """Of a column that is not numeric: a cell in the way, if others hold or start with numbers."""
-    present = _filled_sample(cells) if isinstance(cells, list) else []
-    nearly = re.compile(r"\s*([<>~\u2248\u2264\u2265]=?\s?\W?\d|-?[\d.,]+%?\s?(\xb1|\+/?-|\())")
-    if any(amount_of(cell) or nearly.match(cell) for cell in present):
-        return next(cell for cell in present if not amount_of(cell))
-    return None
+def survey(cells: Cells, missing: Collection[str] = ()) -> Survey:
+    """Return how a column is read. A kind of cell decides if it fills half of those not missing."""
+    if isinstance(cells, NumberCells):
+        return Survey(Reading.NUMBERS, sample=list(filter(None, cells.texts(0, _MOST_SAMPLED))))
+    sample = cells.sample()
+    if not missing and _are_floats(sample):
+        return Survey(Reading.NUMBERS, sample=sample)
+    sample, shapes = _filled(sample, missing)
+    if not sample:
+        sample, shapes = _first_filled(cells, missing)
+    return survey_of(sample, shapes)
 
 
-def holds_mixed_units(cells: Cells) -> bool:
-    """Of a column beside the numbers, whose units are not applied to them."""
-    words = {cell.strip() for cell in _filled_sample(cells)} if isinstance(cells, list) else set()
-    return len(words) > 1 and all(map(is_known_unit, words)) and bool(common_scale(words))
+def survey_of(cells: Sequence[str], shapes: Sequence[Shape]) -> Survey:
+    """Return how cells of these shapes, none of them missing, are read."""
+    if not cells:
+        return Survey(Reading.EMPTY)
+    half = len(cells) / 2
+    kinds = Counter(shape.kind for shape in shapes)
+    numbers = kinds[Kind.NUMBER] + kinds[Kind.AMOUNT]
+    if numbers >= half or (numbers + kinds[Kind.SUFFIXED] >= half and _differ_by_prefix(shapes)):
+        return Survey(Reading.NUMBERS, cells[0], cells)
+    others = [pair for pair in zip(cells, shapes, strict=True) if not pair[1].is_numeric]
+    example = others[0][0].strip()
+    if kinds[Kind.DATE] >= half:
+        return Survey(Reading.DATES, example, cells)
+    if kinds[Kind.TRUE] + kinds[Kind.FALSE] >= half:
+        return Survey(Reading.TRUTHS, example, cells)
+    wrapped = _in_commonest_wrapper(others)
+    if len(wrapped) > half:
+        return Survey(Reading.WRAPPED, wrapped[0].strip(), cells)
+    if numbers:
+        return Survey(Reading.SOME_NUMBERS, example, cells)
+    words = {cell.strip() for cell in cells}
+    if len(words) > 1 and all(map(is_known_unit, words)) and common_scale(words):
+        return Survey(Reading.UNITS, example, cells)
+    if 2 * sum(bool(shape.terms) for shape in shapes) > len(cells):
+        return Survey(Reading.SOME_NUMBERS, example, cells)
+    return Survey(Reading.TEXT, example, cells)
 
 
-def is_index(table: Table, column: int) -> bool:
-    """A leading column with no name under a header, or one named as pandas and R name theirs."""
-    names = [name.strip() for name in table.names[: column + 1]]
-    unnamed = bool(table.heading) and not any(names)
-    return column in table.labels or unnamed or any(map(_INDEX.fullmatch, names[column:]))
+def _are_floats(cells: list[str]) -> bool:
+    """Whether all are plain numbers, which is usual and quick to tell."""
+    try:
+        total = sum(map(float, cells))
+    except ValueError:
+        return False
+    return bool(cells) and total == total and "_" not in "".join(cells)
 
 
-def bookkeeping(table: Table, column: int, alone: bool) -> str | None:
-    """What its name says that it is, if that is no objective. A rank that is `alone` is one."""
-    name = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", table.names[column]) if table.names else ""
-    words = " ".join(re.findall(r"[^\W_]+", name)).casefold()
-    if _IDENTIFIER.fullmatch(words) or _LABEL.fullmatch(words):
-        return "an identifier"
-    if _RANK.fullmatch(words) and not alone:
-        return "an earlier rank"
-    if _COUNTER.fullmatch(words):
-        cells = _filled_sample(as_text(table.columns[column][:500]))
-        return "a counter" if all(re.fullmatch(r"\s*\d+(\.0)?\s*", c) for c in cells) else None
-    return None
+def _filled(cells: list[str], missing: Collection[str]) -> tuple[list[str], list[Shape]]:
+    """Return the cells that are not missing, and their shapes."""
+    if cells and missing:
+        cells = without_words(joined_cells(cells), missing).split(SEPARATOR)
+    shapes = shapes_of(cells)
+    places = [place for place, shape in enumerate(shapes) if shape.kind is not Kind.MISSING]
+    return [cells[place] for place in places], [shapes[place] for place in places]
 
 
-def optuna_values(table: Table) -> list[int]:
-    """In a table of Optuna's trials."""
-    names = list(map(key_of, table.names))
-    values = [j for j, name in enumerate(names) if _OPTUNA_VALUE.fullmatch(name)]
-    others = [name for j, name in enumerate(names) if j not in values and j not in table.labels]
-    evident = any(name.startswith(("params_", "datetime_start")) for name in others)
-    typical = {"number", "state"} & {*others} and all(map(_OPTUNA_OTHER.fullmatch, others))
-    return values if evident or typical else []
+def _first_filled(cells: TextCells, missing: Collection[str]) -> tuple[list[str], list[Shape]]:
+    """Return the first filled cells of a column that is so sparse that its sample has none."""
+    found: list[str] = []
+    for piece in cells.pieces():
+        distinct = dict.fromkeys(without_words(piece, missing).split(SEPARATOR))
+        found += [cell for cell in distinct if not is_missing(cell)]
+        if len(found) >= _MOST_SAMPLED:
+            break
+    return _filled(found[:_MOST_SAMPLED], ())
 
 
-def declared_objectives(table: Table) -> list[int]:
-    """The MOEA Framework says in comments how many variables come before how many objectives."""
-    said = re.findall(
-        r"# ?(?:NumberOf)?(Variables|Objectives) ?= ?(\d{1,6})", "".join(table.comments)
-    )
-    counts = {name: int(number) for name, number in said}
-    start, width = counts.get("Variables", 0), len(table.columns) - len(table.labels)
-    end = start + counts.get("Objectives", 0)
-    return list(range(start, end)) if "Variables" in counts and end <= width else []
+def _differ_by_prefix(shapes: Sequence[Shape]) -> bool:
+    """Whether doubtful suffixes are shown to be units by others, as 2T is by 300B."""
+    with_unit = [shape for shape in shapes if shape.is_numeric or shape.kind is Kind.SUFFIXED]
+    units = {shape.terms[0].unit for shape in with_unit}
+    return len(units) > 1 and common_scale(units) is not None
+
+
+def _in_commonest_wrapper(pairs: list[tuple[str, Shape]]) -> list[str]:
+    cells_in: dict[str, list[str]] = {}
+    for cell, shape in pairs:
+        if shape.terms:
+            cells_in.setdefault(wrapper_of(cell, shape), []).append(cell)
+    return max(cells_in.values(), key=len, default=[])

@@ -1,11 +1,9 @@
-"""What a file is, by its content; and what to write, by its name."""
+"""What a file is, by its content, and what it holds if it is compressed."""
 
 import io
 import json
 import re
 from importlib import import_module
-from pathlib import Path
-from typing import Any
 
 from mnds._tables import UserError
 
@@ -17,7 +15,8 @@ _READABLE = {
     "feather": rb"ARROW1\0|FEA1[\0-\xff]*\0|\xff\xff\xff\xff",
     "workbook": rb"PK\x03\x04|\xd0\xcf\x11\xe0",
 }
-_UNPACK, _EXPORT = "unpack it first", "export the table as CSV or Parquet"
+_UNPACK = "unpack it first"
+_EXPORT = "export the table as CSV or Parquet"
 _OTHERS = [
     (rb"\x28\xb5\x2f\xfd", "compressed with Zstandard", _UNPACK),
     (rb"\x04\x22\x4d\x18", "compressed with LZ4", _UNPACK),
@@ -34,16 +33,10 @@ _OTHERS = [
     (rb"\x89PNG", "a PNG picture", _EXPORT),
     (rb"\xff\xd8\xff", "a JPEG picture", _EXPORT),
 ]
-_PACKED_NAMES = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
-_WRITTEN = {".parquet": "parquet", ".pq": "parquet", ".feather": "feather", ".arrow": "feather"}
-_NOT_WRITTEN = re.compile(
-    r"\.(np[yz]|(nd)?jsonl?|xls[bm]?|ods|zip|zst|lz4|7z|t(ar|gz)|h(df)?5|pkl|pickle|mat|orc|db"
-    r"|sqlite|html?|xml|pdf|png|svg)"
-)
 
 
 def check_unpacked_size(size: int, packed: int) -> None:
-    """A few kilobytes can unpack to more than any machine holds."""
+    """Raise if it is too large: a few kilobytes can unpack to more than any machine holds."""
     limit = min(max(100 * packed, 64 << 20), 1 << 30)
     if size > limit:
         raise UserError(
@@ -53,25 +46,28 @@ def check_unpacked_size(size: int, packed: int) -> None:
 
 
 def unpack(data: bytes) -> bytes:
+    """Return the content of a compressed file, and any other file as it is."""
     for module, signature in _COMPRESSIONS.items():
         if re.match(signature, data):
-            unpacked = io.BytesIO()
-            try:
-                with import_module(module).open(io.BytesIO(data)) as stream:
-                    while unpacked.write(stream.read(1 << 22)):
-                        check_unpacked_size(unpacked.tell(), len(data))
-            except (UserError, MemoryError):
-                raise
-            except Exception as error:  # each module has its own
-                raise UserError(
-                    f"the compressed file is damaged ({error}); copy it again"
-                ) from None
-            return unpacked.getvalue()
+            return _decompress(data, module)
     return data
 
 
+def _decompress(data: bytes, module: str) -> bytes:
+    unpacked = io.BytesIO()
+    try:
+        with import_module(module).open(io.BytesIO(data)) as stream:
+            while unpacked.write(stream.read(1 << 22)):
+                check_unpacked_size(unpacked.tell(), len(data))
+    except (UserError, MemoryError):
+        raise
+    except Exception as error:  # each module has its own
+        raise UserError(f"the compressed file is damaged ({error}); copy it again") from None
+    return unpacked.getvalue()
+
+
 def format_of(data: bytes) -> str:
-    """One of the readable formats, or "text"."""
+    """Return one of the readable formats, or "text"."""
     for name, signature in _READABLE.items():
         if re.match(signature, data[:512]):
             return name
@@ -82,6 +78,7 @@ def format_of(data: bytes) -> str:
 
 
 def refuse_markup(text: str) -> None:
+    """Raise if the text is XML, HTML, or JSON that is not lines of flat records."""
     start = text[:4096].lstrip()
     if re.match(r"<(\?xml|!doctype|html|table)\b", start, re.I):
         raise UserError(f"the file is XML or HTML; {_EXPORT}")
@@ -91,21 +88,9 @@ def refuse_markup(text: str) -> None:
 
 
 def _starts_with_json(text: str) -> bool:
-    """A value that ends its line, unlike a cell such as [64, 32]."""
+    """Whether it starts with a value that ends its line, unlike a cell such as [64, 32]."""
     try:
         end = json.JSONDecoder().raw_decode(text)[1]
     except (ValueError, RecursionError):
         return False
     return not text[end : end + 80].partition("\n")[0].strip()
-
-
-def output_format(path: Path) -> tuple[str, Any]:
-    """The format, which for text is its suffix, and a module that compresses, or None."""
-    module = _PACKED_NAMES.get(path.suffix.lower())
-    suffix = Path(path.stem if module else path.name).suffix.lower()
-    if _NOT_WRITTEN.fullmatch(suffix):
-        raise UserError(
-            f"--output cannot write {suffix}; use .csv, .tsv, .txt, .parquet, .feather or .xlsx"
-        )
-    kind = "workbook" if suffix == ".xlsx" else _WRITTEN.get(suffix, suffix)
-    return kind, module and import_module(module)

@@ -1,0 +1,7 @@
+"""From a column's cells to numbers.
+
+A cell has a shape: what comes before its number, where its digits are, and what follows
+(shapes.py). Cells that differ only in their digits share an outline and so a shape, which is worked
+out once; their numbers are then converted together (outlines.py). values.py puts a whole column
+into one unit (units.py).
+"""
