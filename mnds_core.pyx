@@ -32,6 +32,13 @@ include "include/tiles/within.pxi"
 include "include/tiles/range.pxi"
 include "include/tiles/raise.pxi"
 include "include/tiles/dominance_sets.pxi"
+# Cells: a large population as the leaves of a k-d tree
+include "include/cells/types.pxi"
+include "include/cells/estimates.pxi"
+include "include/cells/cutting.pxi"
+include "include/cells/layout.pxi"
+include "include/cells/meeting.pxi"
+include "include/cells/finishing.pxi"
 # Routes: ways to the same ranks; cuts, tiers and groups
 include "include/routes/cut.pxi"
 include "include/routes/few.pxi"
@@ -40,11 +47,10 @@ include "include/routes/two.pxi"
 include "include/routes/three.pxi"
 include "include/routes/grid.pxi"
 include "include/routes/strips.pxi"
-include "include/routes/subset.pxi"
-include "include/routes/last_columns.pxi"
-include "include/routes/divide.pxi"
+include "include/routes/cells.pxi"
 include "include/routes/screen.pxi"
 include "include/routes/sieve.pxi"
+include "include/routes/skim.pxi"
 include "include/routes/first_front.pxi"
 include "include/routes/tiers.pxi"
 include "include/routes/corners.pxi"
@@ -89,9 +95,16 @@ cdef void rank_population(
 ) noexcept nogil:
     hire(worker, options.workers, population.rows, population.objectives)
 
+    if suits_estimates(worker, population, options):
+        if rank_without_sorting(worker, population, options, ranks):
+            worker.job.route = ROUTE_CELLS
+            apply_cut(worker, ranks, population.rows, worker.job.cut.limit, options.min_ranked)
+            return
+
     # Sort by the first objective, lexicographically, and fold duplicates out.
     cdef Folding folding = fold_duplicates(worker, population)
     cdef Size numbers = folding.numbers
+    keep_order(worker, options.kept, folding.order, population.rows)
     worker.ranks = <Index*>take_zeros(worker, numbers + LANES, sizeof(Index))
     start_cut(worker, options.max_fronts, options.min_ranked, numbers)
 
@@ -105,6 +118,14 @@ cdef void rank_population(
     if not stopped(worker):
         reinsert_duplicates(ranks, worker.ranks, &folding, population.rows)
         apply_cut(worker, ranks, population.rows, worker.job.cut.limit, options.min_ranked)
+
+
+cdef bint suits_estimates(
+    Worker* worker, const Population* population, const Options* options
+) noexcept nogil:
+    if options.only_mnds or not suits_cells(worker, population.rows, population.objectives):
+        return False
+    return 4 <= population.objectives <= MOST_ESTIMATED
 
 
 cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options) noexcept nogil:
@@ -129,11 +150,12 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
                 return ROUTE_THREE
             return start_again(worker, columns, options, note)
 
-    if numbers > TILE and (columns.count > STAGE or numbers >= thresholds.divide_rows):
+    cdef bint is_large = suits_cells(worker, numbers, columns.count + 1)
+    if numbers > TILE and (columns.count > STAGE or is_large):
         put_conflicts_first(worker, columns)
-    if not options.only_mnds and numbers >= thresholds.divide_rows:
-        rank_by_division(worker, columns)
-        return ROUTE_DIVIDE
+    if not options.only_mnds and is_large:
+        rank_by_positions(worker, columns)
+        return ROUTE_SORTED_CELLS
     rank_by_mnds(worker, columns)
     return ROUTE_MNDS
 
@@ -141,9 +163,9 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
 cdef Route start_again(
     Worker* worker, Columns* columns, const Options* options, Scratch note
 ) noexcept nogil:
-    """After a route has given up. Divide and conquer has no bad case."""
+    """After a route has given up. Cells suit any shape of front."""
     release(worker, note)
     memset(worker.ranks, 0, columns.length * sizeof(Index))
     start_cut(worker, options.max_fronts, options.min_ranked, columns.length)
-    rank_by_division(worker, columns)
-    return ROUTE_DIVIDE
+    rank_by_positions(worker, columns)
+    return ROUTE_SORTED_CELLS

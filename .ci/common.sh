@@ -23,7 +23,7 @@ debian_packages() {
 }
 
 #: The tests of the kernel itself, which need only NumPy, pytest and Hypothesis.
-oracle_tests=(tests/kernel/test_{rank,diversity,groups_and_boxes,scales,fuzz}.py
+oracle_tests=(tests/kernel/test_{rank,cells,diversity,groups_and_boxes,scales,fuzz}.py
     tests/api/test_{results,selection,archive}.py)
 kernel_tests=("${oracle_tests[@]}" tests/kernel/test_{memory,threads}.py
     tests/input/test_{arrays,batches,labels}.py tests/api/test_archive_input.py

@@ -22,17 +22,18 @@ TRIALS: dict[str, tuple[Callable[..., Any], list[int], list[tuple[int, int]]]] =
     "merge_rows": (mnds.rank, [2048, 65536], [(5000, 2), (15_000, 2), (30_000, 2), (60_000, 2)]),
     "grid_rows": (mnds.rank, [0, NEVER], [(n, 3) for n in (1000, 3000, 30_000, 300_000)]),
     "sweep_rows": (mnds.rank, [0, NEVER], [(2000, 3), (5000, 3), (10_000, 3), (20_000, 3)]),
-    "divide_rows": (
+    "cells_rows": (
         mnds.rank,
-        [0, NEVER],
-        [(n, m) for n in (12_000, 25_000, 50_000) for m in (4, 10)],
+        [0, NEVER // 4],
+        [(n, m) for n in (10_000, 20_000, 40_000) for m in (4, 10)],
     ),
-    "base_rows": (mnds.rank, [8000, 16_000, 48_000], [(100_000, 4), (100_000, 10), (300_000, 5)]),
-    "leaf_rows": (mnds.rank, [2000, 16_000, 32_000], [(100_000, 4), (100_000, 10)]),
+    "cell_rows": (mnds.rank, [256, 384], [(100_000, 4), (100_000, 10)]),
+    "tied_percent": (mnds.rank, [-1], [(100_000, 4), (100_000, 10)]),
+    "skim_rows": (mnds.is_nondominated, [0, NEVER], [(n, m) for n in (60, 200) for m in (2, 4)]),
     "sieve_rows": (
         mnds.is_nondominated,
         [200, NEVER],
-        [(n, m) for n in (500, 2000) for m in (2, 5)],
+        [(n, m) for n in (1000, 4000) for m in (7, 9)],
     ),
     "screen_rows": (
         mnds.is_nondominated,

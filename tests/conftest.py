@@ -23,7 +23,7 @@ def kernel(request):
         assert module.chunks_held() == 0
 
 
-@pytest.fixture(params=[name for name in kernels.PATHS if name != "divide-deep"])
+@pytest.fixture(params=[name for name in kernels.PATHS if name != "cells-tiny"])
 def path(request, kernel):
     """Repeat it on every route as well."""
     with kernels.forcing(kernel, request.param):

@@ -14,27 +14,22 @@ from mnds.integrations import _steps
 NEVER = 2**30
 
 
-def dividing(rows):
-    always = {
-        "few_rows": 0,
-        "grid_rows": NEVER,
-        "sweep_rows": NEVER,
-        "divide_rows": 0,
-        "worker_values": 1,
-    }
-    return {**always, "base_rows": rows, "leaf_rows": rows}
+def in_cells(rows, **changes):
+    """Cells of at most that many rows, for any population."""
+    always = {"few_rows": 0, "grid_rows": NEVER, "sweep_rows": NEVER, "worker_values": 1}
+    return {**always, "cells_rows": 0, "cell_rows": rows, **changes}
 
 
 #: Thresholds that send small populations down each of the kernel's paths.
 PATHS = {
     "default": {},
-    "tiles": {**dividing(NEVER), "divide_rows": NEVER, "sieve_rows": NEVER},
+    "tiles": in_cells(512, cells_rows=NEVER // 4, sieve_rows=NEVER, skim_rows=NEVER),
     "sweep": {"few_rows": 0, "grid_rows": NEVER, "sweep_rows": 0, "sieve_rows": 0, "merge_rows": 8},
     "grid": {"few_rows": 0, "grid_rows": 0, "sieve_rows": 0, "screen_rows": 0, "worker_values": 1},
-    "divide": dividing(200),
-    "divide-wide": dividing(1100),
-    "divide-whole": {**dividing(1100), "base_rows": NEVER},
-    "divide-deep": dividing(12),  # slow, so only for the smallest
+    "cells": in_cells(512, skim_rows=0),
+    "cells-sorted": in_cells(100, tied_percent=-1),
+    "cells-tied": in_cells(200, tied_percent=100),  # estimates, however badly they suit
+    "cells-tiny": in_cells(8, tied_percent=100, skim_rows=0),  # slow, so only for the smallest
 }
 
 

@@ -34,6 +34,18 @@ def wide(rng, n, m):
     return rng.choice([-1, 1], (n, m)) * np.exp(rng.uniform(-740, 709, (n, m)))
 
 
+def skewed(rng, n, m):
+    """Some objectives span many decades, either way, and a few values are zeros of either sign."""
+    F = np.exp(rng.choice([1, 30, 200], m) * rng.random((n, m))) * rng.choice([1, 1, -1], m)
+    return np.where(rng.random((n, m)) < 0.01, rng.choice([0.0, -0.0], (n, m)), F)
+
+
+def twins(rng, n, m):
+    """Pairs of rows that differ only in digits which a float or a short key drops."""
+    F = rng.normal(size=(n // 2 + 1, m)).repeat(2, axis=0)[:n]
+    return rng.permutation(F * (1 + 2.0**-51 * rng.integers(-1, 2, (n, m))))
+
+
 def clustered(rng, n, m):
     F = 1 + 2.0**-52 * rng.integers(0, 2 ** rng.integers(1, 30), (n, m))
     F[rng.random(n) < 0.1] = rng.choice([1e30, np.inf])
@@ -67,4 +79,16 @@ def redundant(rng, n, m):
     return rng.random((n, m))[:, rng.integers(0, m, m)] * rng.choice([1, 1, 1, 0, -1], m)
 
 
-MAKERS = [uniform, ties, repeated, special, wide, clustered, correlated, near_front, redundant]
+MAKERS = [
+    uniform,
+    ties,
+    repeated,
+    special,
+    wide,
+    skewed,
+    twins,
+    clustered,
+    correlated,
+    near_front,
+    redundant,
+]

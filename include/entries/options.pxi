@@ -46,7 +46,7 @@ cdef Size choice(value, str name, tuple choices) except -1:
 cdef Options default_options() noexcept nogil:
     return Options(
         max_fronts=INT32_MAX, min_ranked=INT32_MAX, workers=1, only_mnds=False,
-        nan_is_worst=False, keep_duplicates=True, epsilon=NULL,
+        nan_is_worst=False, keep_duplicates=True, epsilon=NULL, kept=NULL,
     )
 
 

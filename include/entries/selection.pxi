@@ -11,7 +11,7 @@ def crowding_distance(matrix, ranks):
     start_job(&job, &worker, population.rows, population.objectives)
     with nogil:
         grouped = first_fronts(&worker, rank_of, population.rows, population.rows)
-        fill_crowding(&worker, distances, &population, &grouped)
+        fill_crowding(&worker, distances, &population, &grouped, NULL)
     finish(&job, matrix)
     return result
 

@@ -45,17 +45,17 @@ cdef inline int level_bits(const Columns* columns) noexcept nogil:
 
 
 cdef void deal_to_tiles(Worker* worker, Index* out, const Index* order, Size count) noexcept nogil:
-    """List each tile's numbers in that order. A few vector passes beat one scalar pass."""
-    cdef Size i, tile, tiles = (count + TILE - 1) // TILE
-    cdef Index* ends = take_indices(worker, tiles)
-    for tile in range(0 if stopped(worker) else tiles):
-        ends[tile] = i = tile * TILE
-        if tiles <= LANES:
-            keep_between(out + i, order, order, count, i, i + TILE - 1)
-    for i in range(count if tiles > LANES and not stopped(worker) else 0):
-        tile = <uint32_t>order[i] // TILE
-        out[ends[tile]] = order[i]
-        ends[tile] += 1
+    """List each tile's numbers in that order."""
+    cdef Size i, tiles = (count + TILE - 1) // TILE
+    cdef Index* starts = take_indices(worker, tiles)
+    cdef Index* tile_of = take_indices(worker, count)
+    if stopped(worker):
+        return
+    for i in range(tiles):
+        starts[i] = i * TILE
+    for i in range(count):
+        tile_of[i] = <uint32_t>order[i] // TILE
+    deal(worker, out, starts, tiles, order, tile_of, count)
 
 
 cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:

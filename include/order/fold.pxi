@@ -34,6 +34,14 @@ cdef Folding fold_duplicates(Worker* worker, const Population* population) noexc
     return Folding(order, repeats, originals, numbers)
 
 
+cdef inline void keep_order(
+    Worker* worker, KeptOrder* kept, const Index* order, Size rows
+) noexcept nogil:
+    if kept != NULL and kept.rows == rows and not stopped(worker):
+        memcpy(kept.order, order, rows * sizeof(Index))
+        kept.is_filled = True
+
+
 cdef void reinsert_duplicates(
     Size* by_row, const Index* by_number, const Folding* folding, Size rows
 ) noexcept nogil:

@@ -18,6 +18,13 @@ cdef inline Key key_of(int64_t bits, int64_t flip) noexcept nogil:
     return ((bits & INT64_MAX) ^ negative) - negative
 
 
+cdef inline int32_t single_key(float value) noexcept nogil:
+    """Likewise for a float. It rises about as the logarithm of the value does."""
+    cdef int32_t bits = float_bits(value)
+    cdef int32_t negative = bits >> 31
+    return ((bits & INT32_MAX) ^ negative) - negative
+
+
 cdef inline double value_of(Key key) noexcept nogil:
     cdef int64_t negative = key >> 63
     return bits_as_double(((key ^ negative) - negative) | (negative & INT64_MIN))

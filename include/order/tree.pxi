@@ -15,6 +15,7 @@ cdef struct Level:
     uint32_t* live  # by node: a bit for each entry that has a point left
 
 cdef struct Tree:
+    Size count  # of points, with those that have been removed
     Size objectives, top  # the top level is one node
     Level[TREE_LEVELS] levels
     Index* rows  # by place: which of the given points it is
@@ -133,6 +134,7 @@ cdef void build_tree(Tree* tree, Key* memory, const Population* points, Size cou
     """`tree_rows` lists `count` of the points, at least one."""
     cdef Size size, entries = count, objectives = points.objectives
     tree.objectives, tree.top, tree.rows = objectives, -1, tree_rows(memory, count, objectives)
+    tree.count = count
     cdef uint32_t* live = <uint32_t*>tree.rows + count
     place_points(tree.rows, memory, count, points, 0)
     while tree.top < 0 or entries > 1:

@@ -10,6 +10,7 @@
  *   vec_merge(v)             lanes ascending, given that they are bitonic
  *   vec_within(v, low, n)    bit i is set when low <= v[i] < low + n
  *   vec_equal(a, b)          bit i is set when a[i] == b[i]
+ *   vec_less(a, b)           bit i is set when a[i] < b[i]
  *   vec_compress(v, mask)    the lanes in mask first, in order; the rest unspecified
  *   mask_count(mask)         the number of bits in such a mask
  *
@@ -20,6 +21,7 @@
  *   Set                      512 bits; in memory, eight uint64 words, 64-byte aligned
  *   set_empty, set_and, set_or
  *   set_with(s, bit)         s and one more member
+ *   set_without(s, bit)      s without one of its members
  *   set_any(s)               1 unless s is empty
  *   set_words(s)             bit i is set when word i is not zero
  *   bytes_without(p, bit)    bit i is set when byte i of the 64 at p lacks that bit

@@ -53,7 +53,7 @@ cdef Rows best_rows(Worker* worker, const Problem* problem, const Options* optio
     cdef Rows front = Rows(NULL, 0)
     if options.epsilon != NULL:
         compared.population = boxes_of(worker, &problem.population, options.epsilon)
-    if has_tiers(problem, options) or rows < worker.job.thresholds.sieve_rows:
+    if has_tiers(problem, options) or not can_discard(worker, &compared.population):
         ranks = <Size*>take(worker, rows, sizeof(Size))
         if not stopped(worker):
             nan_front = rank_tiers(worker, &compared, options, ranks)

@@ -22,6 +22,13 @@ cdef inline void count_finished(Cut* cut, const Index* ranks, Size count) noexce
         cut.held -= cut.front_sizes[cut.limit]
 
 
+cdef inline Size count_first_front(const Size* ranks, Size rows) noexcept nogil:
+    cdef Size i, count = 0
+    for i in range(rows):
+        count += ranks[i] == 0
+    return count
+
+
 cdef void apply_cut(
     Worker* worker, Size* ranks, Size rows, Size limit, Size min_ranked
 ) noexcept nogil:
@@ -29,7 +36,9 @@ cdef void apply_cut(
     cdef Size i, held = 0
     cdef Index* front_sizes
     limit = min(limit, rows)
-    if min_ranked < rows:
+    if min_ranked < rows and count_first_front(ranks, rows) >= min_ranked:
+        limit = 1
+    elif min_ranked < rows:
         front_sizes = <Index*>take_zeros(worker, limit + 1, sizeof(Index))
         if stopped(worker):
             return

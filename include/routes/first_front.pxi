@@ -14,6 +14,24 @@ cdef Rows rows_ranked(Worker* worker, const Size* ranks, Size rows, Size rank) n
     return found
 
 
+cdef void rank_every_row(
+    Worker* worker, const Population* population, const Options* options, Size* ranks
+) noexcept nogil:
+    if options.only_mnds or population.rows > min(worker.job.thresholds.few_rows, FEW):
+        rank_population(worker, population, options, ranks)
+        return
+    worker.job.route = ROUTE_FEW
+    rank_few(worker, population, ranks)
+    apply_cut(worker, ranks, population.rows, options.max_fronts, options.min_ranked)
+
+
+cdef inline bint can_discard(const Worker* worker, const Population* population) noexcept nogil:
+    """Whether a population is of a size at which discarding rows may pay."""
+    if population.rows >= worker.job.thresholds.sieve_rows:
+        return True
+    return suits_skim(worker, population.rows, population.objectives)
+
+
 cdef Rows first_front(
     Worker* worker, const Population* population, const Options* options
 ) noexcept nogil:
@@ -22,13 +40,18 @@ cdef Rows first_front(
     if stopped(worker):
         return Rows(NULL, 0)
     cdef Size i, kept = 0, count = screen_all(worker, population, rows)
+    cdef bint can_skim = suits_skim(worker, count, population.objectives)
+    if can_skim:
+        count = skim_rows(worker, population, rows, count)
     count = sieve(worker, population, rows, count)
+    if not can_skim and suits_skim(worker, count, population.objectives):
+        count = skim_rows(worker, population, rows, count)
     cdef Size* ranks = <Size*>take(worker, count, sizeof(Size))
     cdef Population left = population[0]
     if count < population.rows:
         left = copy_rows(worker, population, rows, count)
     if count and not stopped(worker):
-        rank_population(worker, &left, options, ranks)
+        rank_every_row(worker, &left, options, ranks)
     for i in range(0 if stopped(worker) else count):
         rows[kept] = rows[i]
         kept += ranks[i] == 0
@@ -39,20 +62,13 @@ cdef void rank_rows(
     Worker* worker, const Population* population, const Options* options, Size* ranks
 ) noexcept nogil:
     """By the objectives alone, up to the cut."""
-    cdef const Thresholds* thresholds = &worker.job.thresholds
-    cdef Size i, rows = population.rows
-    cdef Rows front
-    if options.only_mnds:
-        rank_population(worker, population, options, ranks)
-    elif rows <= min(thresholds.few_rows, FEW):
-        worker.job.route = ROUTE_FEW
-        rank_few(worker, population, ranks)
-        apply_cut(worker, ranks, rows, options.max_fronts, options.min_ranked)
-    elif min(options.max_fronts, options.min_ranked) == 1 and rows >= thresholds.sieve_rows:
-        front = first_front(worker, population, options)
-        for i in range(rows):
-            ranks[i] = 1
-        for i in range(front.count):
-            ranks[front.rows[i]] = 0
-    else:
-        rank_population(worker, population, options, ranks)
+    cdef bint wants_one_front = min(options.max_fronts, options.min_ranked) == 1
+    if options.only_mnds or not wants_one_front or not can_discard(worker, population):
+        rank_every_row(worker, population, options, ranks)
+        return
+    cdef Rows front = first_front(worker, population, options)
+    cdef Size i
+    for i in range(population.rows):
+        ranks[i] = 1
+    for i in range(front.count):
+        ranks[front.rows[i]] = 0

@@ -66,7 +66,7 @@ cdef void finish_tiles(Worker* caller, const Tiling* tiling, Size start, Size en
     else:
         sets = <Set*>take(caller, size, sizeof(Set))
         intersect_within(caller, sets, start, size, tiling.columns)
-    rank_within(caller, tiling.ranks + start, size, sets, tiling.slot_of)
+    rank_within(caller, tiling.ranks + start, size, sets, tiling.slot_of, caller.job.cut.limit)
     count_finished(&caller.job.cut, tiling.ranks + start, size)
     release(caller, note)
 
@@ -77,18 +77,12 @@ cdef void intersect_tile(Worker* worker, void* context, Size tile) noexcept nogi
     intersect_within(worker, tiling.sets + first, first, size, tiling.columns)
 
 
-cdef void rank_by_tiles(
-    Worker* caller, Index* ranks, Columns* columns, Index* slot_of
-) noexcept nogil:
-    cdef Tiling tiling = Tiling(columns, ranks, slot_of, NULL)
+cdef void rank_by_mnds(Worker* caller, Columns* columns) noexcept nogil:
+    cdef Index* slot_of = <Index*>take_zeros(caller, columns.length + 1, sizeof(Index))
+    cdef Tiling tiling = Tiling(columns, caller.ranks, slot_of, NULL)
     columns.tiled = True
     if caller.job.worker_count > 1:  # what does not depend on ranks is shared out first
         tiling.sets = <Set*>take(caller, columns.length, sizeof(Set))
         sort_all(caller, columns)
         share(caller, intersect_tile, &tiling, tiles_for(columns.length))
     finish_tiles(caller, &tiling, 0, columns.length)
-
-
-cdef void rank_by_mnds(Worker* caller, Columns* columns) noexcept nogil:
-    cdef Index* slot_of = <Index*>take_zeros(caller, columns.length + 1, sizeof(Index))
-    rank_by_tiles(caller, caller.ranks, columns, slot_of)

@@ -1,9 +1,10 @@
 # The screen discards most dominated rows of a large population in one pass over its values.
 #
-# Each objective is cut into equal steps, and a tile of strong rows, the pivots, gets a table
-# of those on a lower step than each step. A pivot that is in the table entries of all of a
-# row's objectives is better in every one, so nothing needs confirming. A NaN is on step 0,
-# and passes. Ties and very uneven values defeat the screen; they are left to the sieve.
+# Each objective is cut into equal steps, of its values or else of their logarithms. A tile of
+# strong rows, the pivots, gets a table of those on a lower step than each step. A pivot that is
+# in the table entries of all of a row's objectives is better in every one, so nothing needs
+# confirming. A NaN is on step 0, and passes. Ties and clusters defeat the screen; they are left
+# to the sieve.
 
 cdef enum:
     SCREENED_OBJECTIVES = 12  # with more, random rows seldom dominate
@@ -17,10 +18,22 @@ cdef struct Screen:
     Size objectives
     double* origins  # for each value of SCREEN_ROWS packed rows
     double* scales  # negative where the objective is maximised
+    float* log_origins  # likewise. Where log_scales is not 0, it takes the place of the scale.
+    float* log_scales
+    bint has_logarithms
     Set* tables
     uint64_t* strongest  # the first word of each entry, which decides most rows
     int64_t* values  # room for the rows in hand
     Index* steps
+
+
+cdef inline Index step_of(float scaled) noexcept nogil:
+    # From 256 to 512, a float's leading fraction bits count the steps. Its bits are clamped as an
+    # integer, which vectorises well.
+    cdef Index bits = float_bits(scaled + <float>256)
+    bits &= -<Index>(bits <= FLOAT_INFINITY)
+    bits = min(max(bits, FLOAT_256), FLOAT_256 + (TOP_STEP << 15))
+    return bits >> 15 & 255
 
 
 cdef inline void find_steps(
@@ -29,17 +42,22 @@ cdef inline void find_steps(
     """`values` are packed rows."""
     cdef const double* origins = screen.origins
     cdef const double* scales = screen.scales
-    cdef double scaled
-    cdef Index bits
+    cdef const float* log_origins = screen.log_origins
+    cdef const float* log_scales = screen.log_scales
+    cdef double value
+    cdef float single, linear, logarithmic
     cdef Size i
+    if not screen.has_logarithms:
+        for i in range(count * screen.objectives):
+            value = bits_as_double(load_bits(values + 8 * i))
+            steps[i] = step_of(<float>((value - origins[i]) * scales[i]))
+        return
     for i in range(count * screen.objectives):
-        # From 256 to 512, a float's leading fraction bits count the steps. Its bits are
-        # clamped as an integer, which vectorises well.
-        scaled = (bits_as_double(load_bits(values + 8 * i)) - origins[i]) * scales[i]
-        bits = float_bits(<float>scaled + <float>256)
-        bits &= -<Index>(bits <= FLOAT_INFINITY)
-        bits = min(max(bits, FLOAT_256), FLOAT_256 + (TOP_STEP << 15))
-        steps[i] = bits >> 15 & 255
+        value = bits_as_double(load_bits(values + 8 * i))
+        single = <float>value
+        linear = <float>((value - origins[i]) * scales[i])
+        logarithmic = (<float>single_key(single) - log_origins[i]) * log_scales[i]
+        steps[i] = step_of(logarithmic if (log_scales[i] != 0) & (single == single) else linear)
 
 
 cdef inline uint64_t unbeaten(const Screen* screen, Size count, Size objectives) noexcept nogil:
@@ -83,13 +101,43 @@ cdef Size list_passing(
     return passed
 
 
+cdef struct Spread:
+    # A sample's best value, its median, and nearly its worst, so that penalties do not count.
+    double low, median, high
+
+
+cdef inline double lopsidedness(Spread spread) noexcept nogil:
+    """From 0, if the median is halfway, to 0.5, if it is at an end."""
+    return fabs((spread.median - spread.low) / (spread.high - spread.low) - 0.5)
+
+
+cdef void set_steps_of(Screen* screen, Size objective, Spread spread, double sign) noexcept nogil:
+    cdef Spread logarithms = Spread(
+        single_key(<float>spread.low), single_key(<float>spread.median),
+        single_key(<float>spread.high),
+    )
+    cdef bint is_skewed = lopsidedness(spread) > max(lopsidedness(logarithms), 0.37)
+    if is_skewed:
+        spread = logarithms
+        screen.has_logarithms = True
+    cdef double width = spread.high - spread.low
+    cdef double origin = sign * (spread.low - width / 16)
+    cdef double scale = sign * 0.85 * TOP_STEP / width if width > 0 else 0
+    cdef Size i, place
+    for i in range(SCREEN_ROWS):
+        place = i * screen.objectives + objective
+        screen.origins[place] = origin
+        screen.scales[place] = scale
+        screen.log_origins[place] = <float>origin if is_skewed else 0
+        screen.log_scales[place] = <float>scale if is_skewed else 0
+
+
 cdef void set_steps(Worker* worker, Screen* screen, const Population* sample) noexcept nogil:
-    """From the best of a few rows to nearly their worst, so that penalties do not count."""
     cdef Key* keys = take_keys(worker, SCALE_ROWS)
     cdef Index* order = take_indices(worker, SCALE_ROWS)
-    cdef Size i, j, objectives = screen.objectives
-    cdef double low, width, sign
-    for j in range(objectives):
+    cdef Size i, j
+    cdef Spread spread
+    for j in range(screen.objectives):
         if stopped(worker):
             return
         for i in range(SCALE_ROWS):
@@ -97,13 +145,10 @@ cdef void set_steps(Worker* worker, Screen* screen, const Population* sample) no
         sort_indices(worker, order, keys, SCALE_ROWS, NULL, NULL)
         if stopped(worker):
             return
-        low, width = value_of(keys[order[0]]), value_of(keys[order[SCALE_ROWS * 7 // 8]])
-        width -= low
-        low -= width / 16
-        sign = -1 if flip_of(sample, j) else 1
-        for i in range(SCREEN_ROWS):
-            screen.origins[i * objectives + j] = sign * low
-            screen.scales[i * objectives + j] = sign * 0.85 * TOP_STEP / width if width > 0 else 0
+        spread.low = value_of(keys[order[0]])
+        spread.median = value_of(keys[order[SCALE_ROWS // 2]])
+        spread.high = value_of(keys[order[SCALE_ROWS * 7 // 8]])
+        set_steps_of(screen, j, spread, -1 if flip_of(sample, j) else 1)
 
 
 cdef void set_pivots(Worker* worker, Screen* screen, const Population* sample) noexcept nogil:
@@ -147,6 +192,9 @@ cdef bint make_screen(
         objectives=objectives,
         origins=<double*>take_keys(worker, size),
         scales=<double*>take_keys(worker, size),
+        log_origins=<float*>take(worker, size, sizeof(float)),
+        log_scales=<float*>take(worker, size, sizeof(float)),
+        has_logarithms=False,
         tables=<Set*>take(worker, objectives * MAX_LEVELS, sizeof(Set)),
         strongest=<uint64_t*>take_keys(worker, objectives * MAX_LEVELS),
         values=take_keys(worker, size),

@@ -54,6 +54,8 @@ cdef Size sieve(
     Worker* worker, const Population* population, Index* rows, Size count
 ) noexcept nogil:
     """Drop some of the dominated `rows`, and count those that are left."""
+    if count < worker.job.thresholds.sieve_rows:
+        return count
     cdef Scratch note = worker.scratch
     cdef Size objectives = population.objectives
     cdef Key* sample = take_keys(worker, SAMPLE * objectives)

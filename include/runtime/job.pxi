@@ -29,9 +29,11 @@ cdef inline bint stopped_after(Worker* worker, Size work) noexcept nogil:
 cdef void run_tasks(Worker* worker) noexcept nogil:
     cdef Job* job = worker.job
     cdef Size task = counter_add(&job.next_task, 1)
+    worker.is_in_task = True
     while task < job.task_count and not stopped(worker):
         job.task(worker, job.context, task)
         task = counter_add(&job.next_task, 1)
+    worker.is_in_task = False
 
 
 cdef inline void wait(Worker* worker, Size* waits) noexcept nogil:
@@ -73,8 +75,7 @@ cdef void hire(Worker* caller, Size workers, Size numbers, Size objectives) noex
         memset(helper, 0, sizeof(Worker))
         # Smaller, because glibc returns to the system what passes twice the largest block.
         helper.job, helper.chunk_bytes = job, caller.chunk_bytes // 2
-        # From its own stack, which otherwise would be freed and faulted in for every task.
-        helper.ranks = take_indices(helper, job.rows)
+        take(helper, 1, 1)  # or its first chunk would be freed and faulted in for every task
         helper.thread.body = help_until_dismissed
         helper.thread.argument = helper
         if stopped(caller) or not thread_start(&helper.thread):
@@ -85,10 +86,10 @@ cdef void hire(Worker* caller, Size workers, Size numbers, Size objectives) noex
 
 
 cdef void share(Worker* caller, Task task, void* context, Size count) noexcept nogil:
-    """Run tasks 0 to count - 1 on the whole team, and wait for them."""
+    """Run tasks 0 to count - 1 on the whole team, and wait for them. A task runs its own alone."""
     cdef Job* job = caller.job
     cdef Size i, waits = 0
-    if job.worker_count == 1 or count == 1:
+    if job.worker_count == 1 or count == 1 or caller.is_in_task:
         for i in range(count):
             if not stopped(caller):
                 task(caller, context, i)
@@ -103,31 +104,10 @@ cdef void share(Worker* caller, Task task, void* context, Size count) noexcept n
         wait(caller, &waits)
 
 
-cdef void share_raising(
-    Worker* caller, Task task, void* context, Size count, Size start, Size end
-) noexcept nogil:
-    """Share tasks that read and raise the ranks of numbers start to end - 1.
-
-    Each helper raises its own copy, so no rank is ever written by two threads.
-    """
-    cdef Job* job = caller.job
-    cdef Index* ranks = caller.ranks
-    cdef const Index* raised
-    cdef Size helper, number
-    for helper in range(1, job.worker_count):
-        memcpy(job.workers[helper].ranks + start, ranks + start, (end - start) * sizeof(Index))
-    share(caller, task, context, count)
-    for helper in range(1, job.worker_count):
-        raised = job.workers[helper].ranks
-        for number in range(start, end):
-            ranks[number] = max(ranks[number], raised[number])
-
-
 cdef void start_job(Job* job, Worker* workers, Size rows, Size objectives) noexcept:
     memset(job, 0, sizeof(Job))
     memset(workers, 0, sizeof(Worker))
     job.thresholds = current_thresholds()
-    job.rows = rows
     workers.chunk_bytes = min(rows, TILE) * 1024 + rows * (8 * objectives + 128) + 65536
     job.workers = workers
     job.hired = job.worker_count = 1

@@ -60,6 +60,9 @@ cdef void find_starts(Index* starts, Size groups, const Index* group_of, Size co
     """Where each group begins once items are listed by group; starts[groups] is `count`."""
     cdef Size i
     memset(starts, 0, (groups + 1) * sizeof(Index))
+    if groups == 1:  # each count would wait for the one before
+        starts[1] = count
+        return
     for i in range(count):
         starts[group_of[i] + 1] += 1
     for i in range(groups):
@@ -67,11 +70,25 @@ cdef void find_starts(Index* starts, Size groups, const Index* group_of, Size co
 
 
 cdef void deal(
-    Index* out, Index* starts, const Index* items, const Index* group_of, Size count
+    Worker* worker, Index* out, const Index* starts, Size groups, const Index* items,
+    const Index* group_of, Size count,
 ) noexcept nogil:
-    """List the items by group_of[item], stably. Each start moves to its group's end."""
+    """List the items by group, stably. `group_of` runs beside `items`.
+
+    With few groups, a vector pass for each beats one scalar pass. It may write past the end.
+    """
+    cdef Scratch note = worker.scratch
     cdef Size i, group
+    if groups <= LANES:
+        for group in range(groups):
+            keep_between(out + starts[group], items, group_of, count, group, group)
+        return
+    cdef Index* ends = take_indices(worker, groups)
+    if stopped(worker):
+        return
+    memcpy(ends, starts, groups * sizeof(Index))
     for i in range(count):
-        group = group_of[items[i]]
-        out[starts[group]] = items[i]
-        starts[group] += 1
+        group = group_of[i]
+        out[ends[group]] = items[i]
+        ends[group] += 1
+    release(worker, note)

@@ -2,7 +2,7 @@
 
 from libc.math cimport INFINITY, NAN, cbrt, fabs, sqrt
 from libc.stdint cimport (
-    INT32_MAX, INT64_MAX, INT64_MIN, int32_t, int64_t, uint8_t, uint32_t, uint64_t
+    INT32_MAX, INT64_MAX, INT64_MIN, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 )
 from libc.string cimport memchr, memcmp, memcpy, memmove, memset
 
@@ -35,6 +35,7 @@ cdef extern from "simd.h" nogil:
     Vec vec_merge(Vec v)
     unsigned vec_within(Vec v, int32_t low, int32_t n)
     unsigned vec_equal(Vec a, Vec b)
+    unsigned vec_less(Vec a, Vec b)
     Vec vec_compress(Vec v, unsigned mask)
     int mask_count(unsigned mask)
     unsigned keys_above(const int64_t* keys, int64_t key)
@@ -43,9 +44,24 @@ cdef extern from "simd.h" nogil:
     Set set_and(Set a, Set b)
     Set set_or(Set a, Set b)
     Set set_with(Set s, int32_t bit)
+    Set set_without(Set s, int32_t bit)
     int set_any(Set s)
     unsigned set_words(Set s)
     uint64_t bytes_without(const uint8_t* bytes, int bit)
+
+cdef extern from "bytes.h" nogil:
+    enum: BYTE_LANES
+    ctypedef struct Bytes:
+        pass
+    Bytes bytes_of(const int32_t* values, int32_t origin, int shift)
+    Bytes bytes_splat(uint8_t x)
+    void bytes_store(uint8_t* target, Bytes b)
+    Bytes bytes_min(Bytes a, Bytes b)
+    Bytes bytes_or(Bytes a, Bytes b)
+    Bytes bytes_add(Bytes a, Bytes b)
+    Bytes bytes_excess(Bytes a, Bytes b)
+    Bytes bytes_look_up(const uint8_t* table, Bytes b)
+    uint32_t bytes_zeros(Bytes b)
 
 cdef extern from "threads.h" nogil:
     enum: REDZONE

@@ -6,10 +6,11 @@ cdef struct Thresholds:
     Size merge_rows  # longer spans are dealt into buckets before the merge sort
     Size grid_rows  # from here, three objectives take the grid if it suits them
     Size sweep_rows  # and from here, the sweep if not
-    Size divide_rows  # from here, divide and conquer
-    Size base_rows  # what divide and conquer hands to the tile kernel
-    Size leaf_rows  # and the most that it ranks by MNDS in one piece
-    Size sieve_rows  # from here, a search for the first front starts with the sieve
+    Size cells_rows  # from here, a population of up to five objectives is cut into cells
+    Size cell_rows  # of at most this many
+    Size tied_percent  # of sampled marks; with more, the objectives are sorted first
+    Size skim_rows  # from here, a search for the first front starts with the skim
+    Size sieve_rows  # from here, with the sieve
     Size screen_rows  # and from here, with the screen
     Size worker_values  # rows times objectives that make another thread pay
 
@@ -38,9 +39,10 @@ set_thresholds(Thresholds(
     merge_rows=8192,
     grid_rows=2000,
     sweep_rows=8000,
-    divide_rows=30000,
-    base_rows=32000,
-    leaf_rows=8000,
+    cells_rows=15000,
+    cell_rows=512,
+    tied_percent=12,
+    skim_rows=100,
     sieve_rows=2000,
     screen_rows=8000,
     worker_values=32000,

@@ -26,7 +26,8 @@ cdef enum Route:
     ROUTE_THREE
     ROUTE_GRID
     ROUTE_MNDS
-    ROUTE_DIVIDE
+    ROUTE_CELLS
+    ROUTE_SORTED_CELLS
 
 # The caller's float64 matrix. Another thread may write to it, so nothing that keeps
 # memory safe may rely on two reads of a value agreeing.
@@ -36,10 +37,17 @@ cdef struct Population:
     Size row_stride, objective_stride
     const uint8_t* maximize  # one flag an objective, or NULL
 
+# Where a ranking leaves its lexicographic order, if it sorts that many rows.
+cdef struct KeptOrder:
+    Index* order
+    Size rows
+    bint is_filled
+
 cdef struct Options:
     Size max_fronts, min_ranked, workers
     bint only_mnds, nan_is_worst, keep_duplicates
     const double* epsilon  # one an objective, or NULL
+    KeptOrder* kept  # or NULL
 
 # One objective of the distinct rows. Sorting it replaces `keys` with the rest.
 cdef struct Column:
@@ -81,7 +89,6 @@ cdef struct Job:
     Thresholds thresholds
     Cut cut
     Route route
-    Size rows
     Worker* workers  # the first is the calling thread
     Size hired  # workers that are running
     Size worker_count  # all of those, or 1 while the work is too small to share
@@ -98,6 +105,7 @@ cdef struct Worker:
     Size chunk_bytes
     Index* ranks  # by number; a lower bound until all of a row's dominators are applied
     Size work  # since the last look for Ctrl-C
+    bint is_in_task
     Thread thread
 
 

@@ -46,10 +46,22 @@ cdef bint reverse_if_opposed(Index* order, const Fronts* fronts, const Key* keys
     return True
 
 
+cdef bint is_in_order(const Index* order, const Fronts* fronts, const Key* keys) noexcept nogil:
+    """Whether each front is sorted by `keys`, and then by member."""
+    cdef Size i, front
+    for front in range(fronts.count):
+        for i in range(fronts.starts[front] + 1, fronts.starts[front + 1]):
+            if keys[order[i]] <= keys[order[i - 1]]:
+                if keys[order[i]] < keys[order[i - 1]] or order[i] < order[i - 1]:
+                    return False
+    return True
+
+
 cdef void fill_crowding(
-    Worker* worker, double* distances, const Population* population, const Fronts* fronts
+    Worker* worker, double* distances, const Population* population, const Fronts* fronts,
+    const Index* likely_order,
 ) noexcept nogil:
-    """`distances` is by member."""
+    """`distances` is by member. `likely_order`, unless NULL, may spare the first sort."""
     cdef Scratch note = worker.scratch
     cdef Size i, objective, front, start, members = fronts.members
     cdef Column* columns = load_columns(worker, population, 0, fronts.rows, members)
@@ -59,14 +71,21 @@ cdef void fill_crowding(
     if stopped(worker):
         return
     memset(distances, 0, members * sizeof(double))
-    for objective in range(population.objectives):
+    if likely_order != NULL:
+        deal_by_front(worker, order, fronts, likely_order)
+    for objective in range(0 if stopped(worker) else population.objectives):
         keys = columns[objective].keys
-        if objective == 0 or not reverse_if_opposed(order, fronts, keys):
+        if objective == 0 and likely_order == NULL:
             sort_by_front(worker, order, fronts, keys)
+        elif objective > 0 or not is_in_order(order, fronts, keys):
+            if not reverse_if_opposed(order, fronts, keys):
+                sort_by_front(worker, order, fronts, keys)
         if stopped(worker):
             return
         for i in range(members):
-            values[i] = value_of(keys[order[i]])
+            (<Key*>values)[i] = keys[order[i]]
+        for i in range(members):  # apart from the gathering, so that it vectorises
+            values[i] = value_of((<Key*>values)[i])
         for front in range(fronts.count):
             start = fronts.starts[front]
             add_gaps(distances, values + start, order + start, fronts.starts[front + 1] - start)

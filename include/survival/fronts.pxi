@@ -21,9 +21,24 @@ cdef Fronts first_fronts(Worker* worker, const Size* ranks, Size rows, Size want
     while starts[count] < min(wanted, rows):
         count += 1
     count_up(listed, 0, rows)
-    keep_between(listed, listed, front_of, rows, 0, count - 1)
-    keep_between(front_of, front_of, front_of, rows, 0, count - 1)
+    if starts[count] < rows:
+        keep_between(listed, listed, front_of, rows, 0, count - 1)
+        keep_between(front_of, front_of, front_of, rows, 0, count - 1)
     return Fronts(listed, front_of, starts, starts[count], count)
+
+
+cdef void deal_by_front(
+    Worker* worker, Index* order, const Fronts* fronts, const Index* members
+) noexcept nogil:
+    """List the members by front, and within a front as they are given."""
+    if fronts.count == 1:
+        memcpy(order, members, fronts.members * sizeof(Index))
+        return
+    cdef Scratch note = worker.scratch
+    cdef const Index* front_of = gathered(worker, fronts.front_of, members, fronts.members)
+    if not stopped(worker):
+        deal(worker, order, fronts.starts, fronts.count, members, front_of, fronts.members)
+    release(worker, note)
 
 
 cdef void sort_by_front(
@@ -32,24 +47,12 @@ cdef void sort_by_front(
     """List the members by front, then by key if `keys` is not NULL, then by row."""
     cdef Scratch note = worker.scratch
     cdef Index* by_key = take_indices(worker, fronts.members) if fronts.count > 1 else order
-    cdef Index* ends = take_indices(worker, fronts.count)
-    cdef const Index* fronts_in_turn
-    cdef Size front
     if keys != NULL:
         sort_indices(worker, by_key, keys, fronts.members, NULL, NULL)
     elif not stopped(worker):
         count_up(by_key, 0, fronts.members)
-    if 1 < fronts.count <= LANES:  # a few vector passes beat one scalar pass
-        fronts_in_turn = NULL if stopped(worker) else gathered(
-            worker, fronts.front_of, by_key, fronts.members
-        )
-        for front in range(0 if stopped(worker) else fronts.count):
-            keep_between(
-                order + fronts.starts[front], by_key, fronts_in_turn, fronts.members, front, front
-            )
-    elif fronts.count > 1 and not stopped(worker):
-        memcpy(ends, fronts.starts, fronts.count * sizeof(Index))
-        deal(order, ends, by_key, fronts.front_of, fronts.members)
+    if fronts.count > 1 and not stopped(worker):
+        deal_by_front(worker, order, fronts, by_key)
     release(worker, note)
 
 

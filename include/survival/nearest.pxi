@@ -15,8 +15,9 @@ cdef enum:
 cdef struct Neighbours:
     Key* distances  # and after `room` + 1 of them, their places
     Key nearest  # a copy of the first distance to another point
-    Index length, room
+    Index start, length, room  # the list is distances[start:start + length]
     Index point
+    bint has_all  # it has every point that is left, so forgetting some leaves it complete
 
 cdef struct Truncation:
     Tree tree
@@ -29,13 +30,17 @@ cdef struct Truncation:
     Size heap_size
 
 
+cdef inline Key* distances_of(const Neighbours* known) noexcept nogil:
+    return known.distances + known.start
+
+
 cdef inline Index* places_of(const Neighbours* known) noexcept nogil:
-    return <Index*>(known.distances + known.room + 1)
+    return <Index*>(known.distances + known.room + 1) + known.start
 
 
 cdef inline bint is_complete(const Neighbours* known) noexcept nogil:
     """A list that needs no more ends in INT64_MAX."""
-    return known.distances[known.length - 1] == INT64_MAX
+    return distances_of(known)[known.length - 1] == INT64_MAX
 
 
 cdef bint look_around(
@@ -43,6 +48,8 @@ cdef bint look_around(
 ) noexcept nogil:
     """False if stopped."""
     cdef Size i, most = min(truncation.deepest, truncation.left)
+    if is_long_list(&truncation.tree, depth):  # all distances are sorted, so keep all that count
+        depth = most
     depth = min(depth, most)
     cdef Size words = depth + 1 + (depth + 1) // 2
     cdef double root
@@ -54,6 +61,8 @@ cdef bint look_around(
                 return False
         truncation.pool_size -= words
         known.distances, known.room = truncation.pool + truncation.pool_size, depth
+    known.start = 0
+    known.has_all = depth == truncation.left
     cdef const double* point = truncation.values + known.point * truncation.tree.objectives
     if not find_nearest(worker, &truncation.tree, point, known.distances, places_of(known), depth):
         return False
@@ -65,23 +74,37 @@ cdef bint look_around(
     return True
 
 
-cdef inline bint forget_dropped(const Truncation* truncation, Neighbours* known) noexcept nogil:
-    """Whether there were any."""
-    cdef Size i, kept = 0, length = known.length - is_complete(known)
+cdef inline bint forget_dropped(
+    const Truncation* truncation, Neighbours* known, Size depth
+) noexcept nogil:
+    """Whether there were any among the first `depth`. The rest of a long list can wait."""
+    cdef Key* distances = distances_of(known)
     cdef Index* places = places_of(known)
-    for i in range(length):
-        known.distances[kept], places[kept] = known.distances[i], places[i]
-        kept += is_live(&truncation.tree, places[i])
-    if kept == length:
+    cdef bint was_complete = is_complete(known)
+    cdef Size i, forgotten = min(depth, known.length - was_complete)
+    for i in range(forgotten - 1, -1, -1):  # those that stay close up towards the rest
+        distances[forgotten - 1] = distances[i]
+        places[forgotten - 1] = places[i]
+        forgotten -= is_live(&truncation.tree, places[i])
+    if forgotten == 0:
         return False
-    known.distances[kept] = INT64_MAX
-    known.length, known.nearest = kept + (kept == truncation.left), known.distances[1]
+    known.start += forgotten
+    known.length -= forgotten + (was_complete and not known.has_all)
+    known.nearest = distances_of(known)[1]
     return True
 
 
 cdef inline Size shared_length(const Neighbours* a, const Neighbours* b) noexcept nogil:
     cdef Size i = 0, length = min(a.length, b.length)
-    while i < length and a.distances[i] == b.distances[i]:
+    cdef const Key* first = distances_of(a)
+    cdef const Key* second = distances_of(b)
+    cdef unsigned equal
+    while LANES > 1 and i + LANES // 2 <= length:  # a key is two lanes
+        equal = vec_equal(vec_load(<const Index*>(first + i)), vec_load(<const Index*>(second + i)))
+        if equal != lanes_left(LANES):
+            return i + lowest_bit(~equal) // 2
+        i += LANES // 2
+    while i < length and first[i] == second[i]:
         i += 1
     return i
 
@@ -91,7 +114,7 @@ cdef inline bint goes_before(const Neighbours* a, const Neighbours* b) noexcept 
         return a.nearest < b.nearest
     cdef Size i = shared_length(a, b)
     if i < a.length and i < b.length:
-        return a.distances[i] < b.distances[i]
+        return distances_of(a)[i] < distances_of(b)[i]
     return a.length < b.length if a.length != b.length else a.point > b.point
 
 
@@ -108,13 +131,12 @@ cdef void sink(Truncation* truncation, Size entry) noexcept nogil:
     heap[entry] = sinking
 
 
-cdef inline bint surely_least(const Truncation* truncation) noexcept nogil:
-    """Of the top of the heap, once it is up to date."""
-    cdef Size child
+cdef inline Size shared_with_rivals(const Truncation* truncation) noexcept nogil:
+    """How many distances of the top of the heap do not yet tell it from the next."""
+    cdef Size child, shared = 0
     for child in range(1, min(truncation.heap_size, 3)):
-        if shared_length(truncation.heap, truncation.heap + child) == truncation.heap.length:
-            return is_complete(truncation.heap)
-    return True
+        shared = max(shared, shared_length(truncation.heap, truncation.heap + child))
+    return shared
 
 
 cdef Index* link_copies(
@@ -140,41 +162,62 @@ cdef Index* link_copies(
     return successor
 
 
+cdef bint fill_heap(
+    Worker* worker, Truncation* truncation, const uint8_t* waits, bint may_have_copies
+) noexcept nogil:
+    """Enter each point that does not wait. False if stopped, or at a copy that was not foreseen."""
+    cdef Neighbours* known
+    cdef Size place, point
+    truncation.heap_size = 0
+    for place in range(truncation.left):
+        point = truncation.tree.rows[place]
+        if waits[point]:
+            continue
+        known = truncation.heap + truncation.heap_size
+        known[0] = Neighbours(NULL, 0, 0, 0, 0, point, False)
+        if not look_around(worker, truncation, known, FIRST_DEPTH):
+            return False
+        if known.nearest == 0 and not may_have_copies:
+            return False
+        truncation.heap_size += 1
+    return True
+
+
 cdef void truncate_points(
     Worker* worker, uint8_t* dropped, const Population* points, const uint8_t* spared,
     Size drops, bint roots,
 ) noexcept nogil:
     """`points` are packed and finite. Of equal lists, the later point's goes."""
-    cdef Size i, point, count = points.rows
+    cdef Size i, shared, count = points.rows
     cdef Truncation truncation
     truncation.values, truncation.roots = <double*>points.values, roots
     build_tree_of_values(worker, &truncation.tree, points)
     truncation.deepest, truncation.left = max(LEAST_DEPTH, DEPTH_BUDGET // count), count
     truncation.heap = <Neighbours*>take(worker, count, sizeof(Neighbours))
-    truncation.heap_size = truncation.pool_size = 0
+    truncation.pool_size = 0
     cdef Neighbours* top = truncation.heap
     cdef uint8_t* waits = <uint8_t*>take(worker, count, 1)
-    cdef const Index* successor = link_copies(worker, waits, points, spared)
     cdef Index* place_of = take_indices(worker, count)
-    for i in range(0 if stopped(worker) else count):
-        point = truncation.tree.rows[i]
-        place_of[point] = i
-        if not waits[point]:
-            top[truncation.heap_size] = Neighbours(NULL, 0, 0, 0, point)
-            if not look_around(worker, &truncation, top + truncation.heap_size, FIRST_DEPTH):
-                return
-            truncation.heap_size += 1
+    cdef const Index* successor = NULL
+    if stopped(worker):
+        return
+    invert(place_of, truncation.tree.rows, count)
+    if not fill_heap(worker, &truncation, spared, False):
+        successor = link_copies(worker, waits, points, spared)
+        if stopped(worker) or not fill_heap(worker, &truncation, waits, True):
+            return
     for i in range(truncation.heap_size // 2 - 1, -1, -1):
         sink(&truncation, i)
     while drops and not stopped(worker) and not stopped_after(worker, 16 * top.length):
-        if forget_dropped(&truncation, top):
+        shared = shared_with_rivals(&truncation)
+        if forget_dropped(&truncation, top, 2 * shared + FIRST_DEPTH):
             if top.length < 2:
                 look_around(worker, &truncation, top, FIRST_DEPTH)
-        elif surely_least(&truncation):
+        elif shared < top.length or is_complete(top):
             dropped[top.point], drops = True, drops - 1
             remove_place(&truncation.tree, place_of[top.point])
             truncation.left -= 1
-            top.point = successor[top.point]
+            top.point = NO_POINT if successor == NULL else successor[top.point]
             if top.point == NO_POINT:
                 truncation.heap_size -= 1
                 top[0] = top[truncation.heap_size]

@@ -3,6 +3,9 @@
 # This tree holds doubles in place of keys. A distance is squared, and kept as its bits,
 # which order as it does.
 
+cdef enum:
+    SORTED_SHARE = 32  # a list of at least one in this many of the points is long
+
 cdef struct Search:
     const Tree* tree
     const double* point
@@ -85,6 +88,33 @@ cdef void search_boxes(Search* search, Size height, Size node) noexcept nogil:
             search_boxes(search, height - 1, node * FAN + i)
 
 
+cdef void sort_all_distances(Worker* worker, Search* search) noexcept nogil:
+    """For a long list, measuring to every point and sorting beats the search."""
+    cdef Scratch note = worker.scratch
+    cdef Size i, node, count = 0, nodes = nodes_for(search.tree.count)
+    cdef Key* distances = take_keys(worker, nodes * FAN)
+    cdef Index* places = take_indices(worker, nodes * FAN)
+    cdef Index* order = take_indices(worker, nodes * FAN)
+    cdef Key[FAN] sums
+    cdef uint32_t live
+    for node in range(0 if stopped(worker) else nodes):
+        live = search.tree.levels[0].live[node]
+        measure_entries(<double*>sums, search, 0, node)
+        for i in range(FAN):
+            distances[count] = sums[i]
+            places[count] = node * FAN + i
+            count += live >> i & 1
+    sort_indices(worker, order, distances, count, NULL, NULL)
+    for i in range(0 if stopped(worker) else search.wanted):
+        search.distances[i] = distances[order[i]]
+        search.places[i] = places[order[i]]
+    release(worker, note)
+
+
+cdef inline bint is_long_list(const Tree* tree, Size wanted) noexcept nogil:
+    return wanted >= FAN and SORTED_SHARE * <int64_t>wanted >= tree.count
+
+
 cdef bint find_nearest(
     Worker* worker, const Tree* tree, const double* point, Key* distances, Index* places,
     Size wanted,
@@ -94,7 +124,9 @@ cdef bint find_nearest(
     cdef Size i
     for i in range(wanted):
         distances[i], places[i] = INT64_MAX, 0
-    if tree.top:
+    if is_long_list(tree, wanted):
+        sort_all_distances(worker, &search)
+    elif tree.top:
         search_boxes(&search, tree.top, 0)
     else:
         search_points(&search, 0)

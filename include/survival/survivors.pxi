@@ -30,7 +30,7 @@ cdef void fill_crowding_before_nan(
     cdef Fronts known = first_fronts(worker, ranks, fronts.members, fronts.starts[fronts.count - 1])
     cdef double* measured = <double*>take(worker, known.members, sizeof(double))
     cdef Size i
-    fill_crowding(worker, measured, population, &known)
+    fill_crowding(worker, measured, population, &known, NULL)
     if not stopped(worker):
         memset(distances, 0, fronts.members * sizeof(double))
         for i in range(known.members):
@@ -39,7 +39,7 @@ cdef void fill_crowding_before_nan(
 
 cdef void choose_survivors(
     Worker* worker, Survivors survivors, const Population* population, const Size* ranks,
-    Size nan_front, uint64_t* random_state,
+    Size nan_front, uint64_t* random_state, const KeptOrder* kept,
 ) noexcept nogil:
     """Without a random state, ties go by row."""
     cdef Fronts fronts = first_fronts(worker, ranks, population.rows, survivors.count)
@@ -47,8 +47,11 @@ cdef void choose_survivors(
     cdef Key* keys = take_keys(worker, fronts.members)
     cdef Index* order = take_indices(worker, fronts.members)
     cdef Size i
+    cdef const Index* likely_order = NULL
+    if kept.is_filled and kept.rows == fronts.members:
+        likely_order = kept.order
     if nan_front == NO_RANK or nan_front >= fronts.count:
-        fill_crowding(worker, distances, population, &fronts)
+        fill_crowding(worker, distances, population, &fronts, likely_order)
     else:
         fill_crowding_before_nan(worker, distances, population, &fronts, ranks)
     if stopped(worker):
@@ -73,11 +76,14 @@ cdef void survive(
     const Options* options, const Rule* rule,
 ) noexcept nogil:
     cdef Size* ranks = <Size*>take(worker, measured.rows, sizeof(Size))
+    cdef KeptOrder kept = KeptOrder(take_indices(worker, measured.rows), measured.rows, False)
+    cdef Options keeping = options[0]
+    keeping.kept = &kept
     cdef Scratch note = worker.scratch
     cdef Population as_given = measured[0]
     if stopped(worker):
         return
-    cdef Size nan_front = rank_tiers(worker, problem, options, ranks)
+    cdef Size nan_front = rank_tiers(worker, problem, &keeping, ranks)
     release(worker, note)
     if rule.diversity != CROWDING and not stopped(worker):
         thin_last_front(
@@ -86,4 +92,4 @@ cdef void survive(
         release(worker, note)
     if not stopped(worker):
         as_given.maximize = NULL
-        choose_survivors(worker, survivors, &as_given, ranks, nan_front, rule.random_state)
+        choose_survivors(worker, survivors, &as_given, ranks, nan_front, rule.random_state, &kept)

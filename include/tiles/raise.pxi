@@ -17,14 +17,20 @@ cdef struct Candidates:
 
 
 cdef void build_table(Set* table, const Tile* tile, const uint8_t* level, int bits) noexcept nogil:
-    """table[l] is the members whose level is at most l, built one bit of l at a time."""
+    """`level` is by number."""
     cdef uint8_t[TILE] levels
     cdef const Index* number_of = tile.number_of
-    cdef Set lacking = set_empty()
-    cdef Size i, bit
+    cdef Size i
     for i in range(tile.size):
         levels[i] = level[number_of[i]]
     memset(levels + tile.size, 0, TILE - tile.size)
+    fill_table(table, levels, bits)
+
+
+cdef void fill_table(Set* table, const uint8_t* levels, int bits) noexcept nogil:
+    """table[l] is the members whose level is at most l, built one bit of l at a time."""
+    cdef Set lacking = set_empty()
+    cdef Size i, bit
     memset(table, 255, sizeof(Set))
     for bit in range(bits):
         for i in range(TILE // 64):

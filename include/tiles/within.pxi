@@ -141,14 +141,14 @@ cdef inline Size first_front_missed(
 
 
 cdef void rank_within(
-    Worker* worker, Index* ranks, Size size, const Set* sets, Index* slot_of
+    Worker* worker, Index* ranks, Size size, const Set* sets, Index* slot_of, Size limit
 ) noexcept nogil:
     """Finish the ranks of a tile to which all earlier numbers have been applied.
 
-    `slot_of` is scratch by rank, all zeros before and after.
+    `slot_of` is scratch by rank, all zeros before and after. `limit` is the cut's.
     """
     cdef Set* front_members = <Set*>take(worker, size + 1, sizeof(Set))
-    cdef Size member, rank, fronts = 0, slots = 1, limit = worker.job.cut.limit
+    cdef Size member, rank, fronts = 0, slots = 1
     cdef Set dominators = set_empty()
     if stopped(worker):
         return

@@ -71,8 +71,8 @@ def rank(
 
     Notes
     -----
-    O(M N) memory. MNDS takes O(M N log N + M N**2 / 512) time; "auto" takes O(N log N) for
-    M <= 2, and O(N log**(M-1) N) for large N.
+    O(M N) memory. MNDS takes O(M N log N + M N**2 / 512) time. "auto" takes O(N log N) for
+    M <= 2, and for large N cuts the rows into cells, of which most pairs need never meet.
 
     References
     ----------

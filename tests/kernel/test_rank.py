@@ -72,7 +72,7 @@ def thick_shell(rng, n, m):
 @pytest.mark.parametrize("m", [3, 6])
 def test_fronts_that_are_tiled_cell_by_cell(kernel, m):
     F, expected = solved(thick_shell, 9000, m)
-    for path in ("tiles", "divide-whole"):
+    for path in ("tiles", "cells"):
         with kernels.forcing(kernel, path):
             assert_array_equal(mnds.rank(F), expected, path)
 
@@ -105,11 +105,11 @@ def test_a_simplex_is_one_front_and_a_chain_is_many(path, m):
     assert_array_equal(mnds.rank(order[:, None] * np.arange(1, m + 1)), order)
 
 
-def test_splitting_a_thousand_agreeing_objectives_stays_shallow(kernel):
+def test_cells_of_a_thousand_agreeing_objectives(kernel):
     rng = np.random.default_rng(0)
     level = rng.permutation(150) // 2
     F = level[:, None] + 0.5 * rng.random((150, 1000))
-    with kernels.forcing(kernel, "divide-deep"):
+    with kernels.forcing(kernel, "cells-tiny"):
         assert_array_equal(mnds.rank(F), level)
 
 
@@ -123,7 +123,8 @@ def test_splitting_a_thousand_agreeing_objectives_stays_shallow(kernel):
         (8, 3, "auto", "few"),
         (800, 20, "auto", "mnds"),
         (10_000, 10, "auto", "mnds"),
-        (50_000, 5, "auto", "divide"),
+        (50_000, 5, "auto", "cells"),
+        (50_000, 20, "auto", "sorted cells"),
         (50_000, 5, "mnds", "mnds"),
     ],
 )
@@ -133,7 +134,7 @@ def test_the_route_for_each_shape(kernel, n, m, method, route):
 
 
 @pytest.mark.parametrize(
-    ("path", "route"), [("tiles", "mnds"), ("sweep", "three"), ("divide",) * 2]
+    ("path", "route"), [("tiles", "mnds"), ("sweep", "three"), ("cells-sorted", "sorted cells")]
 )
 def test_forcing_a_route_takes_it(kernel, path, route):
     with kernels.forcing(kernel, path):
@@ -148,7 +149,7 @@ def test_the_sweep_hands_long_staircases_to_another_route(kernel):
     for cut in (None, 30_050):
         with kernels.forcing(kernel, "sweep"):
             assert_array_equal(mnds.rank(F, min_ranked=cut), np.arange(len(F)) >= len(front))
-        assert kernel.route_taken() == "divide"
+        assert kernel.route_taken() == "sorted cells"
 
 
 @pytest.mark.parametrize(("path", "workers"), [("default", 1), ("grid", 1), ("grid", 3)])
@@ -160,7 +161,7 @@ def test_the_grid_hands_unforeseen_fronts_to_another_route(kernel, path, workers
     F[np.arange(len(F)) % 20 == 9, 1:] = 1.5 + F[chain, :1]
     with kernels.forcing(kernel, path):
         assert_array_equal(mnds.rank(F, workers=workers), oracle.rank(F))
-    assert kernel.route_taken() == "divide"
+    assert kernel.route_taken() == "sorted cells"
 
 
 def test_a_reversed_order_ends_the_sort_early(kernel):

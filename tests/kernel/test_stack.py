@@ -29,7 +29,7 @@ def call_everything():
     for path in kernels.PATHS:
         with kernels.forcing(kernel, path):
             for m in (2, 3, 6, 40):
-                F = rng.random((300 if path == "divide-deep" else 2500, m))
+                F = rng.random((300 if path == "cells-tiny" else 2500, m))
                 for call in CALLS:
                     assert np.array_equal(call(F), on_a_small_stack(call, F))
 

@@ -43,6 +43,7 @@ static inline Vec vec_sort(Vec v) {
 
 static inline unsigned lane_mask(Vec v) { return _mm256_movemask_ps(_mm256_castsi256_ps(v)); }
 static inline unsigned vec_equal(Vec a, Vec b) { return lane_mask(_mm256_cmpeq_epi32(a, b)); }
+static inline unsigned vec_less(Vec a, Vec b) { return lane_mask(_mm256_cmpgt_epi32(b, a)); }
 static inline int mask_count(unsigned mask) { return _mm_popcnt_u32(mask); }
 
 /* Flipping the sign bits turns the signed comparison into an unsigned one. */
@@ -115,6 +116,11 @@ static inline Vec half_with(Vec half, int32_t first_lane, int32_t bit) {
 
 static inline Set set_with(Set s, int32_t bit) {
     return (Set){half_with(s.low, 0, bit), half_with(s.high, 8, bit)};
+}
+
+static inline Set set_without(Set s, int32_t bit) {
+    Set alone = set_with(set_empty(), bit);
+    return (Set){_mm256_xor_si256(s.low, alone.low), _mm256_xor_si256(s.high, alone.high)};
 }
 
 static inline uint64_t top_bits(const uint8_t *bytes, int shift) {

@@ -53,6 +53,7 @@ static inline unsigned vec_within(Vec v, int32_t low, int32_t n) {
 }
 
 static inline unsigned vec_equal(Vec a, Vec b) { return _mm512_cmpeq_epi32_mask(a, b); }
+static inline unsigned vec_less(Vec a, Vec b) { return _mm512_cmpgt_epi32_mask(b, a); }
 static inline int mask_count(unsigned mask) { return _mm_popcnt_u32(mask); }
 
 static inline Vec vec_compress(Vec v, unsigned mask) {
@@ -77,6 +78,10 @@ static inline int set_any(Set s) { return _mm512_test_epi32_mask(s, s) != 0; }
 static inline Set set_with(Set s, int32_t bit) {
     Vec shifts = _mm512_sub_epi32(vec_splat(bit), _mm512_slli_epi32(vec_count_from(0), 5));
     return _mm512_or_si512(s, _mm512_sllv_epi32(vec_splat(1), shifts));
+}
+
+static inline Set set_without(Set s, int32_t bit) {
+    return _mm512_xor_si512(s, set_with(set_empty(), bit));
 }
 
 static inline uint64_t bytes_without(const uint8_t *bytes, int bit) {

@@ -13,6 +13,7 @@ static inline Vec vec_reverse(Vec v) { return v; }
 static inline Vec vec_sort(Vec v) { return v; }
 static inline Vec vec_merge(Vec v) { return v; }
 static inline unsigned vec_equal(Vec a, Vec b) { return a == b; }
+static inline unsigned vec_less(Vec a, Vec b) { return a < b; }
 static inline int mask_count(unsigned mask) { return (int)mask; }
 static inline Vec vec_compress(Vec v, unsigned mask) { (void)mask; return v; }
 
@@ -68,6 +69,11 @@ static inline Set set_with(Set s, int32_t bit) {
     static const uint64_t window[15] = {0, 0, 0, 0, 0, 0, 0, UINT64_MAX};
     const uint64_t *own_word = window + 7 - (bit >> 6);
     for (int i = 0; i < 8; i++) s.words[i] |= own_word[i] & (uint64_t)1 << (bit & 63);
+    return s;
+}
+
+static inline Set set_without(Set s, int32_t bit) {
+    s.words[bit >> 6] ^= (uint64_t)1 << (bit & 63);
     return s;
 }
 

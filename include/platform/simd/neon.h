@@ -53,6 +53,7 @@ static inline unsigned vec_within(Vec v, int32_t low, int32_t n) {
 }
 
 static inline unsigned vec_equal(Vec a, Vec b) { return lane_mask(vceqq_s32(a, b)); }
+static inline unsigned vec_less(Vec a, Vec b) { return lane_mask(vcltq_s32(a, b)); }
 
 /* Nibble m of the constant is the number of bits in m. */
 static inline int mask_count(unsigned mask) { return (int)(0x4332322132212110u >> 4 * mask) & 15; }
@@ -112,6 +113,12 @@ static inline Set set_with(Set s, int32_t bit) {
         uint32x4_t own_lane = vceqq_s32(vec_count_from(4 * i), vec_splat(bit >> 5));
         s.part[i] = vorrq_u32(s.part[i], vandq_u32(own_lane, flag));
     }
+    return s;
+}
+
+static inline Set set_without(Set s, int32_t bit) {
+    Set alone = set_with(set_empty(), bit);
+    for (int i = 0; i < 4; i++) s.part[i] = veorq_u32(s.part[i], alone.part[i]);
     return s;
 }
 

@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 import mnds
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Session, Step, Target
 from mnds.bench._harness.timing import turns_of
 from mnds.bench._workloads.shapes import SPREAD, Variants, inputs_for, steps_for, variant_steps
 
@@ -47,6 +47,22 @@ def floors(session: Session) -> list[Step]:
     ]
 
 
+def skewed(session: Session) -> list[Step]:
+    """Skewed values have the same first front as their logarithms, and should cost as little."""
+
+    def measure(case: Case) -> None:
+        inputs = inputs_for(session, case)
+        turns = {
+            "logarithms": turns_of(mnds.is_nondominated, [np.log(F) for F in inputs]),
+            "values": turns_of(mnds.is_nondominated, inputs),
+        }
+        session.compare(case, turns, 1)
+        session.hold_to(Target("at most", 1.5))
+
+    shapes = product(["skewed", "log-normal"], [1_000_000], [5])
+    return steps_for(session, "first front of skewed values", shapes, measure)
+
+
 def options(session: Session) -> list[Step]:
     """What cuts save and what selection adds, against a full rank."""
     variants: Variants = {
@@ -63,4 +79,8 @@ def options(session: Session) -> list[Step]:
     return variant_steps(session, "options", cases, variants)
 
 
-SUITES = {"calls": calls, "floors": floors, "options": options}
+SUITES = {
+    "calls": calls,
+    "floors": lambda session: floors(session) + skewed(session),
+    "options": options,
+}

@@ -49,6 +49,8 @@ KINDS: dict[str, Callable[[Rng, int, int], Floats]] = {
     "2 values": lambda rng, n, m: np.floor(rng.uniform(0, 2, (n, m))),
     "duplicates": lambda rng, n, m: rng.permutation(np.tile(rng.random((n // 4, m)), (4, 1))),
     "wide range": lambda rng, n, m: rng.lognormal(sigma=20, size=(n, m)),
+    "skewed": lambda rng, n, m: np.exp(30 * rng.random((n, m))),
+    "log-normal": lambda rng, n, m: rng.lognormal(sigma=2, size=(n, m)),
     "penalties": _penalised,
     "chain": lambda rng, n, m: np.repeat(rng.random((n, 1)), m, axis=1),
     "near chain": lambda rng, n, m: rng.random((n, 1)) + rng.random((n, m)) * 3 / n,

@@ -1,0 +1,249 @@
+# Raising the rows of the cell in hand above their dominators in one finished cell.
+#
+# 1. Put the rows on the finished cell's levels, and drop those that are below, or too deep for,
+#    all the members that could raise them.
+# 2. For each other row, AND one table entry an objective. That is its dominance set, plus any
+#    members that only share a level with it.
+# 3. Confirm the set's first member, which has the worst rank. If it fails, try the next.
+
+cdef enum:
+    BOUNDED = 9  # the most objectives that step 1 uses
+    BLOCKS = TILE // 32  # of BYTE_LANES rows
+    LATER_TABLES = 3  # of the others, step 2 takes this many at a time
+
+cdef struct Suspect:
+    # A row that a member may dominate.
+    uint16_t place, slot  # of the row, and of its set
+    uint16_t member  # the first in its set
+    uint16_t limit  # members from here on cannot raise it
+
+cdef struct Meeting:
+    Set[TILE] sets
+    uint8_t[BOUNDED * TILE] levels
+    uint8_t[TILE] classes
+    uint16_t[TILE] places  # of the rows that pass step 1
+    Suspect[TILE] suspects
+    Size count  # of places, and then of suspects
+    Index* overlapping  # the objectives in which some member may be worse than some row
+    Size overlap_count
+
+
+cdef void list_overlapping(Meeting* meeting, const Visit* visit, Size other) noexcept nogil:
+    cdef const Cells* cells = visit.cells
+    cdef Size j, count = 0
+    for j in range(cells.objectives):
+        meeting.overlapping[count] = j
+        count += cells.highs[j * cells.count + other] >= cells.lows[j * cells.count + visit.number]
+    meeting.overlap_count = count
+
+
+cdef inline bint pass_bounds_in(
+    Meeting* meeting, const Visit* visit, const Cell* finished, Size count
+) noexcept nogil:
+    """Step 1, in `count` objectives. False if no row has a rank that the cell could raise."""
+    cdef Axis[BOUNDED] axes
+    cdef const Index* marks[BOUNDED]
+    cdef uint32_t[BLOCKS] passing
+    cdef Bytes classes, levels, failure, depth
+    cdef uint32_t any_open = 0
+    cdef Size j, first, block, blocks = (visit.size + BYTE_LANES - 1) // BYTE_LANES
+    cdef Index origin = finished.worst - (CLASSES - 1)
+    cdef const Index* ranks = visit.ranks
+    cdef const uint8_t* depths = &finished.depth[0]
+    for j in range(count):
+        axes[j] = finished.axes[meeting.overlapping[j]]
+        marks[j] = visit.by_objective + meeting.overlapping[j] * TILE
+    for block in range(BLOCKS):
+        passing[block] = 0
+    for block in range(blocks):
+        first = block * BYTE_LANES
+        classes = bytes_min(bytes_of(ranks + first, origin, 0), bytes_splat(CLASSES))
+        bytes_store(meeting.classes + first, classes)
+        failure = bytes_excess(classes, bytes_splat(CLASSES - 1))
+        any_open |= bytes_zeros(failure)
+        depth = bytes_splat(0)
+        for j in range(count):
+            levels = levels_of(axes + j, marks[j] + first)
+            bytes_store(meeting.levels + j * TILE + first, levels)
+            failure = bytes_or(failure, bytes_excess(bytes_look_up(axes[j].least, classes), levels))
+            depth = bytes_add(depth, bytes_excess(bytes_splat(axes[j].top), levels))
+        failure = bytes_or(failure, bytes_excess(depth, bytes_look_up(depths, classes)))
+        passing[block] = bytes_zeros(failure)
+    list_passing_places(meeting, passing)
+    return any_open != 0
+
+
+cdef void list_passing_places(Meeting* meeting, const uint32_t* passing) noexcept nogil:
+    cdef Size word, count = 0
+    cdef uint64_t bits
+    for word in range(TILE // 64):
+        bits = passing[2 * word] | <uint64_t>passing[2 * word + 1] << 32
+        while bits:
+            meeting.places[count] = 64 * word + lowest_bit(bits)
+            count += 1
+            bits &= bits - 1
+    meeting.count = count
+
+
+cdef inline Size first_member(const Set* members, unsigned words) noexcept nogil:
+    """TILE if there is none. `words` are the set's."""
+    cdef Size word = lowest_bit(words | 128)
+    return 64 * word + lowest_bit((<const uint64_t*>members)[word])
+
+
+cdef inline void intersect_in(Meeting* meeting, const Cell* finished, Size count) noexcept nogil:
+    """Step 2, in the objectives that step 1 used. Only rows whose sets are not empty stay."""
+    cdef const Set* tables[BOUNDED]
+    cdef Size i, j, place, kept = 0
+    cdef Set members
+    for j in range(count):
+        tables[j] = finished.axes[meeting.overlapping[j]].table
+    for i in range(meeting.count):
+        place = meeting.places[i]
+        members = tables[0][meeting.levels[place]]
+        for j in range(1, count):
+            members = set_and(members, tables[j][meeting.levels[j * TILE + place]])
+        meeting.sets[kept] = members
+        meeting.places[kept] = place
+        kept += set_any(members)
+    meeting.count = kept
+
+
+cdef inline bint find_suspects_in(
+    Meeting* meeting, const Visit* visit, const Cell* finished, Size count
+) noexcept nogil:
+    cdef bint is_open = pass_bounds_in(meeting, visit, finished, count)
+    intersect_in(meeting, finished, count)
+    return is_open
+
+
+cdef bint find_suspects(Meeting* meeting, const Visit* visit, const Cell* finished) noexcept nogil:
+    cdef Size count = min(meeting.overlap_count, BOUNDED)
+    if count == 1:  # a constant count unrolls the inner loops
+        return find_suspects_in(meeting, visit, finished, 1)
+    if count == 2:
+        return find_suspects_in(meeting, visit, finished, 2)
+    if count == 3:
+        return find_suspects_in(meeting, visit, finished, 3)
+    if count == 4:
+        return find_suspects_in(meeting, visit, finished, 4)
+    if count == 5:
+        return find_suspects_in(meeting, visit, finished, 5)
+    if count == 6:
+        return find_suspects_in(meeting, visit, finished, 6)
+    if count == 7:
+        return find_suspects_in(meeting, visit, finished, 7)
+    if count == 8:
+        return find_suspects_in(meeting, visit, finished, 8)
+    return find_suspects_in(meeting, visit, finished, BOUNDED)
+
+
+cdef void intersect_later(
+    Meeting* meeting, const Visit* visit, const Cell* finished, Size start
+) noexcept nogil:
+    """Step 2, in more of the overlapping objectives."""
+    cdef const Axis* axes[LATER_TABLES]
+    cdef const Index* marks[LATER_TABLES]
+    cdef Size i, j, objective, place, kept = 0
+    cdef Set members
+    for j in range(LATER_TABLES):  # past the last, that one is repeated
+        objective = meeting.overlapping[min(start + j, meeting.overlap_count - 1)]
+        axes[j] = finished.axes + objective
+        marks[j] = visit.by_objective + objective * TILE
+    for i in range(meeting.count):
+        place = meeting.places[i]
+        members = meeting.sets[i]
+        for j in range(LATER_TABLES):
+            members = set_and(members, axes[j].table[level_of(axes[j], marks[j][place])])
+        meeting.sets[kept] = members
+        meeting.places[kept] = place
+        kept += set_any(members)
+    meeting.count = kept
+
+
+cdef void list_suspects(Meeting* meeting, const Cell* finished) noexcept nogil:
+    cdef Size i, kept = 0
+    cdef Suspect suspect
+    for i in range(meeting.count):
+        suspect.place = meeting.places[i]
+        suspect.slot = i
+        suspect.member = first_member(meeting.sets + i, set_words(meeting.sets[i]))
+        suspect.limit = finished.count[meeting.classes[suspect.place]]
+        meeting.suspects[kept] = suspect
+        kept += suspect.member < suspect.limit
+    meeting.count = kept
+
+
+cdef bint is_no_worse(const Population* population, Size row, Size other) noexcept nogil:
+    cdef Size j
+    for j in range(population.objectives):
+        if key_at(population, row, j) > key_at(population, other, j):
+            return False
+    return True
+
+
+cdef void confirm_suspects(Meeting* meeting, Visit* visit, const Cell* finished) noexcept nogil:
+    """One round of step 3, without a branch on whether a member fails."""
+    cdef Size objectives = visit.cells.objectives, member_size = visit.cells.member_size
+    cdef Size i, j, kept = 0
+    cdef const Index* member
+    cdef const Index* marks
+    cdef Index* ranks = visit.ranks
+    cdef Index rank
+    cdef Size last = (objectives - 1) // LANES * LANES  # where the last vector of marks starts
+    cdef unsigned worse, tied, last_lanes = lanes_left(objectives - last)
+    cdef Suspect suspect
+    for i in range(meeting.count):
+        suspect = meeting.suspects[i]
+        member = finished.members + suspect.member * member_size
+        marks = visit.by_place + suspect.place * objectives
+        worse = vec_less(vec_load(marks + last), vec_load(member + last)) & last_lanes
+        tied = vec_equal(vec_load(marks + last), vec_load(member + last)) & last_lanes
+        j = 0
+        while j < last:
+            worse |= vec_less(vec_load(marks + j), vec_load(member + j))
+            tied |= vec_equal(vec_load(marks + j), vec_load(member + j))
+            j += LANES
+        if tied & -<unsigned>(worse == 0):  # equal rows share a cell, so these two differ somewhere
+            worse = not is_no_worse(
+                visit.cells.population, member[objectives + 1], visit.items[suspect.place]
+            )
+        rank = ranks[suspect.place]
+        ranks[suspect.place] = max(rank, (member[objectives] + 1) & -<Index>(worse == 0))
+        meeting.suspects[kept] = suspect
+        kept += (worse != 0) & (member[objectives] >= rank)
+    meeting.count = kept
+
+
+cdef void pass_to_next_members(Meeting* meeting) noexcept nogil:
+    cdef Size i, kept = 0
+    cdef Suspect suspect
+    cdef Set members
+    for i in range(meeting.count):
+        suspect = meeting.suspects[i]
+        members = set_without(meeting.sets[suspect.slot], suspect.member)
+        meeting.sets[suspect.slot] = members
+        suspect.member = first_member(meeting.sets + suspect.slot, set_words(members))
+        meeting.suspects[kept] = suspect
+        kept += suspect.member < suspect.limit
+    meeting.count = kept
+
+
+cdef bint meet(Meeting* meeting, Visit* visit, Size other) noexcept nogil:
+    """Raise the rows from that cell. False if all were already past its worst rank."""
+    cdef const Cell* finished = visit.cells.cell + other
+    cdef Size place, done = BOUNDED
+    list_overlapping(meeting, visit, other)
+    if meeting.overlap_count == 0:  # every member dominates every row
+        for place in range(visit.size):
+            visit.ranks[place] = max(visit.ranks[place], finished.worst + 1)
+        return False
+    cdef bint is_open = find_suspects(meeting, visit, finished)
+    while done < meeting.overlap_count and meeting.count:
+        intersect_later(meeting, visit, finished, done)
+        done += LATER_TABLES
+    list_suspects(meeting, finished)
+    while meeting.count:
+        confirm_suspects(meeting, visit, finished)
+        pass_to_next_members(meeting)
+    return is_open
