@@ -187,3 +187,45 @@ def test_mistakes_are_reported_in_deaps_terms(call):
 def test_an_unknown_sort_is_deaps_error():
     with pytest.raises(Exception, match="invalid"):
         ours.selNSGA2(population(), 5, nd="fast")
+
+
+@pytest.mark.parametrize("maker", FINITE)
+@pytest.mark.parametrize("batch", [1, 3, 10, 80])
+def test_the_front_in_batches_of_any_size(maker, batch):
+    individuals, theirs, mine = population(maker, size=240), tools.ParetoFront(), ours.ParetoFront()
+    for start in range(0, len(individuals), batch):
+        theirs.update(individuals[start : start + batch])
+        mine.update(individuals[start : start + batch])
+        assert names(mine) == names(theirs)
+
+
+@pytest.mark.parametrize("size", [5, 40])
+def test_values_that_are_one_element_arrays(size):
+    plain = population(uniform, size=size)
+    wrapped = [Individual(each.name, Weighted(np.c_[list(each.fitness.values)])) for each in plain]
+    directions = tools.uniform_reference_points(3, 3)
+    for select in (ours.selNSGA2, ours.selSPEA2, ours.selNSGA3WithMemory(directions)):
+        assert len(select(wrapped, 4)) == 4
+    assert names(ours.selNSGA2(wrapped, 4)) == names(tools.selNSGA2(plain, 4))
+    theirs, mine = tools.ParetoFront(), ours.ParetoFront()
+    theirs.update(plain)
+    mine.update(wrapped)
+    assert names(mine) == names(theirs)
+
+
+class Pair(base.Fitness):
+    weights = (-1.0, -1.0)
+
+
+@pytest.mark.parametrize("dtype", [np.float64, np.float32])
+def test_nsga3_with_memory(dtype):
+    directions = tools.uniform_reference_points(2, 7)
+    results = []
+    for module in (tools, ours):
+        select = pickle.loads(pickle.dumps(module.selNSGA3WithMemory(directions)))
+        np.random.seed(0)  # noqa: NPY002
+        for seed in range(30):
+            rows = (lattice(np.random.default_rng(seed), 40, 2) / (seed + 3)).astype(dtype)
+            individuals = [Individual(i, Pair(row)) for i, row in enumerate(rows)]
+            results.append(names(select(individuals, 12)))
+    assert results[:30] == results[30:]

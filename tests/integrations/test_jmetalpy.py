@@ -70,3 +70,10 @@ def test_nan_is_reported_in_jmetalpys_terms():
     solution.objectives = [0, np.nan]
     with pytest.raises(ValueError, match="objective 1 of solution 0 is NaN; have a failed"):
         MergeNonDominatedRanking().compute_ranking([solution])
+
+
+def test_nsga2_is_generic_as_jmetalpys_is():
+    class Mine(NSGAII[FloatSolution, list]):
+        pass
+
+    assert Mine(ZDT1(), 4, 4, PolynomialMutation(0.1), SBXCrossover(1.0)).population_size == 4

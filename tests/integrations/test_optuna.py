@@ -68,3 +68,13 @@ def test_no_trials_and_too_small_a_size():
     assert ElitePopulationSelectionStrategy(2)(study, []) == []
     with pytest.raises(ValueError, match="at least 2"):
         ElitePopulationSelectionStrategy(1)
+
+
+def test_constraints_count_only_where_the_stock_strategy_counts_them():
+    sampler = optuna.samplers.NSGAIISampler(population_size=2)
+    study = optuna.create_study(directions=["minimize"] * 2, sampler=sampler)
+    for value, constraints in [(0, None), (1, None), (9, [0]), (8, [5])]:
+        attributes = {} if constraints is None else {"constraints": constraints}
+        study.add_trial(optuna.trial.create_trial(values=[value] * 2, system_attrs=attributes))
+    expected = sampler._elite_population_selection_strategy(study, study.trials)
+    assert ElitePopulationSelectionStrategy(2)(study, study.trials) == expected

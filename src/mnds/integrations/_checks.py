@@ -13,8 +13,10 @@ from mnds._types import Floats, Table
 
 
 def whole_limit(limit: float | None, rows: int) -> int:
-    """The count at which `count >= limit` first holds, from 1 to `rows`."""
-    return max(math.ceil(max(limit, 1)) if limit is not None and limit < rows else rows, 1)
+    """Return the count at which `count >= limit` first holds, from 1 to `rows`."""
+    if limit is not None and limit < rows:
+        return math.ceil(max(limit, 1))
+    return max(rows, 1)
 
 
 def are_doubles(rows: Sequence[Sequence[Any]]) -> bool:
@@ -23,13 +25,13 @@ def are_doubles(rows: Sequence[Sequence[Any]]) -> bool:
 
 
 def floats(values: Table) -> Floats:
-    """As NumPy casts them, which is what the frameworks compute with."""
+    """Return the values as NumPy casts them, which is what the frameworks compute with."""
     plain = kernel.plain_rows(values)
     return np.asarray(values, dtype=float) if plain is None else plain
 
 
 def objectives(values: Table, member: str, numbers: Sequence[int] | None = None) -> Floats:
-    """A matrix that compares as `values` do. `member` is the framework's word for a row."""
+    """Return a matrix that compares as `values` do. `member` is the framework's word for a row."""
     matrix = in_order(recognise(values, "F"))
     if matrix.size and math.isnan(matrix.min()):
         row, column = np.argwhere(np.isnan(matrix))[0]

@@ -12,6 +12,9 @@ import mnds
 from mnds._dispatch import kernel
 from mnds._types import Floats, Indices
 
+#: Squared distances between smaller values are finite.
+LARGEST_MEASURABLE = 1e150
+
 
 def _packed(values: Any) -> Floats:
     return np.array(values, np.float64, order="C")
@@ -19,11 +22,11 @@ def _packed(values: Any) -> Floats:
 
 def measurable(points: Any) -> bool:
     """Whether squared distances between them are sure to be finite."""
-    return bool((np.abs(points) < 1e150).all())
+    return bool((np.abs(points) < LARGEST_MEASURABLE).all())
 
 
 def as_peeled(losses: Floats, fronts: list[Indices]) -> list[Indices]:
-    """Each front reordered, stably, by its rows' last dominators in the front before."""
+    """Return each front reordered, stably, by its rows' last dominators in the front before."""
     ordered = fronts[:1]
     for front in fronts[1:]:
         if len(front) > 1 and len(ordered[-1]) > 1:
@@ -34,17 +37,17 @@ def as_peeled(losses: Floats, fronts: list[Indices]) -> list[Indices]:
 
 
 def ranks_of(fronts: list[Indices]) -> Indices:
-    """Of their rows, one front after another."""
+    """Return the ranks of their rows, one front after another."""
     return np.arange(len(fronts), dtype=np.intp).repeat([len(front) for front in fronts])
 
 
 def gap_shares(values: Floats, fronts: list[Indices]) -> Floats:
-    """Each objective's part of pymoo's crowding distance, for the fronts' rows in turn."""
+    """Return each objective's part of pymoo's crowding distance, for the fronts' rows in turn."""
     return kernel.gap_shares(values[np.concatenate(fronts)], ranks_of(fronts))
 
 
 def pruned_distances(values: Floats, drops: int) -> Floats:
-    """pymoo's: a row's distance when it was dropped, or after the last drop."""
+    """Return each row's distance, by pymoo's rule, when it was dropped, or after the last drop."""
     spared = np.zeros(len(values), bool)
     spared[values.argmin(axis=0)] = spared[values.argmax(axis=0)] = True
     widths = np.ptp(values, axis=0)
@@ -55,9 +58,9 @@ def pruned_distances(values: Floats, drops: int) -> Floats:
 def associate(
     points: Floats, directions: Floats, lengths: Floats, scale_first: bool
 ) -> tuple[Indices, Floats, Indices] | None:
-    """Each point's nearest direction and its distance from it, and each direction's nearest point.
+    """Return each point's nearest direction and distance, and each direction's nearest point.
 
-    None where the distances could be NaN, for which each framework has its own answer.
+    Returns None where the distances could be NaN, for which each framework has its own answer.
     """
     fitting = np.ndim(directions) == 2 and directions.shape[1] == points.shape[1]
     if not (
@@ -70,12 +73,13 @@ def associate(
 def niching(
     niches: Indices, distances: Floats, settled: int, k: int, shuffle: Callable[[Any], None]
 ) -> list[int]:
-    """The places of k survivors: the first `settled`, and then others as they are drawn."""
+    """Return the places of k survivors: the first `settled`, and then others as they are drawn."""
     held = np.bincount(niches[:settled], minlength=niches.max() + 1).tolist()
     waiting: dict[int, list[int]] = {}
     for place, niche in enumerate(niches[settled:].tolist(), settled):
         waiting.setdefault(niche, []).append(place)
-    chosen, open_niches = list(range(settled)), sorted(waiting)
+    chosen = list(range(settled))
+    open_niches = sorted(waiting)
     nearness = np.where(np.isnan(distances), -1, distances).tolist()  # as argmin takes NaN
     while len(chosen) < k:
         fewest = min(map(held.__getitem__, open_niches))
@@ -84,7 +88,8 @@ def niching(
         for niche in emptiest[: k - len(chosen)]:
             place = waiting[niche][0]
             if len(waiting[niche]) > 1:
-                shuffle(drawn := waiting[niche].copy())
+                drawn = waiting[niche].copy()
+                shuffle(drawn)
                 place = drawn[0] if fewest else min(drawn, key=nearness.__getitem__)
             waiting[niche].remove(place)
             held[niche] += 1
@@ -94,8 +99,9 @@ def niching(
 
 
 def raw_fitness(losses: Floats) -> Indices:
-    """SPEA2's: for each row, how many rows its dominators dominate in all."""
-    sets, rows = mnds.dominance_sets(losses).astype("<u8", copy=False).view(np.uint8), len(losses)
+    """Return SPEA2's raw fitness: for each row, how many rows its dominators dominate in all."""
+    rows = len(losses)
+    sets = mnds.dominance_sets(losses).astype("<u8", copy=False).view(np.uint8)
     parts = np.array_split(sets, rows * rows // 2**22 + 1)  # a byte a pair, for a part at a time
 
     def dominators(part: Any) -> Any:
@@ -106,7 +112,7 @@ def raw_fitness(losses: Floats) -> Indices:
 
 
 def kth_distances(points: Floats, k: int) -> Floats:
-    """From each point to the kth nearest other, counting from 1; inf if there are too few."""
+    """Return each point's distance to the kth nearest other, or inf if there are too few."""
     if k >= len(points):
         return np.full(len(points), np.inf)
     offsets = points - points[kernel.kth_neighbours(_packed(points), k)]
@@ -114,7 +120,7 @@ def kth_distances(points: Floats, k: int) -> Floats:
 
 
 def truncation(points: Floats, k: int, roots: bool) -> Indices:
-    """The k that SPEA2 keeps, ascending. Of equally crowded points the first goes."""
+    """Return the k that SPEA2 keeps, ascending. Of equally crowded points the first goes."""
     if not 0 < k < len(points):
         return np.arange(len(points) if k > 0 else 0, dtype=np.intp)
     return np.flatnonzero(~kernel.truncated(_packed(points[::-1]), len(points) - k, roots)[::-1])

@@ -1,21 +1,28 @@
 """mnds for jMetalPy."""
 
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 import mnds
 from mnds._extras import needing
 from mnds._types import Floats, Indices
 from mnds.integrations._checks import objectives, whole_limit
 from mnds.integrations._steps import as_peeled
+from mnds.integrations._versions import is_tested
 
 with needing("jmetalpy"):
     from jmetal.algorithm.multiobjective import nsgaii
-    from jmetal.operator.replacement import RankingAndDensityEstimatorReplacement, RemovalPolicyType
     from jmetal.util.comparator import DominanceComparator
-    from jmetal.util.density_estimator import CrowdingDistanceDensityEstimator
     from jmetal.util.ranking import FastNonDominatedRanking
 
+is_tested("jmetal")  # for its warning
+
 __all__ = ["NSGAII", "MergeNonDominatedRanking"]
+
+_Solution = TypeVar("_Solution")
+_Result = TypeVar("_Result")
+# These have moved or been renamed between releases, but NSGA-II's own module always has them.
+_Replacement = nsgaii.RankingAndDensityEstimatorReplacement
+_Crowding = getattr(nsgaii, "CrowdingDistanceDensityEstimator", None) or nsgaii.CrowdingDistance
 
 
 class MergeNonDominatedRanking(FastNonDominatedRanking):
@@ -43,11 +50,10 @@ class _PeeledRanking(MergeNonDominatedRanking):
         return as_peeled(losses, super()._fronts(losses, wanted))
 
 
-class NSGAII(nsgaii.NSGAII):
+class NSGAII(nsgaii.NSGAII, Generic[_Solution, _Result]):
     """jMetalPy's NSGA-II, which takes no ranking argument, ranked by mnds."""
 
     def replacement(self, population: list[Any], offspring_population: list[Any]) -> Any:
         ranking = _PeeledRanking(self.dominance_comparator)
-        crowding = CrowdingDistanceDensityEstimator()
-        step = RankingAndDensityEstimatorReplacement(ranking, crowding, RemovalPolicyType.ONE_SHOT)
+        step = _Replacement(ranking, _Crowding(), nsgaii.RemovalPolicyType.ONE_SHOT)
         return step.replace(population, offspring_population)

@@ -13,27 +13,42 @@ import mnds
 from mnds._extras import needing
 from mnds._types import Floats, Indices
 from mnds.integrations._checks import objectives, whole_limit
+from mnds.integrations._versions import is_tested
 
 with needing("optuna"):
     from optuna.study import Study, StudyDirection
     from optuna.trial import FrozenTrial, TrialState
 
+is_tested("optuna")  # for its warning
+
 __all__ = ["ElitePopulationSelectionStrategy", "best_trials"]
 
 
 def _constraints(trial: Any) -> Collection[float] | None:
-    """Optuna 5 keeps them on the trial; Optuna 4 in a system attribute, if at all."""
+    """Return them. Optuna 5 keeps them on the trial; Optuna 4 in a system attribute, if at all."""
     if hasattr(type(trial), "constraints"):
         return list(trial.constraints.values())
     return trial.system_attrs.get("constraints")  # type: ignore[no-any-return]
 
 
 def _violation(trial: FrozenTrial) -> float | None:
-    if (constraints := _constraints(trial)) is None:
+    constraints = _constraints(trial)
+    if constraints is None:
         return None
     if any(map(math.isnan, constraints)):
         raise ValueError(f"trial {trial.number} has a NaN constraint; use inf for a failed one")
     return float(sum(value for value in constraints if value > 0))
+
+
+def _violations(study: Study, trials: list[FrozenTrial]) -> list[float] | None:
+    """Return each trial's violation, or None if the sampler would ignore constraints."""
+    is_optuna_4 = not hasattr(FrozenTrial, "constraints")
+    if is_optuna_4 and getattr(study.sampler, "_constraints_func", True) is None:
+        return None
+    violations = list(map(_violation, trials))
+    if all(violation is None for violation in violations):
+        return None
+    return [math.inf if violation is None else violation for violation in violations]
 
 
 def _values(trials: list[FrozenTrial]) -> Floats:
@@ -46,8 +61,9 @@ def _maximized(study: Study) -> list[bool]:
 
 @np.errstate(invalid="ignore", over="ignore")
 def _least_crowded_first(values: Floats) -> Indices:
-    """By Optuna's rule: each objective's sort starts from the order that the last one left."""
-    order, distances = np.arange(len(values)), np.zeros(len(values))
+    """Return Optuna's order: each objective's sort starts from the order that the last left."""
+    order = np.arange(len(values))
+    distances = np.zeros(len(values))
     for column in values.T:
         order = order[column[order].argsort(kind="stable")]
         if column[order[0]] < column[order[-1]]:
@@ -73,14 +89,11 @@ class ElitePopulationSelectionStrategy:
             raise ValueError(f"population_size must be at least 2, not {self.population_size}")
 
     def __call__(self, study: Study, population: list[FrozenTrial]) -> list[FrozenTrial]:
-        violations = [_violation(trial) for trial in population]
-        constrained = any(violation is not None for violation in violations)
+        violations = _violations(study, population)
         values = _values(population)
+        size = whole_limit(self.population_size, len(population))
         fronts = mnds.fronts(
-            values,
-            maximize=_maximized(study),
-            violation=[math.inf if v is None else v for v in violations] if constrained else None,
-            min_ranked=(size := whole_limit(self.population_size, len(population))),
+            values, maximize=_maximized(study), violation=violations, min_ranked=size
         )
         if len(population) >= self.population_size:
             fronts[-1] = fronts[-1][_least_crowded_first(values[fronts[-1]])]
@@ -88,16 +101,15 @@ class ElitePopulationSelectionStrategy:
 
 
 def best_trials(study: Study) -> list[FrozenTrial]:
-    """What `study.best_trials` gives: copies of the feasible trials that no other dominates."""
+    """Return copies of the feasible trials that no other dominates, as `study.best_trials` does."""
     trials = study.get_trials(deepcopy=False)
     constraints = list(map(_constraints, trials))
     constrained = any(each is not None for each in constraints)
-    candidates = [
-        trial
-        for trial, each in zip(trials, constraints, strict=True)
-        if trial.state == TrialState.COMPLETE
-        and (not constrained if each is None else all(value <= 0 for value in each))
-    ]
+    candidates = []
+    for trial, values in zip(trials, constraints, strict=True):
+        is_feasible = not constrained if values is None else all(value <= 0 for value in values)
+        if is_feasible and trial.state == TrialState.COMPLETE:
+            candidates.append(trial)
     mask = mnds.is_nondominated(_values(candidates), maximize=_maximized(study))
     best = [candidates[row] for row in np.flatnonzero(mask).tolist()]
     try:  # several times as fast as deepcopy

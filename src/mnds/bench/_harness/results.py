@@ -25,6 +25,9 @@ _PACKAGES = (
     "pareto",
     "py-paretoarchive",
     "jmetalpy",
+    "platypus-opt",
+    "pygad",
+    "dask",
     "pandas",
     "polars",
 )

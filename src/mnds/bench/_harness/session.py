@@ -60,9 +60,18 @@ class Session:
             Measurement(*case, contender, failure.status, note=failure.note)
         )
 
-    def compare(self, case: Case, turns: Mapping[str, Turn], seconds: float = 0.5) -> None:
-        """The first side is the one to which the others are given as ratios."""
-        for name, times in take_turns(turns, seconds / 10 if self.quick else seconds).items():
+    def compare(
+        self,
+        case: Case,
+        turns: Mapping[str, Turn],
+        seconds: float = 0.5,
+        least_turns: int | None = None,
+    ) -> None:
+        """Time the sides in turns. The first is the one to which the others are given as ratios."""
+        if self.quick:
+            seconds /= 10
+            least_turns = None
+        for name, times in take_turns(turns, seconds, least_turns).items():
             if times:
                 self.record(case, name, times)
 

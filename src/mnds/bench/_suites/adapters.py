@@ -8,18 +8,27 @@ from importlib.util import find_spec
 from typing import Any
 
 from mnds.bench._harness.rivals import deap_population
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Session, Step, Target
 from mnds.bench._harness.timing import Turn, turns_of, turns_of_call
 from mnds.bench._workloads.populations import evolved, pymoo_problem, samples, shuffles
-from mnds.bench._workloads.searches import deap_run, deap_selection, deap_tools, pymoo_run
+from mnds.bench._workloads.searches import deap_run, deap_selection, deap_tools, pymoo_search
 
 GENERATIONS = 30
+_LEAST_GAINS = {
+    ("NSGA2", 100): 2,
+    ("NSGA2, constrained", 100): 1.6,
+    ("NSGA2", 800): 3,
+    ("NSGA3", 105): 3,
+    ("NSGA3", 820): 3.5,
+}
 _SELECTIONS = ("selNSGA2", "selNSGA3", "selSPEA2")
 
 
 def _pymoo_run(session: Session, case: Case, ours: bool) -> Turn:
-    generations, problem = 2 if session.quick else GENERATIONS, pymoo_problem("dtlz2", 3)
-    run = partial(pymoo_run, case.population, ours, problem, case.rows, generations)
+    generations = 2 if session.quick else GENERATIONS
+    name, _, constrained = case.population.partition(", ")
+    problem = pymoo_problem("c2dtlz2" if constrained else "dtlz2", 3)
+    run = partial(pymoo_search, name, ours, problem, case.rows, generations)
     return turns_of(run, [session.seed])
 
 
@@ -43,11 +52,11 @@ def _deap_selection(session: Session, case: Case, ours: bool) -> Turn:
     return turns_of(select, list(map(deap_population, shuffles(F, session.seed)[:4])))
 
 
-def _deap_front(session: Session, case: Case, ours: bool) -> Turn:
+def _deap_front(batch: int, session: Session, case: Case, ours: bool) -> Turn:
     def update_in_batches(population: list[Any]) -> None:
         front = deap_tools(ours).ParetoFront()
-        for start in range(0, len(population), 100):
-            front.update(population[start : start + 100])
+        for start in range(0, len(population), batch):
+            front.update(population[start : start + batch])
 
     return turns_of(
         update_in_batches, [deap_population(samples("converging", case.rows, 3, session.seed)[0])]
@@ -75,18 +84,28 @@ def swaps(session: Session) -> list[Step]:
     def step(table: str, name: str, rows: int, side: Callable[[Session, Case, bool], Turn]) -> Step:
         def measure(case: Case) -> None:
             turns = {"mnds": side(session, case, True), "stock": side(session, case, False)}
-            session.compare(case, turns, 4)
+            session.compare(case, turns, 3, least_turns=5)
+            if (name, rows) in _LEAST_GAINS:
+                session.hold_to(Target("at least", _LEAST_GAINS[name, rows]))
 
         return Case(table, name, min(rows, 100) if session.quick else rows, 3), measure
 
-    sizes = {"NSGA2": (10, 100, 800), "NSGA3": (10, 105, 820), "SPEA2": (10, 100, 200)}
+    sizes: dict[str, tuple[int, ...]] = {
+        "NSGA2": (10, 100, 800),
+        "NSGA3": (10, 105, 820),
+        "SPEA2": (10, 100, 200),
+        "NSGA2, constrained": (100,),
+    }
     steps = [step("accelerate", name, n, _pymoo_run) for name in sizes for n in sizes[name]]
     if find_spec("deap"):
         runs = [*_SELECTIONS, "selNSGA2 and ParetoFront"]
         steps += [step("DEAP run", name, 200, _deap_run) for name in runs]
         steps += [step("one step", name, 400, _deap_selection) for name in _SELECTIONS]
         steps.append(step("one step", "selSPEA2 on copies", 400, _deap_selection))
-        steps.append(step("one step", "ParetoFront", 3000, _deap_front))
+        steps.append(step("one step", "selNSGA2", 8, _deap_selection))
+        for batch in (1, 10, 100):
+            side = partial(_deap_front, batch)
+            steps.append(step("one step", f"ParetoFront, {batch} at a time", 2000, side))
     if find_spec("optuna"):
         steps.append(step("one step", "best_trials", 5000, _best_trials))
     return list({case: (case, measure) for case, measure in steps}.values())

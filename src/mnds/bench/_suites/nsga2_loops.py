@@ -139,7 +139,7 @@ def nsga2_loops(session: Session) -> list[Step]:
                 )
             else:
                 turns[side] = turns_of_call(run)
-        session.compare(case, turns, 1)
+        session.compare(case, turns, 1, least_turns=3)
 
     def measure_example(case: Case) -> None:
         generations = 2 if session.quick else GENERATIONS["pymoo"]

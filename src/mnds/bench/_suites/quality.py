@@ -16,7 +16,7 @@ from mnds._types import Floats
 from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._suites.survival import RULES
 from mnds.bench._workloads.populations import pymoo_problem
-from mnds.bench._workloads.searches import deap_run, deap_selection, pymoo_run
+from mnds.bench._workloads.searches import deap_run, deap_selection, pymoo_search
 
 _EXACT_OBJECTIVES = 5  # beyond this, the hypervolume is estimated
 _PENALTY = 10
@@ -94,7 +94,8 @@ def _nsga3_in_pymoo(kind: str, ours: bool, size: int, generations: int, seed: in
     problem = type("Problem", (base,), {"_evaluate": staticmethod(evaluate)})(
         n_var=12, n_obj=3, n_ieq_constr=int(kind == "constrained"), xl=0, xu=1
     )
-    return pymoo_run("NSGA3", ours, problem, size, generations, seed)
+    last = pymoo_search("NSGA3", ours, problem, size, generations, seed)
+    return np.asarray(last.get("F")[last.get("FEAS")[:, 0]])
 
 
 def _swap(session: Session, run: Callable[..., Floats], case: Case) -> None:

@@ -90,7 +90,11 @@ def pymoo_problem(name: str, objectives: int) -> Any:
     with needing("bench"):
         from pymoo.problems import get_problem
 
-    variables = {"dtlz1": objectives + 4, "dtlz2": objectives + 9}.get(name, 2 * objectives + 18)
+    variables = 2 * objectives + 18
+    if name.endswith("dtlz1"):
+        variables = objectives + 4
+    elif name.endswith("dtlz2"):
+        variables = objectives + 9
     return get_problem(name, n_var=variables, n_obj=objectives)
 
 

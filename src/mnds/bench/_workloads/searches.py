@@ -12,7 +12,7 @@ from mnds._types import Floats
 
 
 def pymoo_directions(objectives: int, most: int) -> Any:
-    """The largest Das-Dennis set that has no more than `most`."""
+    """Return the largest Das-Dennis set that has no more than `most`."""
     from pymoo.util.reference_direction import UniformReferenceDirectionFactory as Directions
     from pymoo.util.reference_direction import get_partition_closest_to_points
 
@@ -20,10 +20,10 @@ def pymoo_directions(objectives: int, most: int) -> Any:
     return Directions(objectives, n_partitions=divisions).do()
 
 
-def pymoo_run(
+def pymoo_search(
     name: str, ours: bool, problem: Any, size: int, generations: int, seed: int
-) -> Floats:
-    """The objectives of the last population's feasible members. NSGA3 may have fewer."""
+) -> Any:
+    """Return the last population. That of NSGA3 may be smaller than `size`."""
     from pymoo.optimize import minimize
 
     from mnds.integrations.pymoo import accelerate
@@ -31,8 +31,7 @@ def pymoo_run(
     make = getattr(import_module(f"pymoo.algorithms.moo.{name.lower()}"), name)
     algorithm = make(pymoo_directions(problem.n_obj, size) if name == "NSGA3" else size)
     algorithm = accelerate(algorithm) if ours else algorithm
-    last = minimize(problem, algorithm, ("n_gen", generations), seed=seed).pop
-    return np.asarray(last.get("F")[last.get("FEAS")[:, 0]])
+    return minimize(problem, algorithm, ("n_gen", generations), seed=seed).pop
 
 
 def deap_tools(ours: bool) -> Any:

@@ -4,12 +4,24 @@ A fitness class with its own `dominates` is handed to DEAP; `ConstrainedFitness`
 """
 
 from mnds._extras import needing
+from mnds.integrations._versions import is_tested
 
 with needing("deap"):
     from mnds.integrations.deap._front import ParetoFront
-    from mnds.integrations.deap._selection import selNSGA2, selNSGA3, selSPEA2, sortNondominated
+    from mnds.integrations.deap._nsga2 import selNSGA2, sortNondominated
+    from mnds.integrations.deap._nsga3 import selNSGA3, selNSGA3WithMemory
+    from mnds.integrations.deap._spea2 import selSPEA2
 
-__all__ = ["ParetoFront", "selNSGA2", "selNSGA3", "selSPEA2", "sortNondominated"]
+is_tested("deap")  # for its warning
+
+__all__ = [
+    "ParetoFront",
+    "selNSGA2",
+    "selNSGA3",
+    "selNSGA3WithMemory",
+    "selSPEA2",
+    "sortNondominated",
+]
 
 for _name in __all__:  # so that pickles name them as users do
     globals()[_name].__module__ = __name__

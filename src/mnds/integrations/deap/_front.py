@@ -2,16 +2,20 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
-from operator import attrgetter
+from operator import attrgetter, ge
 from typing import Any
 
 import numpy as np
 from deap import tools
 
 import mnds
-from mnds.integrations.deap._fitness import evaluated, overrides
+from mnds.integrations.deap._fitness import evaluated, has_own, overrides
 
 _WEIGHTED = attrgetter("wvalues")
+_COMPARISONS = ("dominates", "__eq__", "__lt__")
+#: Setting up the arrays costs about as much as this many comparisons of two individuals, and one
+#: more for each individual in them.
+_SETUP_COMPARISONS = 100
 
 
 class ParetoFront(tools.ParetoFront):
@@ -19,23 +23,80 @@ class ParetoFront(tools.ParetoFront):
 
     def update(self, population: Iterable[Any]) -> None:
         population = list(population)
+        if not population:
+            return
         # DEAP keeps a violator that comes first, as a copy that has lost its violation.
-        first = self.keys[:1] or [individual.fitness for individual in population[:1]]
-        valued = first and first[0].wvalues
-        if not valued or overrides(population + self.items[:1], "dominates", "__eq__", "__lt__"):
+        first = self.keys[0] if self.keys else population[0].fitness
+        kind: Any = type(first)
+        if not first.wvalues or has_own(kind, _COMPARISONS):
+            super().update(population)
+        elif not self._update_in_turn(population, first):
+            self._update_at_once(population)
+
+    def _update_in_turn(self, population: list[Any], first: Any) -> bool:
+        """Return False, with nothing changed, unless comparing one by one is the quicker way.
+
+        Most newcomers are dominated by one of the first members that they meet. Those are dropped
+        here for as long as it costs less than arrays would.
+        """
+        budget = _SETUP_COMPARISONS + len(self.keys) + len(population)
+        arrivals = []
+        for individual in population:
+            fitness = individual.fitness
+            values = fitness.wvalues
+            total = sum(values)
+            is_usual = type(fitness) is type(first) and len(values) == len(first.wvalues)
+            if budget < 0 or not is_usual or not isinstance(total, float) or total != total:
+                return False
+            is_dominated, comparisons = self._search_dominator(values)
+            budget -= comparisons
+            if not is_dominated:
+                arrivals.append(individual)
+                budget -= len(self.keys) + len(arrivals)
+        for individual in arrivals:
+            if len(arrivals) == 1 or not self._search_dominator(individual.fitness.wvalues)[0]:
+                self._admit(individual)
+        return True
+
+    def _search_dominator(self, values: tuple[float, ...]) -> tuple[bool, int]:
+        """Return whether a member dominates them, and how many comparisons that took."""
+        comparisons = 0
+        for key in reversed(self.keys):  # only a lexicographically greater one can
+            comparisons += 1
+            if key.wvalues <= values:
+                break
+            if all(map(ge, key.wvalues, values)):
+                return True, comparisons
+        return False, comparisons
+
+    def _admit(self, individual: Any) -> None:
+        """Take in an individual that no member dominates, unless it has a twin."""
+        if self._has_twin(individual):
+            return
+        values = individual.fitness.wvalues
+        lesser = self.keys[: bisect_left(self.keys, values, key=_WEIGHTED)]
+        beaten = [place for place, key in enumerate(lesser) if all(map(ge, values, key.wvalues))]
+        last = len(self.items) - 1
+        for place in beaten:  # `keys` ascend, and `items` are in the opposite order
+            self.remove(last - place)
+        self.insert(individual)
+
+    def _update_at_once(self, population: list[Any]) -> None:
+        if overrides(population, *_COMPARISONS):
             super().update(population)
             return
         members, losses, *_ = evaluated(population + self.items)
-        best, arrivals = mnds.is_nondominated(losses), len(members) - len(self.items)
-        for place in np.flatnonzero(~best[arrivals:])[::-1].tolist():
+        is_best = mnds.is_nondominated(losses)
+        arrivals = len(members) - len(self.items)
+        for place in np.flatnonzero(~is_best[arrivals:])[::-1].tolist():
             self.remove(place)
-        for row in np.flatnonzero(best[:arrivals]).tolist():
+        for row in np.flatnonzero(is_best[:arrivals]).tolist():
             if not self._has_twin(members[row]):
                 self.insert(members[row])
 
     def _has_twin(self, individual: Any) -> bool:
-        """`keys` ascend, and `items` are in the opposite order."""
-        values, size = individual.fitness.wvalues, len(self.items)
+        values = individual.fitness.wvalues
         start = bisect_left(self.keys, values, key=_WEIGHTED)
         end = bisect_right(self.keys, values, start, key=_WEIGHTED)
-        return any(self.similar(individual, twin) for twin in self.items[size - end : size - start])
+        equals = self.items[len(self.items) - end : len(self.items) - start]
+        return any(self.similar(individual, twin) for twin in equals)

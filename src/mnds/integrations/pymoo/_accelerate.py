@@ -1,14 +1,15 @@
-"""Swap an algorithm's stock operators for ours.
+"""Give an algorithm's stock operators our faster subclasses.
 
-pymoo's default operators are shared by every algorithm in the process, so none is changed:
-each is replaced by a copy, as is whatever holds it.
+An operator changes its class in place, so whoever shares or holds it still does. The exceptions are
+pymoo's default arguments, which every algorithm in the process shares: those are copied first.
 """
 
 import copy
-import warnings
+from collections.abc import Mapping
 from typing import Any, TypeVar
 
 from pymoo.algorithms.moo import nsga2, nsga3, spea2
+from pymoo.core import evaluator, mating
 from pymoo.core.algorithm import Algorithm
 from pymoo.core.duplicate import DefaultDuplicateElimination
 from pymoo.core.mixed import MixedVariableDuplicateElimination
@@ -16,16 +17,21 @@ from pymoo.operators.selection.tournament import TournamentSelection
 from pymoo.operators.survival import rank_and_crowding
 from pymoo.util.nds import non_dominated_sorting
 
+from mnds._warnings import warn_caller
+from mnds.integrations._versions import is_tested
 from mnds.integrations.pymoo._crowding import RankAndCrowding
 from mnds.integrations.pymoo._duplicates import Duplicates, MixedDuplicates
-from mnds.integrations.pymoo._optimum import NSGA2
+from mnds.integrations.pymoo._evaluator import Evaluator
+from mnds.integrations.pymoo._mating import Mating
+from mnds.integrations.pymoo._optimum import NSGA2, NSGA3
 from mnds.integrations.pymoo._sorting import RECENT, NonDominatedSorting
+from mnds.integrations.pymoo._stock import default_arguments, is_stock
 from mnds.integrations.pymoo._survivals import ReferenceDirectionSurvival, SPEA2Survival
 from mnds.integrations.pymoo._tournaments import REPLACEMENTS
 
 _Algorithm = TypeVar("_Algorithm")
 
-_SUBCLASSES = {
+_STEPS = {
     DefaultDuplicateElimination: Duplicates,
     MixedVariableDuplicateElimination: MixedDuplicates,
     non_dominated_sorting.NonDominatedSorting: NonDominatedSorting,
@@ -34,63 +40,92 @@ _SUBCLASSES = {
     nsga3.ReferenceDirectionSurvival: ReferenceDirectionSurvival,
     spea2.SPEA2Survival: SPEA2Survival,
 }
+#: These need private attributes.
+_BOOKKEEPING = {mating.Mating: Mating, evaluator.Evaluator: Evaluator}
+#: An algorithm's faster class, if it has that survival.
+_ALGORITHMS = {
+    (nsga2.NSGA2, RankAndCrowding): NSGA2,
+    (nsga3.NSGA3, ReferenceDirectionSurvival): NSGA3,
+}
 #: The attributes through which an algorithm reaches its operators.
-_PARTS = ("survival", "nds", "mating", "selection", "initialization", "eliminate_duplicates")
+_PARTS = (
+    "survival",
+    "nds",
+    "mating",
+    "selection",
+    "initialization",
+    "eliminate_duplicates",
+    "evaluator",
+)
 
 
-def _is_customised(operator: Any) -> bool:
-    """Whether a method of its class has been replaced on it alone."""
-    if any(callable(getattr(type(operator), name, None)) for name in vars(operator)):
-        return True
-    if isinstance(operator, MixedVariableDuplicateElimination):
-        own = getattr(operator.cmp_func, "__func__", None) is not type(operator).is_equal
-        return own or not 0 < operator.epsilon <= 1
-    return False
+class _Swapper:
+    """One pass over an algorithm's operators. Each is met once, however many hold it."""
+
+    def __init__(self, subclasses: Mapping[Any, type]) -> None:
+        self.has_changed = False
+        self._subclasses = subclasses
+        self._defaults = default_arguments()
+        self._replacements: dict[int, tuple[Any, Any]] = {}  # by id, with the operator kept alive
+
+    def swap_parts(self, holder: Any, is_default: bool) -> None:
+        for name in _PARTS:
+            if name in vars(holder):
+                vars(holder)[name] = self._swapped(vars(holder)[name], is_default)
+
+    def _swapped(self, operator: Any, is_in_default: bool) -> Any:
+        """Return the operator or its copy, made faster. One of a user's own is left whole."""
+        if id(operator) in self._replacements:
+            return self._replacements[id(operator)][1]
+        is_ours = type(operator) is Mating  # whose parts may have been replaced since
+        if not is_ours and (not is_stock(operator) or _has_own_equality(operator)):
+            return operator
+        is_default = is_in_default or id(operator) in self._defaults
+        faster = operator
+        if is_default:
+            faster = copy.copy(operator)
+            if hasattr(operator, "norm"):  # which a run changes
+                faster.norm = copy.copy(operator.norm)
+        self._replacements[id(operator)] = (operator, faster)
+        self.swap_parts(faster, is_default)
+        if type(faster) in self._subclasses:
+            faster.__class__ = self._subclasses[type(faster)]
+            self.has_changed = True
+        for stock, ours in REPLACEMENTS.items():
+            if type(faster) is TournamentSelection and faster.func_comp is stock:
+                faster.func_comp = ours
+                self.has_changed = True
+        return faster
 
 
-def _swapped_parts(holder: Any) -> dict[str, Any]:
-    parts = {name: part for name, part in vars(holder).items() if name in _PARTS}
-    swapped = {name: _swapped(part) for name, part in parts.items()}
-    return {name: part for name, part in swapped.items() if part is not parts[name]}
-
-
-def _swapped(operator: Any) -> Any:
-    """A faster copy, or the operator itself. One of a user's own classes is left whole."""
-    kind = type(operator)
-    if not kind.__module__.startswith("pymoo.") or _is_customised(operator):
-        return operator
-    changes = _swapped_parts(operator)
-    if kind in _SUBCLASSES:
-        changes["__class__"] = _SUBCLASSES[kind]
-        if hasattr(operator, "norm"):
-            changes["norm"] = copy.copy(operator.norm)
-    for stock, ours in REPLACEMENTS.items():
-        if kind is TournamentSelection and operator.func_comp is stock:
-            changes["func_comp"] = ours
-    faster = copy.copy(operator) if changes else operator
-    for name, value in changes.items():
-        setattr(faster, name, value)
-    return faster
+def _has_own_equality(operator: Any) -> bool:
+    if not isinstance(operator, MixedVariableDuplicateElimination):
+        return False
+    has_own_function = getattr(operator.cmp_func, "__func__", None) is not type(operator).is_equal
+    return has_own_function or not 0 < operator.epsilon <= 1
 
 
 def accelerate(algorithm: _Algorithm) -> _Algorithm:
-    """Swap in our duplicate elimination, tournament and survival, and return the algorithm.
+    """Swap in our survival, tournament, duplicate elimination, mating and evaluation.
 
-    Only pymoo's own operators are replaced, and a seeded run stays the same. If there is
-    nothing to swap, a warning says so.
+    Returns the algorithm. Only pymoo's own operators are replaced, and a seeded run stays the
+    same. If it has none of the first three, a warning says so and nothing changes.
     """
     if not isinstance(algorithm, Algorithm):
         raise TypeError(f"pass a pymoo algorithm, such as NSGA2(), not {algorithm!r}")
     if not RECENT:
         raise ImportError("accelerate needs pymoo 0.6.2 or later; run: pip install --upgrade pymoo")
-    changes = _swapped_parts(algorithm)
-    if not changes and not getattr(algorithm, "_accelerated", False):
-        warnings.warn(
+    state = vars(algorithm)
+    steps = _Swapper(_STEPS)
+    steps.swap_parts(algorithm, is_default=False)
+    if steps.has_changed and is_tested("pymoo"):
+        _Swapper(_BOOKKEEPING).swap_parts(algorithm, is_default=False)
+        kinds = (type(algorithm), type(state.get("survival")))
+        algorithm.__class__ = _ALGORITHMS.get(kinds, type(algorithm))
+    if not steps.has_changed and not state.get("_accelerated", False):
+        warn_caller(
             f"this {type(algorithm).__name__} has no stock duplicate elimination, tournament or "
-            "survival that mnds replaces, so it is unchanged; if it sorts fronts, try patch()",
-            stacklevel=2,
+            "survival that mnds replaces, so it is unchanged; if it sorts fronts, try patch()"
         )
-    vars(algorithm).update(changes, _accelerated=True)
-    if type(algorithm) is nsga2.NSGA2 and type(vars(algorithm)["survival"]) is RankAndCrowding:
-        algorithm.__class__ = NSGA2
+    state["_accelerated"] = True
     return algorithm

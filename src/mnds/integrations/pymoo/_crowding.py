@@ -11,6 +11,7 @@ import mnds
 from mnds._types import Floats
 from mnds.integrations import _steps
 from mnds.integrations.pymoo._duplicates import repeats
+from mnds.integrations.pymoo._feasibility import FeasibleFirst
 from mnds.integrations.pymoo._populations import objectives_of, store
 from mnds.integrations.pymoo._sorting import NonDominatedSorting, has_own_dominance
 
@@ -25,25 +26,27 @@ def _name_of(metric: Any) -> str | None:
 
 
 def _pruned(F: Floats, surplus: int) -> Floats:
-    """The last row to go is only ranked lowest, not dropped. Copies get 0."""
+    """Return pymoo's pruned distances: copies get 0, and the last to go is only ranked lowest."""
     if len(F) <= 2:
         return np.full(len(F), np.inf)
     if not _steps.measurable(F):  # pymoo's distances would be NaN
         F = np.clip(F, -1e149, 1e149)
-    distances, distinct = np.zeros(len(F)), ~repeats(F, None, 1e-32)
+    distances = np.zeros(len(F))
+    distinct = ~repeats(F, None, 1e-32)
     drops = min(surplus, distinct.sum() - F.shape[1]) - 1
     distances[distinct] = _steps.pruned_distances(F[distinct], drops)
     return distances
 
 
-class RankAndCrowding(stock.RankAndCrowding):
+class RankAndCrowding(FeasibleFirst, stock.RankAndCrowding):
     """pymoo's survival, with the crowding distance "cd" or "pcd" from the kernel as well.
 
     With another `crowding_func` or `nds`, pymoo's own survival runs.
     """
 
     def __init__(self, nds: Any = None, crowding_func: Any = "cd") -> None:
-        super().__init__(NonDominatedSorting() if nds is None else nds, crowding_func)
+        sorting = NonDominatedSorting() if nds is None else nds
+        stock.RankAndCrowding.__init__(self, sorting, crowding_func)
 
     def _do(
         self, problem: Any, pop: Any, *args: Any, n_survive: int | None = None, **kwargs: Any
@@ -56,12 +59,13 @@ class RankAndCrowding(stock.RankAndCrowding):
         F = objectives_of(pop)
         fronts = mnds.fronts(F, min_ranked=n_survive)
         ranked = pop[np.concatenate(fronts)]
-        surplus, split = len(ranked) - n_survive, len(ranked) - len(fronts[-1])
+        surplus = len(ranked) - n_survive
+        split = len(ranked) - len(fronts[-1])
         if metric == "cd":
             crowding = _steps.gap_shares(F, fronts).sum(axis=1) / F.shape[1]
         else:
-            parts = [_pruned(F[front], surplus * (front is fronts[-1])) for front in fronts]
-            crowding = np.concatenate(parts)
+            whole = [_pruned(F[front], 0) for front in fronts[:-1]]
+            crowding = np.concatenate([*whole, _pruned(F[fronts[-1]], surplus)])
         store(ranked, rank=_steps.ranks_of(fronts).tolist(), crowding=crowding)
         if surplus <= 0:
             return ranked

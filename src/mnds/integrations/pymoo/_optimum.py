@@ -3,15 +3,28 @@
 from typing import Any
 
 import numpy as np
-from pymoo.algorithms.moo import nsga2
+from pymoo.algorithms.moo import nsga2, nsga3
+
+from mnds.integrations._versions import is_tested
+
+
+def _has_feasible(pop: Any) -> bool:
+    """It stops at the first feasible individual, where pymoo asks each of them."""
+    return any(individual.FEAS.any() for individual in pop.tolist())
 
 
 class NSGA2(nsga2.NSGA2):
-    """It stops at the first feasible individual, where pymoo's asks each of them twice."""
-
     def _set_optimum(self, **kwargs: Any) -> None:
-        members = self.pop.tolist()
-        if any(individual.FEAS.any() for individual in members):
-            self.opt = self.pop[np.array([each.data.get("rank") == 0 for each in members])]
+        if is_tested("pymoo") and _has_feasible(self.pop):
+            is_best = [individual.data.get("rank") == 0 for individual in self.pop.tolist()]
+            self.opt = self.pop[np.array(is_best)]
+        else:
+            super()._set_optimum(**kwargs)
+
+
+class NSGA3(nsga3.NSGA3):
+    def _set_optimum(self, **kwargs: Any) -> None:
+        if is_tested("pymoo") and _has_feasible(self.pop) and len(self.survival.opt):
+            self.opt = self.survival.opt
         else:
             super()._set_optimum(**kwargs)

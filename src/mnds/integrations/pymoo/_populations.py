@@ -2,8 +2,15 @@
 
 from typing import Any
 
+import numpy as np
+from pymoo.core.individual import Individual, default_config
+from pymoo.core.population import Population
+
 from mnds._types import Floats
 from mnds.integrations._checks import floats, objectives
+from mnds.integrations._versions import is_tested
+
+_DEFAULT_CONFIG = default_config()
 
 
 def losses_of(F: Any) -> Floats:
@@ -15,6 +22,50 @@ def objectives_of(pop: Any) -> Floats:
 
 
 def store(pop: Any, **columns: Any) -> None:
+    members = pop.tolist()
     for key, column in columns.items():
-        for individual, value in zip(pop.tolist(), column, strict=True):
+        for individual, value in zip(members, column, strict=True):
             individual.data[key] = value
+
+
+def are_plain(members: list[Any]) -> bool:
+    """Whether all are pymoo's own individuals, of a version whose private attributes are known."""
+    return set(map(type, members)) == {Individual} and is_tested("pymoo")
+
+
+def new_population(X: list[Any]) -> Any:
+    """Return fresh individuals with those variables, each as `Individual()` would make it."""
+    blank = vars(Individual())
+    members = np.empty(len(X), object)
+    for place, variables in enumerate(X):
+        state = blank.copy()
+        state["_X"] = variables
+        state["evaluated"] = set()
+        state["data"] = {}
+        state["config"] = Individual.default_config()
+        members[place] = individual = Individual.__new__(Individual)
+        individual.__dict__ = state
+    return members.view(Population)
+
+
+def violations_of(members: list[Any]) -> list[Any]:
+    """Return each individual's `CV`. Those that pymoo would now work out are done together."""
+    if are_plain(members):
+        _cache_violations([each for each in members if each._CV is None])
+    return [individual.CV for individual in members]
+
+
+def _cache_violations(members: list[Any]) -> None:
+    if not members or any(individual.config != _DEFAULT_CONFIG for individual in members):
+        return
+    try:
+        G = np.array([individual._G for individual in members])
+        H = np.array([individual._H for individual in members])
+    except ValueError:  # they differ in length
+        return
+    if not (G.ndim == H.ndim == 2 and G.dtype == H.dtype == np.float64):
+        return
+    tolerance = _DEFAULT_CONFIG["cv_eq"]["eps"]
+    totals = np.maximum(0.0, G).sum(axis=1) + np.maximum(0.0, np.abs(H) - tolerance).sum(axis=1)
+    for individual, total in zip(members, totals[:, None], strict=True):
+        individual._CV = total

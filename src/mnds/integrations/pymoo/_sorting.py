@@ -22,6 +22,15 @@ def has_own_dominance(sorting: Any) -> bool:
     return sorting.epsilon is not None or getattr(sorting, "dominator", None) is not None
 
 
+def _stock_result(sorting: Any, F: Any, **options: Any) -> Any:
+    result = _stock_do(sorting, F, **options)
+    if not isinstance(result, tuple):
+        return result
+    ranks = result[1].astype(np.intp)
+    ranks[ranks < 0] = _UNRANKED  # pymoo's filler overflows where int has 32 bits
+    return result[0], ranks
+
+
 class NonDominatedSorting(stock.NonDominatedSorting):
     """pymoo's sorter with the same results. With a `dominator`, pymoo's code runs."""
 
@@ -34,13 +43,12 @@ class NonDominatedSorting(stock.NonDominatedSorting):
         n_fronts: float | None = None,
         **kwargs: Any,
     ) -> Any:
-        needs_pymoo = getattr(self, "dominator", None) is not None or len(F) == 0
-        if not needs_pymoo:
+        has_dominator = getattr(self, "dominator", None) is not None
+        if not has_dominator and len(F):
             F = losses_of(F)
-            needs_pymoo = n_fronts is not None and n_fronts <= 0
-            needs_pymoo |= self.epsilon is not None and not RECENT
-        if needs_pymoo:
-            result = _stock_do(
+        wants_nothing = not len(F) or (n_fronts is not None and n_fronts <= 0)
+        if has_dominator or wants_nothing or (self.epsilon is not None and not RECENT):
+            return _stock_result(
                 self,
                 F,
                 return_rank=return_rank,
@@ -49,16 +57,12 @@ class NonDominatedSorting(stock.NonDominatedSorting):
                 n_fronts=n_fronts,
                 **kwargs,
             )
-            if not isinstance(result, tuple):
-                return result
-            ranks = result[1].astype(np.intp)
-            ranks[ranks < 0] = _UNRANKED  # pymoo's filler overflows where int has 32 bits
-            return result[0], ranks
         if self.epsilon is not None:  # all that pymoo does with it
             F = losses_of(F - self.epsilon)
         if only_non_dominated_front:
             return np.flatnonzero(mnds.is_nondominated(F))
-        most, wanted = whole_limit(n_fronts, len(F)), whole_limit(n_stop_if_ranked, len(F))
+        most = whole_limit(n_fronts, len(F))
+        wanted = whole_limit(n_stop_if_ranked, len(F))
         fronts = mnds.fronts(F, max_fronts=most, min_ranked=wanted)
         if not return_rank:
             return fronts

@@ -10,10 +10,11 @@ from pymoo.util.misc import vectorized_cdist
 import mnds
 from mnds._types import Floats
 from mnds.integrations import _steps
+from mnds.integrations.pymoo._feasibility import FeasibleFirst
 from mnds.integrations.pymoo._populations import objectives_of, store
 
 
-class ReferenceDirectionSurvival(nsga3.ReferenceDirectionSurvival):
+class ReferenceDirectionSurvival(FeasibleFirst, nsga3.ReferenceDirectionSurvival):
     def _do(
         self, problem: Any, pop: Any, n_survive: int, random_state: Any = None, **_: Any
     ) -> Any:
@@ -21,7 +22,8 @@ class ReferenceDirectionSurvival(nsga3.ReferenceDirectionSurvival):
         fronts = mnds.fronts(F, min_ranked=max(n_survive, 1))
         self.norm.update(F, nds=fronts[0])
         rows = np.concatenate(fronts)
-        ranked, (niches, distances, closest) = pop[rows], self._associate(F[rows])
+        ranked = pop[rows]
+        niches, distances, closest = self._associate(F[rows])
         store(ranked, rank=_steps.ranks_of(fronts), niche=niches, dist_to_niche=distances)
 
         closest = np.unique(closest[niches])
@@ -29,20 +31,22 @@ class ReferenceDirectionSurvival(nsga3.ReferenceDirectionSurvival):
         self.opt = ranked[best if len(best) else np.arange(len(fronts[0]))]
         if len(rows) <= n_survive:
             return ranked
-        settled, shuffle = len(rows) - len(fronts[-1]), np.random.default_rng(random_state).shuffle
+        settled = len(rows) - len(fronts[-1])
+        shuffle = np.random.default_rng(random_state).shuffle
         return ranked[_steps.niching(niches, distances, settled, n_survive, shuffle)]
 
     def _associate(self, F: Floats) -> tuple[Any, Any, Any]:
         ideal, nadir = self.norm.ideal_point, self.norm.nadir_point
         points = (F - ideal) / np.where(nadir == ideal, 1e-12, nadir - ideal)
         lengths = np.sqrt(sum(column**2 for column in self.ref_dirs.T))
-        if found := _steps.associate(points, self.ref_dirs, lengths, scale_first=True):
+        found = _steps.associate(points, self.ref_dirs, lengths, scale_first=True)
+        if found is not None:
             return found
         niches, distances, matrix = nsga3.associate_to_niches(F, self.ref_dirs, ideal, nadir)
         return niches, distances, matrix.argmin(axis=0)
 
 
-class SPEA2Survival(spea2.SPEA2Survival):
+class SPEA2Survival(FeasibleFirst, spea2.SPEA2Survival):
     norm: Any
 
     def _do(self, problem: Any, pop: Any, *args: Any, n_survive: int, **kwargs: Any) -> Any:
@@ -59,7 +63,9 @@ class SPEA2Survival(spea2.SPEA2Survival):
 
         raw = _steps.raw_fitness(F)
         density = 1 / (_steps.kth_distances(points, math.isqrt(len(F)) + 1) + 2)
-        fitness, best, others = raw + density, np.flatnonzero(raw == 0), np.flatnonzero(raw)
+        fitness = raw + density
+        best = np.flatnonzero(raw == 0)
+        others = np.flatnonzero(raw)
         store(pop, SPEA_F=fitness, SPEA_R=raw, SPEA_D=density)
         if self.normalize:
             extremes = vectorized_cdist(self.norm.extreme_points, F[best]).argmin(axis=1)

@@ -10,6 +10,7 @@ from pymoo.algorithms.moo import nsga2, nsga3, spea2
 
 from mnds._types import Floats, Indices
 from mnds.integrations._checks import floats
+from mnds.integrations.pymoo._populations import violations_of
 
 
 class _Pairs:
@@ -17,8 +18,10 @@ class _Pairs:
 
     def __init__(self, pop: Any, pairs: Indices) -> None:
         rows, places = np.unique(pairs, return_inverse=True)
-        self.pairs, self.places, self.members = pairs, places.reshape(-1, 2).T, pop[rows].tolist()
-        violations = self.read([individual.CV[0] for individual in self.members])
+        self.pairs = pairs
+        self.places = places.reshape(-1, 2).T
+        self.members = pop[rows].tolist()
+        violations = self.read([violation[0] for violation in violations_of(self.members)])
         self.feasible = ~(violations > 0).any(axis=0)
         self.by_violation = _less(violations)
 
@@ -31,7 +34,8 @@ class _Pairs:
 
     def winners(self, verdict: Any, generator: Any, drawing: Any = True) -> Any:
         verdict = np.where(self.feasible, verdict, self.by_violation)
-        sides, tied = (verdict < 0).astype(int), (verdict == 0) & drawing
+        sides = (verdict < 0).astype(int)
+        tied = (verdict == 0) & drawing
         sides[tied] = np.random.default_rng(generator).integers(2, size=tied.sum())
         return self.pairs[np.arange(len(sides)), sides][:, None]
 

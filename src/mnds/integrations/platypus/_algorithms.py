@@ -1,0 +1,167 @@
+"""Subclasses of Platypus's algorithms whose survival is quick. Variation stays Platypus's."""
+
+import random
+from typing import Any, TypeVar
+
+import numpy as np
+import platypus
+from platypus.distance import euclidean_dist
+
+import mnds
+from mnds._dispatch import kernel
+from mnds._warnings import warn_caller
+from mnds.integrations import _steps
+from mnds.integrations._versions import is_tested
+from mnds.integrations.platypus._archives import FEW, EpsilonBoxArchive
+from mnds.integrations.platypus._solutions import Scores, scores_of
+from mnds.integrations.platypus._survival import crowding_distances, nearest_lines
+
+_Algorithm = TypeVar("_Algorithm")
+
+
+def _scores(solutions: list[Any], dominance: Any = None) -> Scores | None:
+    """Return the scores, or None to leave the step to Platypus."""
+    is_pareto = dominance is None or type(dominance) is platypus.ParetoDominance
+    return scores_of(solutions) if is_pareto and len(solutions) >= FEW else None
+
+
+def _offspring_and_parents(algorithm: Any) -> list[Any]:
+    """Breed and evaluate a generation, and return it followed by the population."""
+    variator = algorithm.variator
+    children: list[Any] = []
+    while len(children) < algorithm.population_size:
+        children += variator.evolve(algorithm.selector.select(variator.arity, algorithm.population))
+    algorithm.evaluate_all(children)
+    return [*children, *algorithm.population]
+
+
+def _sort_into_fronts(solutions: list[Any]) -> None:
+    """Set each solution's `rank` and `crowding_distance`."""
+    scores = _scores(solutions)
+    if scores is None:
+        platypus.nondominated_sort(solutions)
+        return
+    ranks = mnds.rank(scores.comparable())
+    distances = crowding_distances(scores.values, ranks)
+    results = list(zip(solutions, ranks.tolist(), distances.tolist(), strict=True))
+    # Backwards, since a solution that is listed twice keeps the distance of its first place.
+    for solution, rank, distance in reversed(results):
+        solution.rank = rank
+        solution.crowding_distance = distance
+
+
+class NSGAII(platypus.NSGAII):
+    def iterate(self) -> None:
+        solutions = _offspring_and_parents(self)
+        _sort_into_fronts(solutions)
+        solutions.sort(key=lambda solution: (solution.rank, -solution.crowding_distance))
+        self.population = solutions[: self.population_size]
+        if self.archive is not None:
+            self.archive.extend(self.population)
+
+
+class EpsNSGAII(NSGAII, platypus.EpsNSGAII):
+    pass
+
+
+class NSGAIII(platypus.NSGAIII):
+    def iterate(self) -> None:
+        solutions = _offspring_and_parents(self)
+        _sort_into_fronts(solutions)
+        self.population = self._reference_point_truncate(solutions, self.population_size)
+
+    def _associate_to_reference_point(self, solutions: list[Any], reference_points: Any) -> Any:
+        points = kernel.plain_rows([solution.normalized_objectives for solution in solutions])
+        lines = kernel.plain_rows(list(reference_points))
+        if points is None or lines is None or not _are_measurable(points, lines):
+            return super()._associate_to_reference_point(solutions, reference_points)
+        niches: list[list[Any]] = [[] for _ in lines]
+        for solution, niche in zip(solutions, nearest_lines(points, lines).tolist(), strict=True):
+            niches[niche].append(solution)
+        return niches
+
+
+def _are_measurable(points: Any, lines: Any) -> bool:
+    if points.shape[1] != lines.shape[1]:
+        return False
+    lengths = np.abs(lines).max(axis=1)
+    return _steps.measurable(points) and bool(((lengths > 1e-3) & (lengths < 1e3)).all())
+
+
+class SPEA2(platypus.SPEA2):
+    def _assign_fitness(self, solutions: list[Any]) -> None:
+        scores = _scores(solutions, self.dominance)
+        if scores is None or not 0 <= self.k < len(solutions) - 1:
+            super()._assign_fitness(solutions)
+            return
+        raw = _steps.raw_fitness(scores.comparable()).tolist()
+        neighbours = kernel.kth_neighbours(scores.values, self.k + 1).tolist()
+        rows = scores.values.tolist()
+        for place, solution in enumerate(solutions):
+            distance = euclidean_dist(rows[place], rows[neighbours[place]])
+            solution.fitness = raw[place] + 1.0 / (distance + 2.0)
+
+    def _truncate(self, solutions: list[Any], size: int) -> Any:
+        best = [solution for solution in solutions if solution.fitness < 1.0]
+        if len(best) == size:
+            return best
+        scores = _scores(best) if len(best) > size > 0 else None
+        if scores is None:
+            return super()._truncate(solutions, size)
+        return [best[row] for row in _steps.truncation(scores.values, size, roots=True).tolist()]
+
+
+class EpsMOEA(platypus.EpsMOEA):
+    population: list[Any]
+
+    def _add_to_population(self, solution: Any) -> None:
+        """It replaces a member that it dominates; or, unless it is dominated, any member."""
+        population = self.population
+        scores = _scores([solution, *population], self.dominance)
+        if scores is None or len(population) != self.population_size:
+            super()._add_to_population(solution)
+            return
+        losses = scores.comparable()
+        gaps = losses[1:].T - losses[0, :, None]
+        is_better_somewhere = (gaps > 0).any(axis=0)
+        is_worse_somewhere = (gaps < 0).any(axis=0)
+        beaten = np.flatnonzero(is_better_somewhere & ~is_worse_somewhere).tolist()
+        if beaten:
+            del population[random.choice(beaten)]
+        elif (is_worse_somewhere & ~is_better_somewhere).any():
+            return
+        else:
+            population.remove(random.choice(population))
+        population.append(solution)
+
+
+_SUBCLASSES = {platypus.NSGAII: NSGAII, platypus.EpsNSGAII: EpsNSGAII}
+_NEEDING_PRIVATE_STEPS = {
+    platypus.NSGAIII: NSGAIII,
+    platypus.SPEA2: SPEA2,
+    platypus.EpsMOEA: EpsMOEA,
+}
+
+
+def accelerate(algorithm: _Algorithm) -> _Algorithm:
+    """Swap in our survival and epsilon archive, and return the algorithm.
+
+    It serves NSGAII, NSGAIII, SPEA2, EpsNSGAII and EpsMOEA, and a seeded run stays the same. Of any
+    other algorithm, a subclass of those included, only an `EpsilonBoxArchive` is replaced. If there
+    is nothing to swap, a warning says so.
+    """
+    if not isinstance(algorithm, platypus.Algorithm):
+        raise TypeError(f"pass a Platypus algorithm, such as NSGAII(problem), not {algorithm!r}")
+    subclasses: dict[Any, type] = dict(_SUBCLASSES)
+    archive = getattr(algorithm, "archive", None)
+    if is_tested("platypus"):
+        subclasses |= _NEEDING_PRIVATE_STEPS
+        if type(archive) is platypus.EpsilonBoxArchive:
+            archive.__class__ = EpsilonBoxArchive
+    algorithm.__class__ = subclasses.get(type(algorithm), type(algorithm))
+    is_faster = type(algorithm).__module__ == __name__ or isinstance(archive, EpsilonBoxArchive)
+    if not is_faster and is_tested("platypus"):
+        warn_caller(
+            f"this {type(algorithm).__name__} has no step that mnds replaces, so it is unchanged"
+        )
+    return algorithm

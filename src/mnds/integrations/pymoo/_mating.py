@@ -1,0 +1,134 @@
+"""Mating on arrays. pymoo's operators do the arithmetic, with the same draws in the same order.
+
+Stock pymoo makes individuals after the crossover, and then reads and rewrites them for each step.
+Here the offspring stay rows of a matrix, and those that are kept become individuals at the end.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from pymoo.core import mating
+from pymoo.core.crossover import Crossover
+from pymoo.core.duplicate import NoDuplicateElimination
+from pymoo.core.mutation import Mutation
+from pymoo.core.population import Population
+from pymoo.core.repair import Repair
+from pymoo.core.selection import Selection
+from pymoo.core.variable import get
+
+from mnds.integrations.pymoo._duplicates import Duplicates
+from mnds.integrations.pymoo._populations import are_plain, new_population
+from mnds.integrations.pymoo._stock import is_customised, is_stock
+
+#: The methods that are passed over, as they were on import: a program may patch them later.
+_BOOKKEEPING = {base: (base.do, base.__call__) for base in (Selection, Crossover, Mutation, Repair)}
+
+
+def _is_usual(operator: Any, base: Any) -> bool:
+    """Whether it is pymoo's own, and differs from its base class only in its arithmetic."""
+    kind = type(operator)
+    if not isinstance(operator, base) or not is_stock(operator):
+        return False
+    if (kind.do, kind.__call__) != _BOOKKEEPING[base]:
+        return False
+    return operator.repair is None or _is_usual(operator.repair, Repair)
+
+
+def _cast(X: NDArray[Any], operator: Any) -> NDArray[Any]:
+    return X if operator.vtype is None else X.astype(operator.vtype)
+
+
+def _finished(X: NDArray[Any], operator: Any, problem: Any) -> NDArray[Any]:
+    """Return an operator's result in its type of variable, and after its own repair."""
+    X = _cast(X, operator)
+    if operator.repair is None:
+        return X
+    return np.asarray(operator.repair._do(problem, _cast(X.copy(), operator.repair)))
+
+
+class Mating(mating.Mating):
+    def do(self, problem: Any, pop: Any, n_offsprings: int, *args: Any, **kwargs: Any) -> Any:
+        is_plain_call = not args and kwargs.keys() == {"algorithm", "random_state"}
+        X = None
+        if is_plain_call and kwargs["random_state"] is not None and self._has_usual_parts():
+            X = _variables_of(pop)
+        if X is None:
+            return super().do(problem, pop, n_offsprings, *args, **kwargs)
+
+        offspring: list[NDArray[Any]] = []
+        for _ in range(max(self.n_max_iterations, 1)):
+            wanted = n_offsprings - len(offspring)
+            if wanted <= 0:
+                break
+            children = self._children(problem, pop, X, wanted, kwargs)
+            if type(self.eliminate_duplicates) is Duplicates:
+                children = self.eliminate_duplicates.new_rows(children, X, np.array(offspring))
+            offspring += [row.copy() for row in children[:wanted]]
+        return new_population(offspring)
+
+    def _has_usual_parts(self) -> bool:
+        duplicates = self.eliminate_duplicates
+        if type(duplicates) is Duplicates:
+            can_eliminate = duplicates.compares_variables()
+        else:
+            can_eliminate = type(duplicates) is NoDuplicateElimination
+        return (
+            can_eliminate
+            and not is_customised(duplicates)
+            and not is_customised(self)
+            and _is_usual(self.selection, Selection)
+            and _is_usual(self.crossover, Crossover)
+            and _is_usual(self.mutation, Mutation)
+            and _is_usual(self.repair, Repair)
+            and type(self.selection).__name__ in ("TournamentSelection", "RandomSelection")
+            and self.selection.vtype is None
+            and self.selection.repair is None
+            and self.crossover.n_parents == self.crossover.n_offsprings
+        )
+
+    def _children(
+        self, problem: Any, pop: Any, X: NDArray[Any], wanted: int, context: dict[str, Any]
+    ) -> NDArray[Any]:
+        """Return the variables of at least that many children, some of which may be duplicates."""
+        parents = self.crossover.n_parents
+        matings = math.ceil(wanted / parents)
+        chosen = self.selection(problem, pop, matings, n_parents=parents, to_pop=False, **context)
+        children = self._crossed(problem, np.swapaxes(X[chosen], 0, 1), context)
+        children = self._mutated(problem, children, context)
+        repaired = self.repair._do(problem, _cast(children, self.repair), **context)
+        return _finished(np.asarray(repaired), self.repair, problem)
+
+    def _crossed(self, problem: Any, parents: NDArray[Any], context: dict[str, Any]) -> Any:
+        """`parents` has shape (parents, matings, variables). Those not crossed are copied."""
+        crossover = self.crossover
+        parents = _cast(parents, crossover)
+        matings = parents.shape[1]
+        is_crossed = context["random_state"].random(matings) < get(crossover.prob, size=matings)
+        crossed = crossover._do(problem, parents, **context) if is_crossed.any() else parents
+        children = np.array(parents, order="C")
+        children[:, is_crossed] = crossed[:, is_crossed]
+        return _finished(children.reshape(-1, parents.shape[2]), crossover, problem)
+
+    def _mutated(self, problem: Any, X: NDArray[Any], context: dict[str, Any]) -> Any:
+        mutation = self.mutation
+        mutants = mutation._do(problem, X.copy(), **context)
+        is_mutated = context["random_state"].random(len(X)) <= get(mutation.prob, size=len(X))
+        if is_mutated.all():
+            X = np.array(mutants)
+        elif is_mutated.any():
+            X = np.where(is_mutated[:, None], _cast(mutants, mutation), _cast(X, mutation))
+        return _finished(X, mutation, problem)
+
+
+def _variables_of(pop: Any) -> NDArray[Any] | None:
+    """Return the variables as a matrix, or None unless all are vectors of one numeric type."""
+    members = pop.tolist() if isinstance(pop, Population) else []
+    if not are_plain(members):
+        return None
+    rows = [individual._X for individual in members]
+    if set(map(type, rows)) != {np.ndarray} or len({(row.dtype, row.shape) for row in rows}) != 1:
+        return None
+    X = np.array(rows)
+    return X if X.ndim == 2 and X.dtype.kind in "biuf" else None
