@@ -69,8 +69,8 @@ else()
   set(cython_flags -X boundscheck=False)
 endif()
 
-# Build the module `name` of `package` from one Cython source.
-function(add_cython_module package name source)
+# Translate a Cython source into `name`.c, once however many modules are compiled from it.
+function(translate package name source)
   add_custom_command(
     OUTPUT ${name}.c
     COMMAND Python::Interpreter -m cython ${cython_flags} --depfile
@@ -79,12 +79,21 @@ function(add_cython_module package name source)
     DEPENDS ${source}
     DEPFILE ${name}.c.dep
     VERBATIM)
-  python_add_library(${name} MODULE ${stable_abi} WITH_SOABI ${name}.c)
-  string(REPLACE "." "/" folder ${package})
-  install(TARGETS ${name} DESTINATION ${folder})
+  add_custom_target(translate${name} DEPENDS ${name}.c)
 endfunction()
 
-add_cython_module(mnds _cpu src/mnds/_cpu.pyx)
+# Compile `name`.c into `module`. Python finds a module by the name of its PyInit function.
+function(add_module folder module name)
+  python_add_library(${module} MODULE ${stable_abi} WITH_SOABI ${name}.c)
+  add_dependencies(${module} translate${name})
+  target_compile_definitions(${module} PRIVATE PyInit_${name}=PyInit_${module})
+  install(TARGETS ${module} DESTINATION ${folder})
+endfunction()
+
+translate(mnds _cpu src/mnds/_cpu.pyx)
+translate(mnds _core mnds_core.pyx)
+translate(mnds.bench _contenders src/mnds/bench/_contenders/all.pyx)
+add_module(mnds _cpu _cpu)
 
 # The benchmark times the example as it stands.
 install(FILES examples/nsga2.py DESTINATION mnds/bench RENAME _example.py)
@@ -99,8 +108,8 @@ foreach(simd ${MNDS_KERNELS})
     int main(int n, char **v) { (void)v; return set_any(set_with(set_empty(), n)); }
   " compiles_${simd})
   if(compiles_${simd} OR simd STREQUAL baseline)
-    add_cython_module(mnds _core_${simd} mnds_core.pyx)
-    add_cython_module(mnds.bench _contenders_${simd} src/mnds/bench/_contenders/all.pyx)
+    add_module(mnds _core_${simd} _core)
+    add_module(mnds/bench _contenders_${simd} _contenders)
     target_compile_definitions(_core_${simd} PRIVATE MNDS_SIMD_${simd})
     target_compile_options(_core_${simd} PRIVATE ${${simd}_flags})
     target_compile_options(_contenders_${simd} PRIVATE ${${simd}_flags})

@@ -22,8 +22,16 @@ debian_packages() {
     $sudo apt-get install -y -qq "$@" >/dev/null
 }
 
+# Write a C compiler to the file given: Zig's clang for a target, from the environment "tools".
+zig_compiler() {
+    local file=$1 target=$2
+    printf '#!/bin/sh\nexec "%s" -m ziglang cc -target %s "$@"\n' \
+        "$scratch/tools/bin/python" "$target" >"$file"
+    chmod +x "$file"
+}
+
 #: The tests of the kernel itself, which need only NumPy, pytest and Hypothesis.
-oracle_tests=(tests/kernel/test_{rank,cells,diversity,groups_and_boxes,scales,fuzz}.py
+oracle_tests=(tests/kernel/test_{rank,cells,diversity,hypervolume,groups_and_boxes,scales,fuzz}.py
     tests/api/test_{results,selection,archive}.py)
 kernel_tests=("${oracle_tests[@]}" tests/kernel/test_{memory,threads}.py
     tests/input/test_{arrays,batches,labels}.py tests/api/test_archive_input.py

@@ -37,7 +37,7 @@ def draw_rules() -> None:
     """A front with three objectives, seen from along the diagonal."""
     F = samples("one front", 2000, 3, 0)[0]
     x, y = (F[:, 1] - F[:, 0]) / 2**0.5, (2 * F[:, 2] - F[:, 0] - F[:, 1]) / 6**0.5
-    figure = Figure(figsize=(10, 2.8), layout="constrained")
+    figure = Figure(figsize=(11, 2.5), layout="constrained")
     for ax, rule in zip(figure.subplots(1, len(RULES)), RULES, strict=True):
         kept = mnds.select(F, 91, diversity=rule).indices
         ax.scatter(x, y, 2, "0.82", linewidths=0)

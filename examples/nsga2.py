@@ -37,7 +37,7 @@ def nsga2(
     size: int,
     generations: int,
     seed: int,
-    diversity: Literal["crowding", "pruned", "nearest", "reference"] = "crowding",
+    diversity: Literal["crowding", "pruned", "nearest", "reference", "hypervolume"] = "crowding",
 ) -> Matrix:
     """Return the objective values of the last population."""
     rng = np.random.default_rng(seed)

@@ -70,10 +70,11 @@ def sets_and_duplicates(rng, F, rules, common):
 
 
 def survival(rng, F, rules, common):
-    k, diversity = (
-        rng.integers(len(F) + 1),
-        pick(rng, ["crowding", "pruned", "nearest", "reference"]),
-    )
+    k = rng.integers(len(F) + 1)
+    diversities = ["crowding", "pruned", "nearest", "reference"]
+    if F.shape[1] <= 3:
+        diversities.append("hypervolume")
+    diversity = pick(rng, diversities)
     exact = F.dtype == np.float64 and len(F) < 40 and diversity in ("pruned", "nearest")
     options = {"diversity": diversity, "rng": None if exact else rng, **rules, **common}
     rows, found, crowding = mnds.select(F, k, **options)

@@ -16,16 +16,21 @@ def crowding_distance(matrix, ranks):
     return result
 
 
-cdef Rule rule_of(diversity, directions) except *:
+cdef Rule rule_of(diversity, directions, Size objectives) except *:
     """`directions` are a private, packed matrix, or None."""
     cdef Rule rule
     rule.diversity = <Diversity>choice(
-        diversity, "diversity", ("crowding", "pruned", "nearest", "reference")
+        diversity, "diversity", ("crowding", "pruned", "nearest", "reference", "hypervolume")
     )
     rule.directions = packed(NULL, 0, 0, NULL) if directions is None else population_of(directions)
     rule.random_state = NULL
     if directions is not None and rule.diversity != REFERENCE:
         raise ValueError(f'diversity="{diversity}" takes no directions; pass diversity="reference"')
+    if rule.diversity == HYPERVOLUME and objectives > HYPERVOLUME_OBJECTIVES:
+        raise ValueError(
+            f'diversity="hypervolume" serves 1 to 3 objectives, but F has {objectives}; '
+            'pass diversity="nearest" or diversity="reference"'
+        )
     return rule
 
 
@@ -46,7 +51,7 @@ def select(
         <Size*>address_of(indices), <Size*>address_of(ranks), <double*>address_of(distances), count
     )
     cdef uint64_t state = 0 if seed is None else seed
-    cdef Rule rule = rule_of(diversity, directions)
+    cdef Rule rule = rule_of(diversity, directions, measured.objectives)
     if seed is not None:
         rule.random_state = &state
     cdef Worker[MAX_WORKERS] team

@@ -9,15 +9,9 @@ cdef enum:
 cdef struct Link:
     Index before, after
 
-cdef struct Entrant:
-    Key distance
-    Size point
-
 cdef struct Pruner:
     const Cloud* cloud
     Link* links  # point by point, for each objective. In a flat one a point links to itself.
-    Entrant* bracket  # a knockout tournament: entry i is the winner of 2i and 2i + 1
-    Size entrants  # a power of two
 
 
 cdef void link_objective(Worker* worker, Pruner* pruner, Size objective) noexcept nogil:
@@ -67,49 +61,34 @@ cdef inline void unlink_point(Pruner* pruner, Size point) noexcept nogil:
             pruner.links[link.after * objectives + j].before = link.before
 
 
-cdef inline void replay(Pruner* pruner, Size point, Key distance) noexcept nogil:
-    """Give a point a new distance. The least wins, and on a tie the later point."""
-    cdef Size entry = pruner.entrants + point
-    cdef Entrant rival
-    while entry > 1:
-        pruner.bracket[entry] = Entrant(distance, point)
-        rival = pruner.bracket[entry ^ 1]
-        point ^= (point ^ rival.point) & -<Size>(rival.distance + (entry & 1) <= distance)
-        distance = min(distance, rival.distance)
-        entry >>= 1
-    pruner.bracket[1] = Entrant(distance, point)
-
-
 cdef void prune(
     Worker* worker, uint8_t* dropped, const Cloud* cloud, const uint8_t* spared, Size drops,
     double* distances,
 ) noexcept nogil:
     """`distances`, unless NULL, get each point's distance at its drop, or at the end."""
-    cdef Size i, count = cloud.count, entrants = (<Size>1) << bit_length(count - 1)
+    cdef Size i, count = cloud.count
     cdef Link* links = <Link*>take(worker, count * cloud.objectives, sizeof(Link))
-    cdef Entrant* bracket = <Entrant*>take(worker, 2 * entrants, sizeof(Entrant))
-    cdef Pruner pruner = Pruner(cloud, links, bracket, entrants)
-    cdef Key distance, out = INFINITY_KEY + 1
+    cdef Bracket bracket = new_bracket(worker, count)
+    cdef Pruner pruner = Pruner(cloud, links)
+    cdef Key distance
     for i in range(cloud.objectives):
         link_objective(worker, &pruner, i)
     if stopped(worker):
         return
-    for i in range(entrants):
-        distance = out if i >= count or spared[i] else distance_now(&pruner, i)
-        bracket[entrants + i] = Entrant(distance, i)
-    for i in range(entrants - 1, 0, -1):
-        bracket[i] = bracket[2 * i + (bracket[2 * i + 1].distance <= bracket[2 * i].distance)]
-    while drops and bracket[1].distance < out:
+    for i in range(count):
+        enter(bracket, i, OUT_OF_PLAY if spared[i] else distance_now(&pruner, i))
+    play_all(bracket, count)
+    while drops and winner(bracket).score < OUT_OF_PLAY:
         if stopped_after(worker, 8 * cloud.objectives + 16):
             return
-        i = bracket[1].point
+        i = winner(bracket).point
         distance = distance_now(&pruner, i)
-        if distance == bracket[1].distance:
+        if distance == winner(bracket).score:
             if distances != NULL:
                 distances[i] = bits_as_double(distance)
             unlink_point(&pruner, i)
-            dropped[i], drops, distance = True, drops - 1, out
-        replay(&pruner, i, distance)
+            dropped[i], drops, distance = True, drops - 1, OUT_OF_PLAY
+        replay(bracket, i, distance)
     for i in range(count if distances != NULL else 0):
         if not dropped[i]:
             distances[i] = INFINITY if spared[i] else bits_as_double(distance_now(&pruner, i))

@@ -84,12 +84,13 @@ def select(
         As for `rank`.
     k : int
         From 0 to N.
-    diversity : {"crowding", "pruned", "nearest", "reference"}
+    diversity : {"crowding", "pruned", "nearest", "reference", "hypervolume"}
         The rule for the front that does not fit. "crowding" keeps the largest crowding
         distances, as NSGA-II does. "pruned" drops the most crowded row, measures again, and
         repeats [1]_. "nearest" does so with SPEA2's distances to neighbours [2]_. Those two
         drop copies first, and keep a best row of each objective. "reference" shares the
-        places among directions, as NSGA-III does [3]_.
+        places among directions, as NSGA-III does [3]_. "hypervolume", for 1 to 3
+        objectives, drops copies and then the row that adds least hypervolume, and repeats [4]_.
     directions : array_like, shape (R, M), optional
         For "reference": weights, none negative. By default, at most k evenly spaced ones.
     rng : Generator or seed, optional
@@ -111,6 +112,8 @@ def select(
        evolutionary algorithm", 2001.
     .. [3] K. Deb and H. Jain, "An evolutionary many-objective optimization algorithm using
        reference-point-based nondominated sorting approach, part I", 2014.
+    .. [4] N. Beume, B. Naujoks and M. Emmerich, "SMS-EMOA: Multiobjective selection based
+       on dominated hypervolume", 2007.
 
     Examples
     --------

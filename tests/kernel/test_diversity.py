@@ -1,5 +1,7 @@
 """The rules for the front that does not fit."""
 
+from itertools import product
+
 import numpy as np
 import oracle
 import pytest
@@ -60,9 +62,10 @@ def test_niching_is_the_twins(kernel, m, k, layers, depth):
         assert chosen(-F, k, "reference", directions=given, maximize=True) == expected
 
 
-@pytest.mark.parametrize("diversity", RULES)
+@pytest.mark.parametrize(
+    ("diversity", "m"), [*product(RULES, [1, 3, 12]), *product(["hypervolume"], [1, 2, 3])]
+)
 @pytest.mark.parametrize("maker", [*MAKERS, lattice])
-@pytest.mark.parametrize("m", [1, 3, 12])
 def test_any_population_gives_a_selection_best_first(kernel, diversity, maker, m):
     rng = np.random.default_rng(m)
     F, violation = maker(rng, 120, m), rng.integers(-6, 3, 120)
@@ -92,14 +95,14 @@ def test_copies_go_first_and_best_rows_stay(diversity, rng):
         assert_array_equal(kept.min(axis=0), F.min(axis=0))
 
 
-@pytest.mark.parametrize("diversity", RULES[:2])
+@pytest.mark.parametrize("diversity", [*RULES[:2], "hypervolume"])
 def test_rows_that_float64_would_merge_are_not_copies(diversity):
     big = 2**60
     F = [[big, big + 1], [big, big + 1], [big + 1, big]]
     assert chosen(F, 2, diversity) == [0, 2]
 
 
-@pytest.mark.parametrize("diversity", RULES)
+@pytest.mark.parametrize("diversity", [*RULES, "hypervolume"])
 def test_ties_go_by_row_or_fairly_by_rng(diversity):
     F, rng = np.ones((4, 3)), np.random.default_rng(0)
     assert chosen(F, 2, diversity) == [0, 1]
@@ -127,7 +130,7 @@ def test_directions_follow_the_names_of_columns():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"diversity": "best"}, '"crowding", "pruned", "nearest" or "reference"'),
+        ({"diversity": "best"}, '"crowding", "pruned", "nearest", "reference" or "hypervolume"'),
         ({"diversity": "pruned", "directions": [[1, 1]]}, 'pass diversity="reference"'),
         ({"directions": [[1, 1, 1]]}, r"pass shape \(R, 2\)"),
         ({"directions": np.zeros((0, 2))}, "R at least 1"),

@@ -138,6 +138,12 @@ def test_ctrl_c_stops_each_rule(kernel, diversity):
     interrupt(lambda: mnds.select(large, 20_000, **options), kernel.chunks_held)
 
 
+def test_ctrl_c_stops_the_hypervolume_rule(kernel):
+    large = sphere(np.random.default_rng(0), 600_000, 3)
+    options = {"diversity": "hypervolume", "violation": np.ones(len(large))}
+    interrupt(lambda: mnds.select(large, 10, **options), kernel.chunks_held)
+
+
 def test_ctrl_c_leaves_an_archive_as_it_was(kernel):
     rng = np.random.default_rng(0)
     old, new = sphere(rng, 20_000, 12), 0.8 * sphere(rng, 20_000, 12)

@@ -24,27 +24,18 @@ def test_the_example_converges_on_the_known_front():
     assert np.diff([0, *np.sort(f1), 1]).max() < 0.06
 
 
-def test_the_dask_example_finds_the_front_on_a_local_cluster():
-    distributed = pytest.importorskip("distributed")
-    example = runpy.run_path(str(ROOT / "examples/dask_front.py"))
-    pd, dataframe = example["pd"], example["dask"].dataframe
-    parts = [example["simulate"](seed, 500 * (seed > 0)) for seed in range(6)]
-    with distributed.Client(n_workers=2, host="127.0.0.1", dashboard_address=None):
-        front = example["front_of"](dataframe.from_map(lambda i: parts[i], range(6)))
-    whole = pd.concat(parts).set_index("design")
-    assert front.items == list(whole.index[mnds.is_nondominated(whole, maximize=["accuracy"])])
-
-
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("snippet", SNIPPETS, ids=range(len(SNIPPETS)))
 def test_framework_snippets(snippet):
-    pytest.importorskip(re.search(r"\b(pymoo|deap|optuna|jmetal)\b", snippet)[1])
+    pytest.importorskip(
+        re.search(r"\b(pymoo|deap|optuna|jmetal|platypus|pygad|dask)\b", snippet)[1]
+    )
     namespace = {}
     exec(snippet, namespace)
     assert namespace["result"]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/guide.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/guide.md", "docs/switching.md"])
 def test_interactive_examples(page):
     text = (ROOT / page).read_text("utf-8").replace("```", "")
     if "pandas as pd" in text:

@@ -9,7 +9,7 @@ from mnds.bench._harness.results import Measurement, Results
 from mnds.bench._harness.session import Step
 
 _HAS_RICH = find_spec("rich") is not None
-_ABSOLUTE = ("comparisons", "hypervolume")  # units that are not shown as ratios
+_ABSOLUTE = ("comparisons", "hypervolume", "IGD+")  # units that are not shown as ratios
 
 
 def with_progress(steps: list[Step]) -> Generator[Step, None, None]:

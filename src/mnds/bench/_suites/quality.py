@@ -1,94 +1,81 @@
 """How good the final front is: under each survival rule, and where a swap changes a seeded run.
 
-A score is the hypervolume, as a share of the box between the origin and the reference point.
+Objectives are scaled so that the front runs from 0 to 1. The hypervolume is a share of the box
+from 0 to 1.1. IGD+ is measured to the joint front of all the runs on a problem.
 """
 
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
+import mnds
 from mnds._extras import needing
 from mnds._types import Floats
 from mnds.bench._harness.session import Case, Session, Step
-from mnds.bench._suites.survival import RULES
-from mnds.bench._workloads.populations import pymoo_problem
+from mnds.bench._suites.survival import rules_for
+from mnds.bench._workloads.problems import broken_bounds, scaled_problem, sphere, stepped
 from mnds.bench._workloads.searches import deap_run, deap_selection, pymoo_search
 
 _EXACT_OBJECTIVES = 5  # beyond this, the hypervolume is estimated
 _PENALTY = 10
+#: Each problem, and the numbers of objectives with which the rules are tried on it.
+_PROBLEMS = {
+    "zdt1": [2],
+    "zdt2": [2],
+    "dtlz5": [3],
+    "discrete": [3],
+    "dtlz1": [3, 8],
+    "dtlz2": [3, 5, 10],
+    "disconnected": [3, 5],
+    "inverted": [3, 4],
+    "knapsack": [3, 5],
+}
 
 
-class _Problem(NamedTuple):
-    """Variables are in [0, 1], and the front is within 0 and `reach` in each objective."""
-
-    evaluate: Callable[[Floats], Floats]
-    variables: int
-    reach: float
-
-
-def _hypervolume(F: Floats, reach: float) -> float:
-    moocore, inside = import_module("moocore"), F[(1.1 * reach > F).all(axis=1)] / (1.1 * reach)
+def _hypervolume(F: Floats) -> float:
+    moocore = import_module("moocore")
+    inside = F[(F < 1.1).all(axis=1)] / 1.1
     if not len(inside):
         return 0
     measure = moocore.hypervolume if F.shape[1] <= _EXACT_OBJECTIVES else moocore.hv_approx
     return float(measure(inside, ref=np.ones(F.shape[1])))
 
 
-def _sphere(X: Floats) -> Floats:
-    """DTLZ2 with three objectives."""
-    (cos_a, cos_b), (sin_a, sin_b) = np.cos(X.T[:2] * np.pi / 2), np.sin(X.T[:2] * np.pi / 2)
-    radius = 1 + ((X[:, 2:] - 0.5) ** 2).sum(axis=1, keepdims=True)
-    return np.asarray(radius * np.column_stack([cos_a * cos_b, cos_a * sin_b, sin_a]))
-
-
-def _stepped(X: Floats) -> Floats:
-    """Eleven values a variable and 20 steps to a unit of each objective, so ties abound."""
-    return np.asarray(np.round(_sphere(np.round(X * 10) / 10) * 20) / 20)
-
-
-def _broken_bounds(X: Floats) -> Floats:
-    """A count, so that violations tie."""
-    return np.asarray((np.abs(X[:, 2:] - 0.5) > 0.15).sum(axis=1), float)
-
-
-def _problem(name: str, objectives: int) -> _Problem:
-    if name == "discrete":
-        return _Problem(_stepped, 12, 1)
-    if name.startswith("zdt"):
-        problem = import_module("pymoo.problems").get_problem(name)
-        return _Problem(problem.evaluate, problem.n_var, 1)
-    problem = pymoo_problem(name, objectives)
-    return _Problem(problem.evaluate, problem.n_var, 0.5 if name == "dtlz1" else 1)
-
-
 def _rules(session: Session, case: Case) -> None:
     nsga2 = import_module("mnds.bench._example").nsga2
-    evaluate, variables, reach = _problem(case.population, case.objectives)
+    igd_plus = import_module("moocore").igd_plus
+    evaluate, variables = scaled_problem(case.population, case.objectives)
     seeds, generations = (2, 20) if session.quick else (10, 400)
-    for rule in RULES:
+    finals = {}
+    for rule in rules_for(case.objectives):
         run = partial(nsga2, evaluate, variables, case.rows, generations, diversity=rule)
-        scores = [_hypervolume(run(session.seed + seed), reach) for seed in range(seeds)]
-        session.record(case, rule, scores, "hypervolume")
+        finals[rule] = [run(session.seed + seed) for seed in range(seeds)]
+    found = np.vstack([F for runs in finals.values() for F in runs])
+    joint_front = found[mnds.is_nondominated(found)]
+    by_distance = case._replace(table=f"{case.table}, IGD+")
+    for rule, runs in finals.items():
+        session.record(case, rule, [_hypervolume(F) for F in runs], "hypervolume")
+        session.record(by_distance, rule, [igd_plus(F, ref=joint_front) for F in runs], "IGD+")
 
 
 def _spea2_in_deap(kind: str, ours: bool, size: int, generations: int, seed: int) -> Floats:
     def evaluate(individual: list[float]) -> Any:
         X = np.array([individual])
-        penalty = _PENALTY * _broken_bounds(X) if kind == "constrained" else 0
-        return ((_stepped if kind == "discrete" else _sphere)(X)[0] + penalty).tolist()
+        penalty = _PENALTY * broken_bounds(X) if kind == "constrained" else 0
+        return ((stepped if kind == "discrete" else sphere)(X)[0] + penalty).tolist()
 
     return deap_run(deap_selection("selSPEA2", ours, 3), evaluate, 3, size, generations, seed)
 
 
 def _nsga3_in_pymoo(kind: str, ours: bool, size: int, generations: int, seed: int) -> Floats:
     def evaluate(X: Floats, out: dict[str, Floats], **_: Any) -> None:
-        out["F"] = (_stepped if kind == "discrete" else _sphere)(X)
+        out["F"] = (stepped if kind == "discrete" else sphere)(X)
         if kind == "constrained":
-            out["G"] = _broken_bounds(X)
+            out["G"] = broken_bounds(X)
 
     base = import_module("pymoo.core.problem").Problem
     problem = type("Problem", (base,), {"_evaluate": staticmethod(evaluate)})(
@@ -102,7 +89,7 @@ def _swap(session: Session, run: Callable[..., Floats], case: Case) -> None:
     seeds, generations = (2, 3) if session.quick else (40, 60)
     for side, ours in (("mnds", True), ("stock", False)):
         search = partial(run, case.population, ours, case.rows, generations)
-        scores = [_hypervolume(search(session.seed + seed), 1) for seed in range(seeds)]
+        scores = [_hypervolume(search(session.seed + seed)) for seed in range(seeds)]
         session.record(case, side, scores, "hypervolume")
 
 
@@ -110,11 +97,10 @@ def quality(session: Session) -> list[Step]:
     with needing("bench"):
         import_module("moocore")
         import_module("pymoo")
-    problems = [("zdt1", 2), ("zdt2", 2), ("dtlz1", 3), *(("dtlz2", m) for m in (3, 5, 10))]
-    problems += [("dtlz1", 8), ("dtlz5", 3), ("discrete", 3)]
     steps: list[Step] = [
         (Case("quality of the rules", name, 100, objectives), partial(_rules, session))
-        for name, objectives in problems
+        for name, counts in _PROBLEMS.items()
+        for objectives in counts
     ]
     runs = {"pymoo's NSGA3": _nsga3_in_pymoo}
     if find_spec("deap"):

@@ -1,6 +1,7 @@
 """The survival rules of `select`: their time, and the gaps that they leave."""
 
 from functools import partial
+from importlib import import_module
 from typing import Any, get_args
 
 import numpy as np
@@ -8,13 +9,17 @@ import numpy as np
 import mnds
 from mnds._extras import needing
 from mnds._types import Diversity, Floats
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Session, Step, Target
 from mnds.bench._harness.timing import turns_of
 from mnds.bench._workloads.populations import pymoo_problem, samples
 from mnds.bench._workloads.searches import pymoo_directions
 from mnds.bench._workloads.shapes import inputs_for
 
 RULES: tuple[Diversity, ...] = get_args(Diversity)
+
+
+def rules_for(objectives: int) -> list[Diversity]:
+    return [rule for rule in RULES if rule != "hypervolume" or objectives <= 3]
 
 
 def _halve(rule: Diversity, F: Floats) -> object:
@@ -28,6 +33,24 @@ def _pymoo_survival(rule: str, k: int) -> Any:
     if rule == "reference":
         return ReferenceDirectionSurvival(pymoo_directions(3, k))
     return RankAndCrowding(crowding_func={"crowding": "cd", "pruned": "pcd"}.get(rule, "mnn"))
+
+
+def _halve_with_moocore(F: Floats) -> Floats:
+    """Return what the hypervolume rule keeps, by measuring every row again after each drop."""
+    contributions = import_module("moocore").hv_contributions
+    points = (F - F.min(axis=0)) / np.ptp(F, axis=0)
+    reference = np.full(F.shape[1], 1.1)
+    while len(points) > len(F) // 2:
+        least = contributions(points, ref=reference).argmin()
+        points = np.delete(points, least, axis=0)
+    return np.asarray(points)
+
+
+def _against_moocore(session: Session, case: Case) -> None:
+    inputs = samples("one front", case.rows, case.objectives, session.seed)
+    ours = turns_of(partial(_halve, "hypervolume"), inputs)
+    session.compare(case, {"mnds": ours, "moocore": turns_of(_halve_with_moocore, inputs)}, 2)
+    session.hold_to(Target("at least", 50))
 
 
 def survival(session: Session) -> list[Step]:
@@ -46,8 +69,10 @@ def survival(session: Session) -> list[Step]:
         session.compare(case, dict(turns), 2)
 
     def growth(rule: Diversity, case: Case) -> None:
-        (F, *_), halve = samples("one front", case.rows, 3, session.seed), partial(_halve, rule)
+        F = samples("one front", case.rows, case.objectives, session.seed)[0]
+        halve = partial(_halve, rule)
         session.compare(case, {"N/10": turns_of(halve, [F[::10]]), "N": turns_of(halve, [F])}, 1)
+        session.hold_to(Target("at most", 40))
 
     def degenerate(case: Case) -> None:
         inputs = inputs_for(session, case)
@@ -63,16 +88,20 @@ def survival(session: Session) -> list[Step]:
             session.record(case, rule, means, "distance")
 
     few, many = (400, 10_000) if session.quick else (2000, 100_000)
-    return [
-        *((Case("survival", rule, few, 3), partial(against_pymoo, rule)) for rule in RULES),
-        *((Case("survival growth", rule, many, 3), partial(growth, rule)) for rule in RULES),
-        *(
-            (Case("survival on degenerate fronts", kind, rows, 3), degenerate)
-            for kind in ("one front", "all equal", "lattice")
-            for rows in (400, many // 5)
-        ),
-        *((Case("survival gaps", "one front", 1200, m), gaps) for m in (2, 3)),
-    ]
+    steps: list[Step] = []
+    for rule in RULES:
+        if rule != "hypervolume":  # pymoo has no survival that follows the same rule
+            steps.append((Case("survival", rule, few, 3), partial(against_pymoo, rule)))
+        steps.append((Case("survival growth", rule, many, 3), partial(growth, rule)))
+    steps.append((Case("survival growth", "hypervolume", many, 2), partial(growth, "hypervolume")))
+    for objectives in (2, 3):
+        case = Case("survival by hypervolume", "one front", few, objectives)
+        steps.append((case, partial(_against_moocore, session)))
+        steps.append((Case("survival gaps", "one front", 1200, objectives), gaps))
+    for kind in ("one front", "all equal", "lattice"):
+        for rows in (400, many // 5):
+            steps.append((Case("survival on degenerate fronts", kind, rows, 3), degenerate))
+    return steps
 
 
 SUITES = {"survival": survival}

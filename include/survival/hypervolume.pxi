@@ -1,0 +1,109 @@
+# SMS-EMOA's rule (Beume, Naujoks and Emmerich 2007): drop the point that adds the least
+# hypervolume, and repeat.
+#
+# A drop can only enlarge what the others add, so a contribution is brought up to date only
+# when it seems to be the least. The cloud is scaled. It may hold dominated points: equal
+# violations share a front, and an infinity counts as the nearest finite value.
+
+cdef enum:
+    HYPERVOLUME_OBJECTIVES = 3  # at most
+
+
+cdef inline double height_of(const Cloud* cloud, Size point) noexcept nogil:
+    """The second objective, which is flat if there is only one."""
+    return cloud.values[2 * point + 1] if cloud.objectives == 2 else 0
+
+
+cdef Size link_stairs(
+    Worker* worker, Link* links, uint8_t* dropped, const Cloud* cloud
+) noexcept nogil:
+    """Link the points from left to right. Drop and count those that add no area."""
+    cdef Population points = packed(cloud.values, cloud.count, cloud.objectives, NULL)
+    cdef const Index* order = fold_duplicates(worker, &points).order
+    cdef Size i, point, previous = NO_POINT, covered = 0
+    for i in range(0 if stopped(worker) else cloud.count):
+        point = order[i]
+        if previous != NO_POINT and height_of(cloud, previous) <= height_of(cloud, point):
+            dropped[point] = True
+            covered += 1
+            continue
+        links[point] = Link(previous, NO_POINT)
+        if previous != NO_POINT:
+            links[previous].after = point
+        previous = point
+    return covered
+
+
+cdef inline Key area_now(const Cloud* cloud, Link link, Size point) noexcept nogil:
+    cdef double right = REFERENCE_POINT, top = REFERENCE_POINT
+    if link.after != NO_POINT:
+        right = cloud.values[link.after * cloud.objectives]
+    if link.before != NO_POINT:
+        top = height_of(cloud, link.before)
+    cdef double width = right - cloud.values[point * cloud.objectives]
+    cdef double area = width * (top - height_of(cloud, point))
+    return load_bits(&area)
+
+
+cdef void drop_least_areas(
+    Worker* worker, uint8_t* dropped, const Cloud* cloud, Size drops
+) noexcept nogil:
+    cdef Link* links = <Link*>take(worker, cloud.count, sizeof(Link))
+    cdef Bracket bracket = new_bracket(worker, cloud.count)
+    cdef Size i
+    cdef Key area
+    drops -= link_stairs(worker, links, dropped, cloud)
+    if stopped(worker):
+        return
+    for i in range(cloud.count):
+        enter(bracket, i, OUT_OF_PLAY if dropped[i] else area_now(cloud, links[i], i))
+        if drops < 0 and dropped[i]:  # more add nothing than must go, so the earliest stay
+            dropped[i] = False
+            drops += 1
+    play_all(bracket, cloud.count)
+    while drops and not stopped_after(worker, 32):
+        i = winner(bracket).point
+        area = area_now(cloud, links[i], i)
+        if area == winner(bracket).score:
+            if links[i].before != NO_POINT:
+                links[links[i].before].after = links[i].after
+            if links[i].after != NO_POINT:
+                links[links[i].after].before = links[i].before
+            dropped[i], drops, area = True, drops - 1, OUT_OF_PLAY
+        replay(bracket, i, area)
+
+
+cdef void drop_least_volumes(
+    Worker* worker, uint8_t* dropped, const Cloud* cloud, Size drops
+) noexcept nogil:
+    cdef Population points = packed(cloud.values, cloud.count, 3, NULL)
+    cdef Bracket bracket = new_bracket(worker, cloud.count)
+    cdef Index* place_of = take_indices(worker, cloud.count)
+    cdef Key* room = take_keys(worker, 3 * cloud.count)
+    cdef Tree tree
+    cdef Size i, place
+    cdef Key volume
+    build_tree_of_values(worker, &tree, &points)
+    for place in range(cloud.count):
+        if stopped(worker):
+            return
+        place_of[tree.rows[place]] = place
+        enter(bracket, tree.rows[place], contribution(worker, &tree, cloud.values, place, room))
+    play_all(bracket, cloud.count)
+    while drops and not stopped(worker):
+        i = winner(bracket).point
+        volume = contribution(worker, &tree, cloud.values, place_of[i], room)
+        if volume <= winner(bracket).score:  # it can have shrunk only by rounding
+            remove_place(&tree, place_of[i])
+            dropped[i], drops, volume = True, drops - 1, OUT_OF_PLAY
+        replay(bracket, i, volume)
+
+
+cdef void drop_least_contributors(
+    Worker* worker, uint8_t* dropped, Cloud* cloud, Size drops
+) noexcept nogil:
+    scale_values(cloud)
+    if cloud.objectives == 3:
+        drop_least_volumes(worker, dropped, cloud, drops)
+    else:
+        drop_least_areas(worker, dropped, cloud, drops)

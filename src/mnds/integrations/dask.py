@@ -1,0 +1,161 @@
+"""The best rows of a Dask frame that is too large for one machine.
+
+A row's rank within a part is at most its rank in the whole, and the first fronts are decided by
+their own rows. So keeping the first fronts of each partition, and again of each union, is exact.
+"""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+import mnds
+from mnds._extras import needing
+from mnds._types import Indices, Maximize, NanPolicy
+
+with needing("dask"):
+    import dask
+    import dask.dataframe
+    import pandas as pd
+
+__all__ = ["best_rows"]
+
+_RANK = "rank"
+_PARTS_IN_A_UNION = 8
+
+
+@dataclass(frozen=True)
+class _Question:
+    """What makes a row one of the best."""
+
+    objectives: list[Hashable]
+    violation: list[Hashable]
+    groups: list[Hashable]
+    maximize: Maximize
+    max_fronts: int
+    epsilon: Any
+    nan_policy: NanPolicy
+
+    def ranks(self, part: Any) -> Indices:
+        """Return each row's rank, which is at least `max_fronts` unless the row is kept."""
+        F = part[self.objectives]
+        options: dict[str, Any] = {"maximize": self.maximize, "nan_policy": self.nan_policy}
+        if self.violation:
+            options["violation"] = part[self.violation]
+        if self.groups:
+            options["groups"] = part[self.groups]
+        if self.max_fronts > 1:
+            return mnds.rank(F, max_fronts=self.max_fronts, **options)
+        is_best = mnds.is_nondominated(F, epsilon=self.epsilon, **options)
+        return np.where(is_best, 0, 1)
+
+
+def _best_of(question: _Question, *parts: Any) -> Any:
+    """Return the best rows of neighbouring parts, in order and with their ranks."""
+    filled = [part for part in parts if len(part)]
+    if not filled:
+        return parts[0].assign(**{_RANK: np.zeros(0, np.intp)})
+    union = filled[0] if len(filled) == 1 else _joined(filled)
+    ranks = question.ranks(union)
+    kept = np.flatnonzero(ranks < question.max_fronts)
+    return union.take(kept).assign(**{_RANK: ranks[kept]})
+
+
+def _joined(parts: list[Any]) -> Any:
+    """Return the parts as one. A categorical column stays so, though their categories differ."""
+    union = pd.concat(parts)
+    for name, dtype in parts[0].dtypes.items():
+        if isinstance(dtype, pd.CategoricalDtype):
+            union[name] = union[name].astype("category")
+    return union
+
+
+def _column_names(names: Sequence[Hashable] | None, argument: str, table: Any) -> list[Hashable]:
+    """Return the names as a list, once each is known to be that of one column."""
+    if names is None:
+        return []
+    listed: list[Hashable] = [names] if isinstance(names, str) else list(names)
+    columns = list(table.columns)
+    for name in listed:
+        if name not in columns:
+            raise ValueError(
+                f"{argument} names {name!r}, which is no column; choose from {columns}"
+            )
+        if columns.count(name) > 1:
+            raise ValueError(f"the table has several columns named {name!r}; rename them")
+        if listed.count(name) > 1:
+            raise ValueError(f"{argument} names {name!r} twice; name it once")
+    return listed
+
+
+def _check(question: _Question, no_rows: Any) -> None:
+    """Raise now what the workers would raise about the options or the columns' types."""
+    if not question.objectives:
+        raise ValueError("objectives is empty; name at least one column")
+    if _RANK in no_rows.columns:
+        raise ValueError(
+            f"the table already has a column {_RANK!r}; "
+            f"rename it: table.rename(columns={{{_RANK!r}: 'old_rank'}})"
+        )
+    if question.max_fronts is None:
+        raise TypeError("max_fronts is None, which would keep the whole table; pass a number")
+    mnds.rank([[0]], max_fronts=question.max_fronts)
+    if question.epsilon is not None and question.max_fronts > 1:
+        raise ValueError("epsilon thins the first front alone; leave out epsilon or max_fronts")
+    question.ranks(no_rows)
+
+
+def best_rows(
+    table: Any,
+    objectives: Sequence[Hashable],
+    *,
+    maximize: Maximize = False,
+    violation: Sequence[Hashable] | None = None,
+    groups: Sequence[Hashable] | None = None,
+    max_fronts: int = 1,
+    epsilon: Any = None,
+    nan_policy: NanPolicy = "raise",
+) -> Any:
+    """Return a lazy frame of the rows in the first `max_fronts` fronts of the whole table.
+
+    Parameters
+    ----------
+    table : dask.dataframe.DataFrame
+    objectives, violation, groups : list of column names
+    maximize, max_fronts, nan_policy
+        As for `mnds.rank`.
+    epsilon : float, sequence or mapping, optional
+        Keep the rows that `mnds.is_nondominated` would keep under this box size.
+
+    Returns
+    -------
+    dask.dataframe.DataFrame
+        One partition, which must fit one worker. The rows have all their columns, their order
+        and their index, and a new column ``rank``.
+    """
+    if not isinstance(table, dask.dataframe.DataFrame):
+        raise TypeError(
+            f"table must be a Dask frame, not {type(table).__name__}; "
+            "for a table in memory, call mnds.rank"
+        )
+    question = _Question(
+        objectives=_column_names(objectives, "objectives", table),
+        violation=_column_names(violation, "violation", table),
+        groups=_column_names(groups, "groups", table),
+        maximize=maximize,
+        max_fronts=max_fronts,
+        epsilon=epsilon,
+        nan_policy=nan_policy,
+    )
+    no_rows = dask.dataframe.utils.make_meta(table)
+    _check(question, no_rows)
+
+    best_of = dask.delayed(_best_of)
+    asked = dask.delayed(question, traverse=False)
+    parts = [best_of(asked, part) for part in table.to_delayed()]
+    while len(parts) > 1:
+        starts = range(0, len(parts), _PARTS_IN_A_UNION)
+        unions = [parts[start : start + _PARTS_IN_A_UNION] for start in starts]
+        parts = [best_of(asked, *union) for union in unions]
+    return dask.dataframe.from_delayed(parts, meta=_best_of(question, no_rows), verify_meta=False)

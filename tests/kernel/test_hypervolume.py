@@ -1,0 +1,113 @@
+"""The hypervolume rule, against a twin in exact fractions and against moocore."""
+
+from fractions import Fraction
+from itertools import pairwise, product
+from math import prod
+
+import numpy as np
+import pytest
+from numpy import inf
+from populations import lattice, sphere
+
+import mnds
+
+
+def kept(F, k, **options):
+    return sorted(mnds.select(F, k, diversity="hypervolume", **options).indices.tolist())
+
+
+def drops_in_turn(F):
+    """Yield the rows that are left, and the one that goes next. All rows share a front."""
+    left = list(range(len(F)))
+    while len(left) > 1:
+        fewer = kept(F, len(left) - 1, violation=np.ones(len(F)))
+        (dropped,) = set(left) - set(fewer)
+        yield left, dropped
+        left = fewer
+
+
+def scaled(F):
+    widths = np.ptp(F, axis=0)
+    return (F - F.min(axis=0)) / np.where(widths > 0, widths, 1)
+
+
+def exact_contributions(points):
+    """Cut space at every value, and credit each cell that just one point dominates."""
+    sides = [pairwise([*np.unique(column), 1.1]) for column in points.T]
+    volumes = [Fraction(0)] * len(points)
+    for cell in product(*sides):
+        (owners,) = np.nonzero((points <= [low for low, _ in cell]).all(axis=1))
+        if len(owners) == 1:
+            volumes[owners[0]] += prod(Fraction(high) - Fraction(low) for low, high in cell)
+    return volumes
+
+
+def cloud(rng, n, m):
+    return rng.random((n, m))
+
+
+def grid(rng, n, m):
+    return rng.integers(0, 5, (n, m)).astype(float)
+
+
+def flat(rng, n, m):
+    return sphere(rng, n, m) * (np.arange(m) > 0)
+
+
+@pytest.mark.parametrize("maker", [sphere, lattice, cloud, grid, flat])
+@pytest.mark.parametrize(("n", "m"), [(6, 1), (25, 2), (12, 3)])
+def test_each_drop_adds_least(kernel, maker, n, m):
+    rng = np.random.default_rng(m)
+    F = rng.permutation(np.unique(maker(rng, n, m), axis=0))
+    points = scaled(F)
+    for left, dropped in drops_in_turn(F):
+        volumes = dict(zip(left, exact_contributions(points[left]), strict=True))
+        assert volumes[dropped] <= min(volumes.values()) * (1 + 1e-12)
+        if volumes[dropped] == 0:
+            assert dropped == max(row for row in left if volumes[row] == 0)
+
+
+@pytest.mark.parametrize("shape", ["sphere", "inverted", "curve", "cliff"])
+@pytest.mark.parametrize("m", [2, 3])
+def test_a_loop_over_moocore_keeps_the_same_rows(kernel, shape, m):
+    moocore = pytest.importorskip("moocore")
+    rng = np.random.default_rng(m)
+    F, arc = sphere(rng, 400, m), sphere(rng, 400, 2)
+    if shape == "inverted":
+        F = -F
+    if shape == "curve":
+        F = arc[:, [0, 1, 0][:m]]
+    if shape == "cliff":
+        F[:, :2] = arc
+    points, left = scaled(F), list(range(400))
+    while len(left) > 40:
+        del left[moocore.hv_contributions(points[left], ref=[1.1] * m).argmin()]
+    assert kept(F, 40) == left
+    assert kept(-F * 2.0 ** np.arange(m), 40, maximize=True) == left
+
+
+def test_of_equal_areas_the_later_row_goes():
+    assert kept([[x, 8 - x] for x in (0, 2, 4, 6, 8, 3, 5)], 6) == [0, 1, 2, 3, 4, 5]
+
+
+@pytest.mark.parametrize("m", [2, 3])
+def test_copies_go_first(m):
+    F = sphere(np.random.default_rng(0), 30, m)
+    tripled = np.tile(F, (3, 1))
+    assert kept(tripled, 10) == kept(F, 10)
+    assert set(range(30)) <= set(kept(tripled, 45))
+
+
+@pytest.mark.parametrize("m", [2, 3])
+def test_an_infinity_counts_as_the_nearest_finite_value(kernel, m):
+    F = sphere(np.random.default_rng(0), 30, m)
+    F[3, 0], F[7, 1] = inf, -inf
+    finite = np.ma.masked_invalid(F)
+    clamped = np.clip(F, finite.min(axis=0).data, finite.max(axis=0).data)
+    for k in (1, 10, 29):
+        assert kept(F, k, violation=np.ones(30)) == kept(clamped, k, violation=np.ones(30))
+
+
+def test_four_objectives_are_refused_even_if_every_row_fits():
+    with pytest.raises(ValueError, match=r'1 to 3 objectives, but F has 4.*"nearest".*"reference"'):
+        kept(np.eye(4), 4)
