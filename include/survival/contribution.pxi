@@ -40,16 +40,12 @@ cdef inline Size nearest_entry(const double* sums, uint32_t entries) noexcept no
 cdef void find_limits(Worker* worker, Limits* limits, Size height, Size node) noexcept nogil:
     cdef const Key* lows = limits.tree.levels[height].lows + node * 3 * FAN
     cdef uint32_t left = limits.tree.levels[height].live[node]
+    cdef Search search = Search(limits.tree, <double*>limits.point, NULL, NULL, 0, 0)
     cdef double[FAN] sums
     cdef Size i, j, applied = 0
     if height == 0 and node == limits.place // FAN:
         left &= ~(1u << limits.place % FAN)
-    for i in range(FAN):
-        sums[i] = 0
-    for j in range(3):
-        vectorise_within()
-        for i in range(FAN):
-            sums[i] += max((<double*>lows)[j * FAN + i], (<double*>limits.point)[j])
+    measure_entries(sums, &search, height, node)
     while True:
         while left and applied < limits.count:
             left &= not_covered(limits, lows, applied)
