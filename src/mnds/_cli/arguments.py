@@ -26,7 +26,7 @@ def _sizes(text: str) -> list[float]:
     raise argparse.ArgumentTypeError(f"use positive numbers such as 0.1 or 0.1,5, not {text!r}")
 
 
-def parse(argv: Sequence[str] | None) -> argparse.Namespace:
+def _parser() -> Parser:
     parser = Parser(prog="mnds", description=_DESCRIPTION, allow_abbrev=False)
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", help="a table, or several to pool; - is standard input")
@@ -48,7 +48,12 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     add("--raw", action="store_true", help="put no apostrophe before text such as =x or -O2")
     add("--plot", type=Path, metavar="FILE", help="draw the fronts as .png, .svg or .pdf")
     add_reading_options(parser)
+    return parser
 
+
+def parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    """Return the options, or exit if they contradict one another."""
+    parser = _parser()
     options = parser.parse_intermixed_args(argv)
     if options.max_fronts == 0:
         parser.error("--max-fronts must be at least 1")

@@ -7,6 +7,7 @@ import time
 from types import TracebackType
 
 _PATIENCE_SECONDS = 2.0
+_REFRESH_SECONDS = 0.25
 
 
 class Progress:
@@ -31,11 +32,14 @@ class Progress:
             self._thread.join()
 
     def _show(self) -> None:
-        start, width, pause = time.monotonic(), 0, _PATIENCE_SECONDS
+        start = time.monotonic()
+        pause = _PATIENCE_SECONDS
+        width = 0  # of the line on the screen, which the next must cover
         while not self._done.wait(pause):
             line = f"mnds: {time.monotonic() - start:.0f} s, {self.stage} ..."
             line = line[: shutil.get_terminal_size().columns - 1]
             print(f"\r{line:{width}}", end="", file=sys.stderr, flush=True)
-            width, pause = len(line), 0.25
+            width = len(line)
+            pause = _REFRESH_SECONDS
         if width:
             print(f"\r{'':{width}}\r", end="", file=sys.stderr, flush=True)

@@ -11,7 +11,9 @@ from typing import NoReturn
 from mnds._extras import MissingExtra
 from mnds._tables import UserError
 
-INTERRUPTED, CLOSED_PIPE = 130, 141
+#: The exit statuses that a shell gives for SIGINT and SIGPIPE.
+INTERRUPTED = 130
+CLOSED_PIPE = 141
 
 
 class Parser(argparse.ArgumentParser):
@@ -20,7 +22,7 @@ class Parser(argparse.ArgumentParser):
 
 
 def _is_closed_pipe(error: OSError) -> bool:
-    """Windows may report one as EINVAL. So it does a bad file name, but with the name."""
+    """Return whether the reader has gone. Windows may say so by an EINVAL with no file name."""
     on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
     return on_windows or isinstance(error, BrokenPipeError)
 

@@ -25,13 +25,16 @@ def is_formula(text: str) -> bool:
     return True
 
 
+def _to_digits(value: float, digits: int) -> str:
+    is_whole_enough = 10 ** (digits - 1) <= abs(value) < 1e7
+    return f"{value:.0f}" if is_whole_enough else f"{value:.{digits}g}"
+
+
 def ends(low: float, high: float) -> tuple[str, str]:
-    """With at least three digits, and as many as tell the two apart."""
+    """Return both as text, with at least three digits, and as many as tell them apart."""
     for digits in range(3, 18):
-        first, last = (
-            f"{value:.0f}" if 10 ** (digits - 1) <= abs(value) < 1e7 else f"{value:.{digits}g}"
-            for value in (low, high)
-        )
+        first = _to_digits(low, digits)
+        last = _to_digits(high, digits)
         if first != last or low == high:
             break
     return first, last

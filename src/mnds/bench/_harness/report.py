@@ -37,12 +37,19 @@ def _amount(value: float, unit: str) -> str:
         return f"{value:.2e}"
     if unit != "s":
         return f"{value:.4f}"
-    scale, name = (1e6, "us") if value < 1e-3 else (1e3, "ms") if value < 1 else (1, "s")
-    return f"{value * scale:.3g} {name}"
+    if value < 1e-3:
+        return f"{value * 1e6:.3g} us"
+    if value < 1:
+        return f"{value * 1e3:.3g} ms"
+    return f"{value:.3g} s"
 
 
 def _ratio(value: float) -> str:
-    return f"{value:.{2 if value < 3 else 1 if value < 100 else 0}f}x"
+    if value < 3:
+        return f"{value:.2f}x"
+    if value < 100:
+        return f"{value:.1f}x"
+    return f"{value:.0f}x"
 
 
 def grid(measurements: list[Measurement]) -> list[list[str]]:
