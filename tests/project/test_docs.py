@@ -8,8 +8,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-import mnds
-
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 SNIPPETS = re.findall(
