@@ -1,4 +1,5 @@
 import pickle
+import threading
 from unittest import mock
 
 import numpy as np
@@ -43,7 +44,8 @@ def test_fronts_and_attributes_are_jmetalpys(comparator, size, k):
 def test_nsga2_ranks_each_generation_with_mnds():
     stop = StoppingByEvaluations(100)
     algorithm = NSGAII(ZDT1(), 20, 20, PolynomialMutation(0.1), SBXCrossover(1.0), None, stop)
-    algorithm = pickle.loads(pickle.dumps(algorithm))
+    if not isinstance(algorithm, threading.Thread):  # as in 1.7, where stock does not pickle
+        algorithm = pickle.loads(pickle.dumps(algorithm))
     with mock.patch("mnds.fronts", wraps=mnds.fronts) as fronts:
         algorithm.run()
     assert fronts.call_count == 4

@@ -28,6 +28,8 @@ def test_framework_snippets(snippet):
     pytest.importorskip(
         re.search(r"\b(pymoo|deap|optuna|jmetal|platypus|pygad|dask)\b", snippet)[1]
     )
+    if "pymoo import accelerate" in snippet:
+        pytest.importorskip("pymoo", "0.6.2")
     namespace = {}
     exec(snippet, namespace)
     assert namespace["result"]
