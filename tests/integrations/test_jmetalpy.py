@@ -43,7 +43,8 @@ def test_fronts_and_attributes_are_jmetalpys(comparator, size, k):
 
 def test_nsga2_ranks_each_generation_with_mnds():
     stop = StoppingByEvaluations(100)
-    algorithm = NSGAII(ZDT1(), 20, 20, PolynomialMutation(0.1), SBXCrossover(1.0), None, stop)
+    variation = PolynomialMutation(0.1), SBXCrossover(1.0)
+    algorithm = NSGAII(ZDT1(), 20, 20, *variation, termination_criterion=stop)
     if not isinstance(algorithm, threading.Thread):  # as in 1.7, where stock does not pickle
         algorithm = pickle.loads(pickle.dumps(algorithm))
     with mock.patch("mnds.fronts", wraps=mnds.fronts) as fronts:
