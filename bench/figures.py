@@ -34,16 +34,22 @@ def draw_fronts() -> None:
 
 
 def draw_rules() -> None:
-    """A front with three objectives, seen from along the diagonal."""
-    F = samples("one front", 2000, 3, 0)[0]
-    x, y = (F[:, 1] - F[:, 0]) / 2**0.5, (2 * F[:, 2] - F[:, 0] - F[:, 1]) / 6**0.5
-    figure = Figure(figsize=(11, 2.5), layout="constrained")
-    for ax, rule in zip(figure.subplots(1, len(RULES)), RULES, strict=True):
-        kept = mnds.select(F, 91, diversity=rule).indices
-        ax.scatter(x, y, 2, "0.82", linewidths=0)
-        ax.scatter(x[kept], y[kept], 14, "tab:red", linewidths=0)
-        ax.set(title=f'"{rule}"', aspect="equal")
-        ax.set_axis_off()
+    """Draw two fronts with three objectives, seen from along the diagonal, under each rule."""
+    sphere = samples("one front", 2000, 3, 0)[0]
+    inverted = 1 - np.random.default_rng(0).dirichlet([1, 1, 1], 2000)
+    figure = Figure(figsize=(11, 4.4), layout="constrained")
+    axes = figure.subplots(2, len(RULES))
+    for row, F in zip(axes, (sphere, inverted), strict=True):
+        x = (F[:, 1] - F[:, 0]) / 2**0.5
+        y = (2 * F[:, 2] - F[:, 0] - F[:, 1]) / 6**0.5
+        for ax, rule in zip(row, RULES, strict=True):
+            kept = mnds.select(F, 91, diversity=rule).indices
+            ax.scatter(x, y, 2, "0.82", linewidths=0)
+            ax.scatter(x[kept], y[kept], 14, "tab:red", linewidths=0)
+            ax.set_aspect("equal")
+            ax.set_axis_off()
+    for ax, rule in zip(axes[0], RULES, strict=True):
+        ax.set_title(f'"{rule}"')
     figure.savefig(FIGURES / "rules.png", dpi=100)
 
 
