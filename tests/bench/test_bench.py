@@ -108,6 +108,14 @@ def test_an_interrupted_run_keeps_what_it_measured(tmp_path, monkeypatch, capsys
     assert "workers=2" in capsys.readouterr().out
 
 
+def test_the_answer_of_a_cluster_survives_the_loss_of_a_worker(tmp_path):
+    pytest.importorskip("dask.dataframe")
+    pytest.importorskip("distributed")
+    assert _main.main(["cluster", "--quick", "--json", str(tmp_path / "results.json")]) == 0
+    last = Results.load(tmp_path / "results.json").measurements[-1]
+    assert (last.contender, last.status) == ("losing a worker", "ok")
+
+
 def test_a_missing_extra_gives_the_install_command(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "pymoo", None)
     assert _main.main(["paper"]) == 1

@@ -88,6 +88,8 @@ def _measure(session: Session, case: Case) -> None:
         session.hold_to(Target("at most", 1.5))
 
         expected = best(1, table)
+        while any(client.has_what().values()):  # so that the loss is of this run's results
+            time.sleep(0.01)
         with ThreadPoolExecutor(1) as pool:
             loss = pool.submit(_lose_a_worker, client)
             start = time.perf_counter()
