@@ -6,13 +6,19 @@ import copy
 cdef tuple NUMPY_HOLDERS = (np.ndarray, np.void)
 
 
+cdef bint is_smaller_than_its_base(array) except -1:
+    cdef long long own_bytes = array.nbytes
+    cdef long long base_bytes = getattr(array.base, "nbytes", 0)
+    return own_bytes < base_bytes
+
+
 cdef bint is_view(item) except -1:
     if not isinstance(item, NUMPY_HOLDERS) or item.base is None:
         return False
     if type(item).__module__.startswith("numpy"):
         return True
     # Every instance of a subclass, such as a DEAP individual, is a view of its own values.
-    return item.nbytes < getattr(item.base, "nbytes", 0)
+    return is_smaller_than_its_base(item)
 
 
 cdef owned(item):
@@ -31,6 +37,6 @@ cdef owned(item):
         return item.copy() if is_view(getattr(item, "data", None)) else item
     if hasattr(item, "iloc") and item.ndim == 1:  # of pandas
         values = item.values
-        is_row = is_view(values) and values.nbytes < getattr(values.base, "nbytes", 0)
+        is_row = is_view(values) and is_smaller_than_its_base(values)
         return item.copy() if is_row else item
     return item

@@ -30,11 +30,13 @@ cdef void build_table(Set* table, const Tile* tile, const uint8_t* level, int bi
 cdef void fill_table(Set* table, const uint8_t* levels, int bits) noexcept nogil:
     """table[l] is the members whose level is at most l, built one bit of l at a time."""
     cdef Set lacking = set_empty()
+    cdef uint64_t[TILE // 64] words
     cdef Size i, bit
     memset(table, 255, sizeof(Set))
     for bit in range(bits):
         for i in range(TILE // 64):
-            (<uint64_t*>&lacking)[i] = bytes_without(levels + 64 * i, bit)
+            words[i] = bytes_without(levels + 64 * i, bit)
+        memcpy(&lacking, words, sizeof(Set))
         for i in range(1 << bit):
             table[i + (1 << bit)] = set_or(table[i], lacking)
             table[i] = set_and(table[i], lacking)

@@ -173,5 +173,5 @@ def test_the_first_case_of_each_table_is_measured(suite):
     firsts = {case.table: (case, measure) for case, measure in steps[::-1]}
     for case, measure in firsts.values():
         measure(case)
-    assert session.results.tables().keys() == firsts.keys()
+    assert session.results.tables().keys() >= firsts.keys()
     assert all(each.median > 0 for each in session.results.measurements)

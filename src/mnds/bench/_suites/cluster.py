@@ -19,7 +19,8 @@ from mnds.bench._harness.timing import turns_of
 
 _WORKERS = 2
 _WORKER_MEMORY = "500MB"
-_FILES = 100
+_FILE_ROWS = 1_000_000
+_LEAST_FILES = 20
 _COLUMNS = ["cost", "mass", "error", "width", "height"]  # the first three are the objectives
 
 
@@ -27,8 +28,9 @@ def _write_files(folder: Path, rows: int, seed: int) -> None:
     import pandas as pd
 
     rng = np.random.default_rng(seed)
-    for number in range(_FILES):
-        part = pd.DataFrame(rng.random((rows // _FILES, len(_COLUMNS))), columns=_COLUMNS)
+    files = max(rows // _FILE_ROWS, _LEAST_FILES)
+    for number in range(files):
+        part = pd.DataFrame(rng.random((rows // files, len(_COLUMNS))), columns=_COLUMNS)
         part.to_parquet(folder / f"{number:03}.parquet", compression=None, use_dictionary=False)
 
 
