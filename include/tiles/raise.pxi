@@ -30,7 +30,7 @@ cdef void build_table(Set* table, const Tile* tile, const uint8_t* level, int bi
 cdef void fill_table(Set* table, const uint8_t* levels, int bits) noexcept nogil:
     """table[l] is the members whose level is at most l, built one bit of l at a time."""
     cdef Set lacking = set_empty()
-    cdef uint64_t[TILE // 64] words
+    cdef uint64_t[TILE >> 6] words
     cdef Size i, bit
     memset(table, 255, sizeof(Set))
     for bit in range(bits):
