@@ -19,7 +19,8 @@ _ABSORBING = 2**26
 
 def fits_float64(array: NDArray[Any]) -> bool:
     """Whether a cast is sure to lose nothing."""
-    kind, size = array.dtype.kind, array.dtype.itemsize
+    kind = array.dtype.kind
+    size = array.dtype.itemsize
     if kind in "iu" and size > 4 and array.size:
         return int(array.min()) >= -EXACT_INTEGERS and int(array.max()) <= EXACT_INTEGERS
     return kind in "biuf" and size <= 8

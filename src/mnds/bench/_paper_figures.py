@@ -69,7 +69,8 @@ def draw_figures(results: Results, folder: Path) -> None:
             continue
         name, along, title_of = _FIGURES[table]
         titles = list(dict.fromkeys(map(title_of, measurements)))
-        down, across = (len(titles) + 1) // 2, min(len(titles), 2)
+        down = (len(titles) + 1) // 2
+        across = min(len(titles), 2)
         figure = Figure(figsize=(4.3 * across + 2, 3.7 * down + 0.3), layout="constrained")
         figure.suptitle(f"{table.capitalize()} ({results.simd})")
         for place, title in enumerate(titles, 1):

@@ -52,6 +52,13 @@ def _ratio(value: float) -> str:
     return f"{value:.0f}x"
 
 
+def _ratio_to_first(cell: Measurement, first: Measurement) -> float | None:
+    """Return None for a cell that is shown as it is."""
+    if cell is first or cell.unit in _ABSOLUTE or not first.median or not cell.median:
+        return None
+    return cell.median / first.median
+
+
 def grid(measurements: list[Measurement]) -> list[list[str]]:
     """Return a header, a line a case, and means. Later columns are ratios to the first."""
     names = list(dict.fromkeys(each.contender for each in measurements))
@@ -63,20 +70,21 @@ def grid(measurements: list[Measurement]) -> list[list[str]]:
     lines = [["", *names]]
     targets = [""]
     for label, found in cases.items():
-        base, line = found[names[0]].median, [label]
+        line = [label]
         for name in names:
             cell = found.get(name)
             if cell is None or cell.median is None:
                 line.append(cell.status if cell else "")
-            elif name == names[0] or cell.unit in _ABSOLUTE or not base or not cell.median:
+                continue
+            ratio = _ratio_to_first(cell, found[names[0]])
+            if ratio is None:
                 line.append(_amount(cell.median, cell.unit))
             else:
-                ratios[name].append(cell.median / base)
-                line.append(_ratio(cell.median / base))
+                ratios[name].append(ratio)
+                line.append(_ratio(ratio))
         lines.append(line)
-        targets.append(
-            ", ".join(each.note for each in found.values() if each.status == "ok" and each.note)
-        )
+        verdicts = [each.note for each in found.values() if each.status == "ok" and each.note]
+        targets.append(", ".join(verdicts))
     if len(cases) > 1 and any(ratios.values()):
         means = [_ratio(geometric_mean(found)) if found else "" for found in ratios.values()]
         lines.append(["geometric mean", "", *means])

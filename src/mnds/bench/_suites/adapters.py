@@ -35,7 +35,8 @@ def _pymoo_run(session: Session, case: Case, ours: bool) -> Turn:
 def _deap_run(session: Session, case: Case, ours: bool) -> Turn:
     dtlz2 = partial(import_module("deap.benchmarks").dtlz2, obj=3)
     name, _, front = case.population.partition(" and ")
-    select, generations = deap_selection(name, ours, 3), 2 if session.quick else GENERATIONS
+    select = deap_selection(name, ours, 3)
+    generations = 2 if session.quick else GENERATIONS
 
     def run() -> None:
         archive = deap_tools(ours).ParetoFront() if front else None
@@ -49,7 +50,8 @@ def _deap_selection(session: Session, case: Case, ours: bool) -> Turn:
     select = partial(deap_selection(name, ours, 3), k=case.rows // 2)
     F = evolved("dtlz2", 3, case.rows, 20, session.seed)
     F = (2 * F).round() if copies else F
-    return turns_of(select, list(map(deap_population, shuffles(F, session.seed)[:4])))
+    populations = [deap_population(rows) for rows in shuffles(F, session.seed)[:4]]
+    return turns_of(select, populations)
 
 
 def _deap_front(batch: int, session: Session, case: Case, ours: bool) -> Turn:
@@ -58,9 +60,8 @@ def _deap_front(batch: int, session: Session, case: Case, ours: bool) -> Turn:
         for start in range(0, len(population), batch):
             front.update(population[start : start + batch])
 
-    return turns_of(
-        update_in_batches, [deap_population(samples("converging", case.rows, 3, session.seed)[0])]
-    )
+    F = samples("converging", case.rows, 3, session.seed)[0]
+    return turns_of(update_in_batches, [deap_population(F)])
 
 
 def _best_trials(session: Session, case: Case, ours: bool) -> Turn:
@@ -108,7 +109,7 @@ def swaps(session: Session) -> list[Step]:
             steps.append(step("one step", f"ParetoFront, {batch} at a time", 2000, side))
     if find_spec("optuna"):
         steps.append(step("one step", "best_trials", 5000, _best_trials))
-    return list({case: (case, measure) for case, measure in steps}.values())
+    return list(dict(steps).items())  # a quick run has made some cases the same
 
 
 SUITES = {"frameworks": swaps}

@@ -22,7 +22,8 @@ def _against(
 ) -> None:
     """Both return a mask. `theirs` is given the peer's module first."""
     inputs = inputs_for(session, case)
-    turns, agrees = {"mnds": turns_of(ours, inputs)}, True
+    turns = {"mnds": turns_of(ours, inputs)}
+    agrees = True
     if find_spec(peer):
         theirs = partial(theirs, import_module(peer))
         if agrees := np.array_equal(ours(inputs[0]), theirs(inputs[0])):

@@ -37,7 +37,8 @@ def _pymoo(ours: bool, size: int, generations: int, seed: int) -> Loop:
     from pymoo.optimize import minimize
 
     module = "mnds.integrations.pymoo" if ours else "pymoo.operators.survival.rank_and_crowding"
-    survival, problem = import_module(module).RankAndCrowding(), pymoo_problem("dtlz2", OBJECTIVES)
+    survival = import_module(module).RankAndCrowding()
+    problem = pymoo_problem("dtlz2", OBJECTIVES)
     return Loop(
         lambda F: Population.new(F=F),
         lambda pop: survival.do(problem, pop, n_survive=size),
@@ -127,7 +128,8 @@ def nsga2_loops(session: Session) -> list[Step]:
         import_module("pymoo")
 
     def measure(case: Case) -> None:
-        name, size = case.population, case.rows
+        name = case.population
+        size = case.rows
         generations = 2 if session.quick else GENERATIONS[name]
         turns: dict[str, Turn] = {}
         for side, ours in (("mnds", True), ("stock", False)):

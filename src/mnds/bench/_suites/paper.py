@@ -12,8 +12,11 @@ from mnds.bench._harness.rivals import CONTENDERS, PEERS, PUBLISHED, contenders,
 from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._workloads.populations import evolved, samples, shuffles
 
-BY_OBJECTIVES, BY_ROWS, EVOLVED = "experiment 1", "experiment 2", "experiment 3"
-COMPARISONS, BEST_CASE = "experiment 3, comparisons", "best case"
+BY_OBJECTIVES = "experiment 1"
+BY_ROWS = "experiment 2"
+EVOLVED = "experiment 3"
+COMPARISONS = "experiment 3, comparisons"
+BEST_CASE = "best case"
 _PROBLEMS = ("dtlz1", "dtlz2", "wfg1", "wfg2")
 #: Counting runs in this process, outside the time budget.
 _MAX_COUNTED_ROWS = 20_000
@@ -34,7 +37,9 @@ def _cloud_shapes(quick: bool) -> dict[str, list[tuple[int, int]]]:
 
 def paper(session: Session) -> list[Step]:
     """With --data, experiments 1 and 2 use its first rows and columns, and 3 the whole."""
-    quick, seed, data = session.quick, session.seed, session.data
+    quick = session.quick
+    seed = session.seed
+    data = session.data
     if data is None:
         with needing("bench"):
             import_module("pymoo")

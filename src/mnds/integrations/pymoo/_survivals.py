@@ -36,7 +36,8 @@ class ReferenceDirectionSurvival(FeasibleFirst, nsga3.ReferenceDirectionSurvival
         return ranked[_steps.niching(niches, distances, settled, n_survive, shuffle)]
 
     def _associate(self, F: Floats) -> tuple[Any, Any, Any]:
-        ideal, nadir = self.norm.ideal_point, self.norm.nadir_point
+        ideal = self.norm.ideal_point
+        nadir = self.norm.nadir_point
         points = (F - ideal) / np.where(nadir == ideal, 1e-12, nadir - ideal)
         lengths = np.sqrt(sum(column**2 for column in self.ref_dirs.T))
         found = _steps.associate(points, self.ref_dirs, lengths, scale_first=True)
