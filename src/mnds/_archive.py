@@ -137,7 +137,7 @@ class Archive(kernel.Archive):
         maximize, epsilon, keep_duplicates = self._options
         count = len(self)
         parts = ["1 point" if count == 1 else f"{count:,} points"]
-        if np.any(maximize):
+        if np.asarray(maximize, object).any():  # flags or names
             parts.append(f"maximize={maximize!r}")
         if epsilon is not None:
             parts.append(f"epsilon={epsilon!r}")
