@@ -57,8 +57,7 @@ cdef void thin_distinct(
     Rows front, Size keep, Diversity diversity,
 ) noexcept nogil:
     cdef uint8_t* spared = <uint8_t*>take_zeros(worker, front.count, 1)
-    if diversity != HYPERVOLUME:
-        spare_best(worker, spared, exact, front, keep)
+    spare_best(worker, spared, exact, front, keep)
     cdef Cloud cloud = cloud_of(worker, measured, front.rows, front.count)
     cdef Population points = packed(cloud.values, cloud.count, cloud.objectives, NULL)
     if stopped(worker):
@@ -66,7 +65,7 @@ cdef void thin_distinct(
     if diversity == PRUNED:
         prune(worker, dropped, &cloud, spared, front.count - keep, NULL)
     elif diversity == HYPERVOLUME:
-        drop_least_contributors(worker, dropped, &cloud, front.count - keep)
+        drop_least_contributors(worker, dropped, &cloud, spared, front.count - keep)
     else:
         scale_values(&cloud)
         truncate_points(worker, dropped, &points, spared, front.count - keep, False)

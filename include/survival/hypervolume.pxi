@@ -1,5 +1,6 @@
 # SMS-EMOA's rule (Beume, Naujoks and Emmerich 2007): drop the point that adds the least
-# hypervolume, and repeat.
+# hypervolume, and repeat. Spared points never go: on a convex front the ends add least, and a
+# search that lost them in every generation would shrink to the middle.
 #
 # A drop can only enlarge what the others add, so a contribution is brought up to date only
 # when it seems to be the least. The cloud is scaled. It may hold dominated points: equal
@@ -15,17 +16,17 @@ cdef inline double height_of(const Cloud* cloud, Size point) noexcept nogil:
 
 
 cdef Size link_stairs(
-    Worker* worker, Link* links, uint8_t* dropped, const Cloud* cloud
+    Worker* worker, Link* links, uint8_t* dropped, const Cloud* cloud, const uint8_t* spared
 ) noexcept nogil:
-    """Link the points from left to right. Drop and count those that add no area."""
+    """Link the points from left to right. Drop and count the unspared that add no area."""
     cdef Population points = packed(cloud.values, cloud.count, cloud.objectives, NULL)
     cdef const Index* order = fold_duplicates(worker, &points).order
     cdef Size i, point, previous = NO_POINT, covered = 0
     for i in range(0 if stopped(worker) else cloud.count):
         point = order[i]
         if previous != NO_POINT and height_of(cloud, previous) <= height_of(cloud, point):
-            dropped[point] = True
-            covered += 1
+            dropped[point] = not spared[point]
+            covered += dropped[point]
             continue
         links[point] = Link(previous, NO_POINT)
         if previous != NO_POINT:
@@ -46,17 +47,17 @@ cdef inline Key area_now(const Cloud* cloud, Link link, Size point) noexcept nog
 
 
 cdef void drop_least_areas(
-    Worker* worker, uint8_t* dropped, const Cloud* cloud, Size drops
+    Worker* worker, uint8_t* dropped, const Cloud* cloud, const uint8_t* spared, Size drops
 ) noexcept nogil:
     cdef Link* links = <Link*>take(worker, cloud.count, sizeof(Link))
     cdef Bracket bracket = new_bracket(worker, cloud.count)
     cdef Size i
     cdef Key area
-    drops -= link_stairs(worker, links, dropped, cloud)
+    drops -= link_stairs(worker, links, dropped, cloud, spared)
     if stopped(worker):
         return
     for i in range(cloud.count):
-        enter(bracket, i, OUT_OF_PLAY if dropped[i] else area_now(cloud, links[i], i))
+        enter(bracket, i, OUT_OF_PLAY if dropped[i] or spared[i] else area_now(cloud, links[i], i))
         if drops < 0 and dropped[i]:  # more add nothing than must go, so the earliest stay
             dropped[i] = False
             drops += 1
@@ -65,16 +66,13 @@ cdef void drop_least_areas(
         i = winner(bracket).point
         area = area_now(cloud, links[i], i)
         if area == winner(bracket).score:
-            if links[i].before != NO_POINT:
-                links[links[i].before].after = links[i].after
-            if links[i].after != NO_POINT:
-                links[links[i].after].before = links[i].before
+            unlink_point(links, i, 1)
             dropped[i], drops, area = True, drops - 1, OUT_OF_PLAY
         replay(bracket, i, area)
 
 
 cdef void drop_least_volumes(
-    Worker* worker, uint8_t* dropped, const Cloud* cloud, Size drops
+    Worker* worker, uint8_t* dropped, const Cloud* cloud, const uint8_t* spared, Size drops
 ) noexcept nogil:
     cdef Population points = packed(cloud.values, cloud.count, 3, NULL)
     cdef Bracket bracket = new_bracket(worker, cloud.count)
@@ -87,8 +85,12 @@ cdef void drop_least_volumes(
     for place in range(cloud.count):
         if stopped(worker):
             return
-        place_of[tree.rows[place]] = place
-        enter(bracket, tree.rows[place], contribution(worker, &tree, cloud.values, place, room))
+        i = tree.rows[place]
+        place_of[i] = place
+        if spared[i]:
+            enter(bracket, i, OUT_OF_PLAY)
+        else:
+            enter(bracket, i, contribution(worker, &tree, cloud.values, place, room))
     play_all(bracket, cloud.count)
     while drops and not stopped(worker):
         i = winner(bracket).point
@@ -100,10 +102,10 @@ cdef void drop_least_volumes(
 
 
 cdef void drop_least_contributors(
-    Worker* worker, uint8_t* dropped, Cloud* cloud, Size drops
+    Worker* worker, uint8_t* dropped, Cloud* cloud, const uint8_t* spared, Size drops
 ) noexcept nogil:
     scale_values(cloud)
     if cloud.objectives == 3:
-        drop_least_volumes(worker, dropped, cloud, drops)
+        drop_least_volumes(worker, dropped, cloud, spared, drops)
     else:
-        drop_least_areas(worker, dropped, cloud, drops)
+        drop_least_areas(worker, dropped, cloud, spared, drops)

@@ -50,15 +50,16 @@ cdef inline Key distance_now(const Pruner* pruner, Size point) noexcept nogil:
     return load_bits(&distance)
 
 
-cdef inline void unlink_point(Pruner* pruner, Size point) noexcept nogil:
-    cdef Size j, objectives = pruner.cloud.objectives
+cdef inline void unlink_point(Link* links, Size point, Size lists) noexcept nogil:
+    """Take a point out of every list, by rewriting its neighbours' links. Each has `lists`."""
+    cdef Size j
     cdef Link link
-    for j in range(objectives):
-        link = pruner.links[point * objectives + j]
+    for j in range(lists):
+        link = links[point * lists + j]
         if link.before != NO_POINT:
-            pruner.links[link.before * objectives + j].after = link.after
+            links[link.before * lists + j].after = link.after
         if link.after != NO_POINT:
-            pruner.links[link.after * objectives + j].before = link.before
+            links[link.after * lists + j].before = link.before
 
 
 cdef void prune(
@@ -86,7 +87,7 @@ cdef void prune(
         if distance == winner(bracket).score:
             if distances != NULL:
                 distances[i] = bits_as_double(distance)
-            unlink_point(&pruner, i)
+            unlink_point(links, i, cloud.objectives)
             dropped[i], drops, distance = True, drops - 1, OUT_OF_PLAY
         replay(bracket, i, distance)
     for i in range(count if distances != NULL else 0):

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from numpy import inf
 from populations import lattice, sphere
+from survival_oracle import spared
 
 import mnds
 
@@ -19,7 +20,7 @@ def kept(F, k, **options):
 def drops_in_turn(F):
     """Yield the rows that are left, and the one that goes next. All rows share a front."""
     left = list(range(len(F)))
-    while len(left) > 1:
+    while len(left) > len(spared(F, len(F))):
         fewer = kept(F, len(left) - 1, violation=np.ones(len(F)))
         (dropped,) = set(left) - set(fewer)
         yield left, dropped
@@ -62,9 +63,11 @@ def test_each_drop_adds_least(kernel, maker, n, m):
     points = scaled(F)
     for left, dropped in drops_in_turn(F):
         volumes = dict(zip(left, exact_contributions(points[left]), strict=True))
+        for row in spared(F, len(F)):
+            del volumes[row]
         assert volumes[dropped] <= min(volumes.values()) * (1 + 1e-12)
         if volumes[dropped] == 0:
-            assert dropped == max(row for row in left if volumes[row] == 0)
+            assert dropped == max(row for row in volumes if volumes[row] == 0)
 
 
 @pytest.mark.parametrize("shape", ["sphere", "inverted", "curve", "cliff"])
@@ -81,9 +84,19 @@ def test_a_loop_over_moocore_keeps_the_same_rows(kernel, shape, m):
         F[:, :2] = arc
     points, left = scaled(F), list(range(400))
     while len(left) > 40:
-        del left[moocore.hv_contributions(points[left], ref=[1.1] * m).argmin()]
+        volumes = moocore.hv_contributions(points[left], ref=[1.1] * m)
+        del left[np.where(np.isin(left, spared(F, 40)), inf, volumes).argmin()]
     assert kept(F, 40) == left
     assert kept(-F * 2.0 ** np.arange(m), 40, maximize=True) == left
+
+
+@pytest.mark.parametrize("m", [2, 3])
+@pytest.mark.parametrize("power", [2, 3, 8])
+def test_a_convex_front_keeps_its_ends(kernel, m, power):
+    F = (1 - sphere(np.random.default_rng(0), 101, m)) ** power
+    for k in (m, 5, 50):
+        assert set(F.argmin(axis=0)) <= set(kept(F, k))
+    assert kept(F, 1)[0] in F.argmin(axis=0)
 
 
 def test_of_equal_areas_the_later_row_goes():
@@ -104,6 +117,7 @@ def test_an_infinity_counts_as_the_nearest_finite_value(kernel, m):
     F[3, 0], F[7, 1] = inf, -inf
     finite = np.ma.masked_invalid(F)
     clamped = np.clip(F, finite.min(axis=0).data, finite.max(axis=0).data)
+    clamped[7, 1] = np.nextafter(clamped[7, 1], -inf)  # it is still the best
     for k in (1, 10, 29):
         assert kept(F, k, violation=np.ones(30)) == kept(clamped, k, violation=np.ones(30))
 

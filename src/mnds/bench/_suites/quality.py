@@ -26,6 +26,7 @@ _PENALTY = 10
 _PROBLEMS = {
     "zdt1": [2],
     "zdt2": [2],
+    "convex": [2, 3],
     "dtlz5": [3],
     "discrete": [3],
     "dtlz1": [3, 8],

@@ -56,6 +56,12 @@ def _disconnected(objectives: int) -> Problem:
     return Problem(lambda X: problem.evaluate(X) / reach, problem.n_var)
 
 
+def _convex(objectives: int) -> Problem:
+    """Return DTLZ2 to the sixth power: with two objectives, the front is (t**3, (1 - t)**3)."""
+    problem = pymoo_problem("dtlz2", objectives)
+    return Problem(lambda X: problem.evaluate(X) ** 6, problem.n_var)
+
+
 def _knapsack(objectives: int) -> Problem:
     """Return the profits forgone by packing items, highest variable first, to half their weight."""
     rng = np.random.default_rng(0)
@@ -75,7 +81,12 @@ def _knapsack(objectives: int) -> Problem:
 
 def scaled_problem(name: str, objectives: int) -> Problem:
     """Return the problem, with objectives that are within 0 and 1 on its front."""
-    makers = {"inverted": _inverted, "disconnected": _disconnected, "knapsack": _knapsack}
+    makers = {
+        "convex": _convex,
+        "inverted": _inverted,
+        "disconnected": _disconnected,
+        "knapsack": _knapsack,
+    }
     if name in makers:
         return makers[name](objectives)
     if name == "discrete":
