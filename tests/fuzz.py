@@ -6,6 +6,7 @@ Each case comes from its own seed, so a failure can be replayed and kept as a te
 """
 
 import sys
+import warnings
 
 import kernels
 import numpy as np
@@ -151,5 +152,6 @@ def run(first, count):
 
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore", mnds.MndsWarning)
     run(int(sys.argv[1]), int(sys.argv[2]))
     print(f"{sys.argv[2]} cases agree with the oracle on {', '.join(USABLE)}")

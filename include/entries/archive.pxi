@@ -52,6 +52,16 @@ Whether a point in the archive dominates this one. An equal point does not."""
         counter_set(&self.lock, 0)
         return layout
 
+    def _name_objectives(self, list names):
+        """Name objectives that have no names, and return the names that they then have."""
+        acquire(&self.lock, "the archive")
+        try:
+            if self.layout.names is None:
+                self.adopt(self.layout._replace(names=names))
+            return self.layout.names
+        finally:
+            counter_set(&self.lock, 0)
+
     def _contents(self, bint with_points, bint with_items):
         """The layout, the points and the items, all of one moment; None for what is not wanted."""
         cdef Store* store = &self.store
@@ -85,7 +95,7 @@ Whether a point in the archive dominates this one. An equal point does not."""
                 return None
             item = items[0]
         row = table[0]
-        if type(row) is dict or (type(table) is ndarray and type(row) is not ndarray):
+        if type(table) is ndarray and type(row) is not ndarray:
             return None
         cdef int admitted = self.add_if_plain(row, item)
         if admitted == NOT_TAKEN:

@@ -1,17 +1,19 @@
 # The exception in which a stopped job ends.
 
+from mnds._errors import MissingValueError
+
+
 cdef int refuse_nan(matrix, str name, bint has_policy) except -1:
     """Raise if there is one."""
     cdef Population population = population_of(matrix)
     cdef Size row, column
+    mend = "remove or replace such rows"
+    if has_policy:
+        mend += ', or pass nan_policy="worst" to rank them last'
     for row in range(population.rows):
         for column in range(population.objectives):
             if is_nan(key_at(&population, row, column)):
-                raise ValueError(
-                    f"{name} has a NaN or missing value at row {row}, column {column}; "
-                    "remove or replace such rows"
-                    + (', or pass nan_policy="worst" to rank them last' if has_policy else "")
-                )
+                raise MissingValueError.at(name, row, column, mend)
     return 0
 
 

@@ -1,10 +1,13 @@
 # Ranks, fronts, duplicates and dominance sets. Each entry takes native float64 matrices of
 # shapes that the wrapper has checked. It makes its result, starts a job, works, and finishes.
 
-cdef int answer_problem(
+cdef str answer_problem(
     Answer answer, const Problem* problem, const Options* options, matrix, violation, groups
-) except -1:
-    """`groups` is None, a label for each row, or the rows of each population of a batch."""
+):
+    """Write the answer. Return "infeasible" or "missing" if a row of rank 0 is so, or else None.
+
+    `groups` is None, a label for each row, or the rows of each population of a batch.
+    """
     cdef const Size* labels = NULL
     cdef Size batch_rows = 0
     if type(groups) is int:
@@ -14,7 +17,7 @@ cdef int answer_problem(
     cdef Worker[MAX_WORKERS] team
     cdef Job job
     if problem.population.rows == 0:
-        return 0
+        return None
     start_job(&job, team, problem.population.rows, problem.population.objectives)
     with nogil:
         if batch_rows:
@@ -23,7 +26,12 @@ cdef int answer_problem(
             solve(team, problem, options, answer, NULL)
         else:
             solve_groups(team, problem, labels, options, answer)
-    return finish(&job, matrix, violation, True)
+    finish(&job, matrix, violation, True)
+    if counter_get(&job.best_is_infeasible):
+        return "infeasible"
+    if counter_get(&job.best_is_missing):
+        return "missing"
+    return None
 
 
 def rank(matrix, maximize, violation, groups, nan_policy, max_fronts, min_ranked, method, workers):
@@ -46,8 +54,8 @@ def is_nondominated(
     mask = empty(problem.population.rows, boolean)
     cdef Answer answer = Answer(NULL, <uint8_t*>address_of(mask))
     memset(answer.mask, 0, problem.population.rows)
-    answer_problem(answer, &problem, &options, matrix, violation, groups)
-    return mask
+    flaw = answer_problem(answer, &problem, &options, matrix, violation, groups)
+    return mask, flaw
 
 
 def fronts(matrix, maximize, violation, nan_policy, max_fronts, min_ranked, method, workers):

@@ -13,13 +13,16 @@ cdef enum:
 
 
 cdef inline int read_number(double* target, value) except -1:
-    """NOT_PLAIN unless it is a float or an integer that float64 is sure to hold."""
+    """NOT_PLAIN unless it is a float or an integer that float64 is sure to hold, or None."""
     cdef int overflow = 0
     cdef long long whole
     if isinstance(value, float):
         target[0] = PyFloat_AsDouble(value)
         return 0
     if type(value) is not int:
+        if value is None:
+            target[0] = NAN
+            return 0
         if type(value) in OTHER_FLOATS:
             target[0] = PyFloat_AsDouble(value)
             return 0
@@ -108,8 +111,12 @@ def plain_rows(table):
         return None
     matrix = empty((rows, objectives), float64)
     cdef double* values = <double*>address_of(matrix)
+    cdef bint has_fields = isinstance(first, tuple) and type(first) is not tuple
     for i in range(rows):
-        if read_row(values + i * objectives, list_item(table, i), objectives):
+        row = list_item(table, i)
+        if has_fields and type(row) is not type(first):  # its fields may be in another order
+            return None
+        if read_row(values + i * objectives, row, objectives):
             return None
     return matrix
 

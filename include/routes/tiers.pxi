@@ -100,6 +100,10 @@ cdef Size rank_tiers(
     if feasible.count == rows:
         rank_rows(worker, &problem.population, options, ranks)
         return NO_RANK
+    if feasible.count == 0 and infeasible.count > 0:
+        counter_set(&worker.job.best_is_infeasible, 1)
+    elif feasible.count == 0:
+        counter_set(&worker.job.best_is_missing, 1)
 
     cdef Size fronts = rank_feasible(worker, &problem.population, feasible, options, ranks)
     if fronts < options.max_fronts and feasible.count < options.min_ranked:

@@ -89,6 +89,7 @@ cdef struct Job:
     Thresholds thresholds
     Cut cut
     Route route
+    Counter best_is_infeasible, best_is_missing  # 1 if that is so in some group, and else 0
     Worker* workers  # the first is the calling thread
     Size hired  # workers that are running
     Size worker_count  # all of those, or 1 while the work is too small to share

@@ -6,9 +6,11 @@ from mnds._plot import plot_fronts
 from mnds._ranking import dominance_sets, duplicates, fronts, is_nondominated, rank
 from mnds._selection import Selection, crowding_distance, select
 from mnds._version import __version__ as __version__
+from mnds._warnings import MndsWarning
 
 __all__ = [
     "Archive",
+    "MndsWarning",
     "Selection",
     "crowding_distance",
     "dominance_sets",

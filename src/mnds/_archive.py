@@ -1,13 +1,16 @@
 """The Python half of the archive: options, input and pickling."""
 
 import copyreg
+from collections.abc import Collection, Hashable, Mapping
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from mnds._dispatch import kernel
 from mnds._input import (
-    UNLABELLED,
+    Names,
+    Records,
     Source,
     box_sizes,
     by_column,
@@ -63,8 +66,9 @@ class Archive(kernel.Archive):
 
     Notes
     -----
-    The first point sets M, and the objectives' names if it has any; later points with names
-    are matched to those. Values are held as float64, so one that would be rounded is refused.
+    The first point sets M, and the objectives' names if it has any and `names` is not set.
+    Points with names are matched to those. Values are held as float64, so one that would be
+    rounded is refused.
     An item that is a view of an array is stored as a copy. Memory is O(M) for each point held.
 
     Examples
@@ -79,6 +83,7 @@ class Archive(kernel.Archive):
     """
 
     __module__ = "mnds"  # pickles name it so, wherever it is defined
+    _preset_names: list[Any] | None = None  # those that were set before the first point
 
     def __init__(
         self,
@@ -120,18 +125,40 @@ class Archive(kernel.Archive):
 
     @property
     def names(self) -> list[Any] | None:
-        """A new list of the names of the columns of `points`, or None if they have none."""
+        """A new list of the names of the columns of `points`, or None if they have none.
+
+        They may be set. Once the archive holds points with names, they cannot be changed.
+        """
         if "names" in vars(self):
             return vars(self)["names"]  # type: ignore[no-any-return]
-        layout = self._layout()
-        if layout is None or layout.names is None:
-            return None
-        return list(layout.names)
+        names = self._names_under(self._layout())
+        return None if names is None else list(names)
 
     @names.setter
     def names(self, value: Any) -> None:
-        # Programs may keep attributes of their own on an archive, under this name too.
-        vars(self)["names"] = value
+        if not _could_be_names(value):  # programs may keep an attribute of their own here
+            vars(self)["names"] = value
+            return
+        names = value.tolist() if hasattr(value, "tolist") else list(value)
+        if len(set(names)) < len(names):
+            raise ValueError(f"names has a name twice: {names}; give each objective its own")
+        layout = self._layout()
+        if layout is None:
+            self._preset_names = names
+        elif len(names) != len(layout.maximize):
+            raise ValueError(
+                f"names has {len(names)} entries but the archive has {len(layout.maximize)} "
+                "objectives; pass one for each"
+            )
+        elif self._name_objectives(names) != names:
+            raise ValueError(
+                f"the archive's objectives are already named {self._layout().names}, and its "
+                "points were read by those names; set names before the first point"
+            )
+        vars(self).pop("names", None)
+
+    def _names_under(self, layout: _Layout | None) -> list[Any] | None:
+        return self._preset_names if layout is None else layout.names
 
     def __repr__(self) -> str:
         maximize, epsilon, keep_duplicates = self._options
@@ -145,22 +172,23 @@ class Archive(kernel.Archive):
             parts.append("keep_duplicates=True")
         return f"<mnds.Archive of {', '.join(parts)}>"
 
-    def _new_layout(self, table: Source, objectives: int) -> _Layout:
+    def _new_layout(self, names: list[Any] | None, objectives: int) -> _Layout:
+        table = Names(names, "F")
         maximize, epsilon, keep_duplicates = self._options
         flags = maximize_flags(maximize, table, objectives) or bytes(objectives)
         sizes = None if epsilon is None else box_sizes(epsilon, table, objectives)
-        return _Layout(table.names(), flags, sizes, keep_duplicates)
+        return _Layout(names, flags, sizes, keep_duplicates)
 
     def _offer(self, table: Source, items: Any) -> Mask:
         """Offer a table's rows, and return a mask of those that went in."""
         while True:  # twice only if another thread's first point came in between
             layout = self._layout()
-            matrix = _values(table, layout)
+            matrix = self._values(table, layout)
             take_items = items_by_row(items, table, len(matrix))
             if not len(matrix):
                 return np.zeros(0, bool)
             if layout is None:
-                layout = self._new_layout(table, matrix.shape[1])
+                layout = self._new_layout(self._preset_names or table.names(), matrix.shape[1])
             if isinstance(table, _Held):
                 _warn_of_other_directions(table, layout)
             mask = _own_front(matrix, layout)
@@ -177,22 +205,36 @@ class Archive(kernel.Archive):
         return self._offer(_Held(points, layout), own_items if items is None else items)
 
     def _add_slowly(self, point: Any, item: Any) -> bool:
-        table = _one_row(point, self._layout(), "use update for a table")
+        table = self._one_row(point, self._layout(), "use update for a table")
         return bool(self._offer(table, [item])[0])
 
     def _dominates_slowly(self, point: Any) -> bool:
         layout = self._layout()
-        matrix = _values(_one_row(point, layout, "ask about each row of a table in turn"), layout)
+        table = self._one_row(point, layout, "ask about each row of a table in turn")
+        matrix = self._values(table, layout)
         if layout is None:
             return False
         _own_front(matrix, layout)  # for its error, if the box overflows
         return self.dominates(matrix[0].tolist())
 
+    def _one_row(self, point: Any, layout: _Layout | None, mend_for_table: str) -> Source:
+        names = self._names_under(layout)
+        return one_row(point, names, layout is None and names is None, mend_for_table)
+
+    def _values(self, table: Source, layout: _Layout | None) -> Floats:
+        """Return the table's values, checked, in the archive's order of objectives."""
+        names = self._names_under(layout)
+        matrix = quantities(table, "an Archive")
+        _check_fit(table, matrix.shape[1], layout, names)
+        if len(matrix) and np.isnan(matrix.min()):
+            _refuse_nan(matrix, table)
+        return by_column(matrix, table, names, "the archive")
+
     def __reduce__(self) -> tuple[Any, ...]:
         layout, points, items = self._contents(True, True)
         attributes = dict(vars(self))
         maximize, epsilon, keep_duplicates = attributes.pop("_options")
-        names = None
+        names = attributes.pop("_preset_names", None)
         if layout is not None:
             names = layout.names
             maximize = list(map(bool, layout.maximize))
@@ -221,45 +263,65 @@ class Archive(kernel.Archive):
         items = list(state["items"])
         if items:
             points = np.frombuffer(state["points"], "<f8").astype(float).reshape(len(items), -1)
-            layout = self._new_layout(UNLABELLED, points.shape[1])
+            layout = self._new_layout(None, points.shape[1])
             self._merge(layout._replace(names=state["names"]), points, items, False)
+        elif state["names"] is not None:
+            self._preset_names = list(state["names"])
+        if "names" in state["attributes"]:  # stored when names that were set were not followed
+            with suppress(ValueError):
+                Archive.names.fset(self, state["attributes"]["names"])  # type: ignore[attr-defined]
 
 
-def _one_row(point: Any, layout: _Layout | None, mend_for_table: str) -> Source:
+def _could_be_names(value: Any) -> bool:
+    if isinstance(value, str | bytes | Mapping | set | frozenset):
+        return False
+    if not isinstance(value, Collection) or getattr(value, "ndim", 1) != 1:
+        return False
+    return len(value) > 0 and all(isinstance(name, Hashable) for name in value)
+
+
+def _check_fit(
+    table: Source, objectives: int, layout: _Layout | None, names: list[Any] | None
+) -> None:
+    """Raise unless the table's columns can be matched to the archive's objectives."""
     if layout is None:
-        return one_row(point, None, True, mend_for_table)
-    return one_row(point, layout.names, False, mend_for_table)
-
-
-def _values(table: Source, layout: _Layout | None) -> Floats:
-    """Return the table's values, checked, in the archive's order of objectives."""
-    matrix = quantities(table, "an Archive")
-    if layout is not None and matrix.shape[1] not in (0, len(layout.maximize)):
+        if names is not None and objectives not in (0, len(names)):
+            raise ValueError(
+                f"{table.name} has {objectives} objectives but the archive's names are {names}; "
+                "pass one value for each"
+            )
+    elif objectives not in (0, len(layout.maximize)):
         raise ValueError(
-            f"{table.name} has {matrix.shape[1]} objectives but the archive's first point had "
+            f"{table.name} has {objectives} objectives but the archive's first point had "
             f"{len(layout.maximize)}; pass that many, or start a new Archive"
         )
-    if len(matrix) and np.isnan(matrix.min()):
-        _refuse_nan(matrix, table.name)
-    if layout is None:
-        return matrix
-    return by_column(matrix, table, layout.names, "the archive")
+    elif names is None and isinstance(table, Records):
+        raise TypeError(
+            f"{table.name} holds dicts, but the archive's objectives have no names; "
+            "set archive.names to their keys, in the order of its points"
+        )
 
 
-def _refuse_nan(matrix: Floats, name: str) -> None:
-    places = np.argwhere(np.isnan(matrix))
-    if not len(places):  # another thread has overwritten it
+def _refuse_nan(matrix: Floats, table: Source) -> None:
+    places = np.argwhere(np.isnan(matrix)).tolist()
+    if not places:  # another thread has overwritten it
         return
     row, column = places[0]
-    place = f"position {column}" if name == "point" else f"row {row}, column {column}"
-    raise ValueError(f"{name} has a NaN or missing value at {place}; leave such points out")
+    if table.name != "point":
+        place = f"{table.row_name(row)}, {table.column_name(column)}"
+    elif table.names() is None:
+        place = f"position {column}"
+    else:
+        place = table.column_name(column)
+    raise ValueError(f"{table.name} has a NaN or missing value at {place}; leave such points out")
 
 
 def _own_front(matrix: Floats, layout: _Layout) -> Mask:
     """Return a mask of the rows that an empty archive would keep."""
-    return kernel.is_nondominated(
+    mask, _ = kernel.is_nondominated(
         matrix, layout.maximize, None, None, layout.epsilon, "raise", layout.keep_duplicates, 1
     )
+    return mask
 
 
 def _warn_of_other_directions(other: _Held, layout: _Layout) -> None:

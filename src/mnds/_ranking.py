@@ -1,15 +1,12 @@
 """Ranks, fronts, duplicates and dominance sets."""
 
-from collections.abc import Callable
-from typing import Any
-
 import numpy as np
 from numpy.typing import NDArray
 
 from mnds._dispatch import kernel
+from mnds._errors import MissingValueError
 from mnds._input import (
     UNLABELLED,
-    Problem,
     Source,
     box_sizes,
     group_numbers,
@@ -19,10 +16,25 @@ from mnds._input import (
     read_problem,
     recognise,
     violations,
+    with_names,
+    with_names_in_batch,
 )
 from mnds._input.source import Cells
 from mnds._limits import require_memory
 from mnds._types import Epsilon, Floats, Indices, Mask, Maximize, Method, NanPolicy, Table
+from mnds._warnings import warn_caller
+
+#: For each flaw that the kernel may find in a row of the first front.
+_FLAW_WARNINGS = {
+    "infeasible": (
+        "a row of the first front breaks a constraint, because its table or group holds no "
+        "feasible row; check violation, in which True, or a value above 0, means broken"
+    ),
+    "missing": (
+        "a row of the first front has a missing value, because its table or group holds no "
+        "complete row; remove such rows first if they should never be the best"
+    ),
+}
 
 
 def rank(
@@ -41,15 +53,16 @@ def rank(
 
     Parameters
     ----------
-    F : array_like or data frame, shape (..., N, M)
+    F : array_like, data frame or list of dicts, shape (..., N, M)
         N rows by M objectives, of any real type. Values are compared exactly. Leading
         dimensions make a batch of populations, each ranked by itself.
     maximize : bool, M bools, or names
         Which objectives to maximise. The others are minimised. With named columns, a list
         of names, a dict or a Series will do.
     violation : array_like, shape (..., N) or (..., N, C), optional
-        Constraint values, <= 0 being feasible. Feasible rows rank first. The others follow
-        by the sum of their positive parts, equal sums sharing a rank.
+        Constraint values, <= 0 being feasible. So True means broken: pass ``memory > 500``
+        for a budget of 500. Feasible rows rank first. The others follow by the sum of their
+        positive parts, equal sums sharing a rank.
     groups : array_like or data frame, shape (..., N) or (..., N, G), optional
         A label, or several, for each row. Rows compete only within their group, and cuts and
         constraints apply in each.
@@ -96,29 +109,14 @@ def rank(
         return kernel.rank(
             matrix, flags, violation, groups, nan_policy, max_fronts, min_ranked, method, workers
         )
-    problem = read_problem(F, violation, groups, in_order)
-    return _solve(
-        kernel.rank, problem, maximize, (nan_policy, max_fronts, min_ranked, method, workers)
-    )
-
-
-def _solve(
-    entry: Callable[..., NDArray[Any]],
-    problem: Problem,
-    maximize: Maximize,
-    options: tuple[Any, ...],
-) -> NDArray[Any]:
-    """Return the kernel's answer to the problem, in the shape of its rows."""
-    matrix, violation, groups, shape, table = problem
-    flags = None if maximize is False else maximize_flags(maximize, table, matrix.shape[1])
-    if len(shape) == 1:
-        return entry(matrix, flags, violation, groups, *options)
+    batch, amounts, numbers = read_problem(F, violation, groups, in_order)
+    flags = maximize_flags(maximize, batch.table, batch.matrix.shape[1])
+    options = (nan_policy, max_fronts, min_ranked, method, workers)
     try:
-        return entry(matrix, flags, violation, problem.batch_groups(), *options).reshape(shape)
-    except ValueError as error:
-        if "has a NaN" in str(error):  # the kernel counts the rows of the whole batch
-            problem.refuse_nan()
-        raise
+        ranks = kernel.rank(batch.matrix, flags, amounts, numbers, *options)
+    except MissingValueError as error:
+        raise with_names_in_batch(error, batch, violation) from None
+    return ranks if len(batch.shape) == 1 else ranks.reshape(batch.shape)
 
 
 def fronts(
@@ -144,11 +142,13 @@ def fronts(
     """
     table, matrix = _population(F)
     flags = maximize_flags(maximize, table, matrix.shape[1])
-    if violation is not None:
-        violation = violations(violation, table, len(matrix))
-    return kernel.fronts(
-        matrix, flags, violation, nan_policy, max_fronts, min_ranked, method, workers
-    )
+    amounts = None if violation is None else violations(violation, table, len(matrix))
+    try:
+        return kernel.fronts(
+            matrix, flags, amounts, nan_policy, max_fronts, min_ranked, method, workers
+        )
+    except MissingValueError as error:
+        raise with_names(error, table, violation) from None
 
 
 def _population(F: Table) -> tuple[Source, Floats]:
@@ -178,13 +178,19 @@ def is_nondominated(
     Parameters
     ----------
     F, maximize, violation, groups, nan_policy, workers
-        As for `rank`.
+        As for `rank`. In `violation`, True means broken.
     epsilon : float, or one for each objective, optional
         Thin the front to one row for each non-dominated box [1]_. A row's box is
         ``floor(f / epsilon)`` once maximised objectives are negated. The row nearest to the
         box's best corner is kept, and on a tie the first. No row dominates one that is kept.
     keep_duplicates : bool
         If False, only the first of equal rows is marked.
+
+    Warns
+    -----
+    MndsWarning
+        If a marked row is infeasible or has a missing value, because its table or group holds
+        nothing better.
 
     References
     ----------
@@ -198,22 +204,52 @@ def is_nondominated(
     >>> is_nondominated([[0.1, 3.9], [0.2, 3.1], [2.5, 0.5]], epsilon=1).tolist()
     [False, True, True]
     """
-    matrix = kernel.usual_matrix(F) if epsilon is None and groups is None else None
+    matrix = kernel.usual_matrix(F) if epsilon is None else None
     if matrix is not None:  # as in `rank`
         flags = None if maximize is False else maximize_flags(maximize, UNLABELLED, matrix.shape[1])
         if violation is not None:
             violation = violations(violation, UNLABELLED, len(matrix))
-        return kernel.is_nondominated(
-            matrix, flags, violation, None, None, nan_policy, keep_duplicates, workers
+        if groups is not None:
+            groups = group_numbers(groups, UNLABELLED, len(matrix))
+        mask, flaw = kernel.is_nondominated(
+            matrix, flags, violation, groups, None, nan_policy, keep_duplicates, workers
         )
-    if epsilon is None:
-        problem = read_problem(F, violation, groups, in_order)
-        sizes = None
-    else:
-        problem = read_problem(F, violation, groups, _values_to_box)
-        sizes = box_sizes(epsilon, problem.table, problem.matrix.shape[1])
-    options = (sizes, nan_policy, keep_duplicates, workers)
-    return _solve(kernel.is_nondominated, problem, maximize, options)
+        if flaw is not None:
+            warn_caller(_FLAW_WARNINGS[flaw])
+        return mask
+    mask, warning = first_front(
+        F, maximize, violation, groups, epsilon, nan_policy, keep_duplicates, workers
+    )
+    if warning is not None:
+        warn_caller(warning)
+    return mask
+
+
+def first_front(
+    F: Table,
+    maximize: Maximize = False,
+    violation: Table | None = None,
+    groups: Table | None = None,
+    epsilon: Epsilon | None = None,
+    nan_policy: NanPolicy = "raise",
+    keep_duplicates: bool = True,
+    workers: int = 1,
+) -> tuple[Mask, str | None]:
+    """Return the mask of `is_nondominated`, and the text of its warning without issuing it."""
+    convert = in_order if epsilon is None else _values_to_box
+    batch, amounts, numbers = read_problem(F, violation, groups, convert)
+    objectives = batch.matrix.shape[1]
+    sizes = None if epsilon is None else box_sizes(epsilon, batch.table, objectives)
+    flags = maximize_flags(maximize, batch.table, objectives)
+    try:
+        mask, flaw = kernel.is_nondominated(
+            batch.matrix, flags, amounts, numbers, sizes, nan_policy, keep_duplicates, workers
+        )
+    except MissingValueError as error:
+        raise with_names_in_batch(error, batch, violation) from None
+    if len(batch.shape) > 1:
+        mask = mask.reshape(batch.shape)
+    return mask, None if flaw is None else _FLAW_WARNINGS[flaw]
 
 
 def _values_to_box(table: Source, cells: Cells) -> Floats:
@@ -230,7 +266,11 @@ def duplicates(F: Table) -> Indices:
     >>> duplicates([[1, 2], [0.0, 3], [1, 2], [-0.0, 3]]).tolist()
     [0, 1, 0, 1]
     """
-    return kernel.duplicates(_population(F)[1])
+    table, matrix = _population(F)
+    try:
+        return kernel.duplicates(matrix)
+    except MissingValueError as error:
+        raise with_names(error, table) from None
 
 
 def dominance_sets(F: Table, *, maximize: Maximize = False) -> NDArray[np.uint64]:
@@ -252,4 +292,7 @@ def dominance_sets(F: Table, *, maximize: Maximize = False) -> NDArray[np.uint64
         f"dominance_sets of {rows:,} rows",
         "pass fewer rows, or use rank, whose memory is linear",
     )
-    return kernel.dominance_sets(matrix, flags)
+    try:
+        return kernel.dominance_sets(matrix, flags)
+    except MissingValueError as error:
+        raise with_names(error, table) from None

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mnds._dispatch import kernel
+from mnds._errors import MissingValueError
 from mnds._input import (
     UNLABELLED,
     dense_ranks,
@@ -13,6 +14,7 @@ from mnds._input import (
     recognise,
     reference_directions,
     violations,
+    with_names,
 )
 from mnds._types import Diversity, Floats, Indices, Maximize, NanPolicy, Table
 
@@ -61,7 +63,10 @@ def crowding_distance(F: Table, ranks: Table | None = None) -> Floats:
     if values is None:
         table = recognise(F, "F")
         values = measures(table)[0]
-    return kernel.crowding_distance(values, dense_ranks(ranks, table, len(values)))
+    try:
+        return kernel.crowding_distance(values, dense_ranks(ranks, table, len(values)))
+    except MissingValueError as error:
+        raise with_names(error, table) from None
 
 
 def select(
@@ -81,16 +86,17 @@ def select(
     Parameters
     ----------
     F, maximize, violation, nan_policy, workers
-        As for `rank`.
+        As for `rank`. In `violation`, True means broken.
     k : int
         From 0 to N.
     diversity : {"crowding", "pruned", "nearest", "reference", "hypervolume"}
         The rule for the front that does not fit. "crowding" keeps the largest crowding
         distances, as NSGA-II does. "pruned" drops the most crowded row, measures again, and
-        repeats [1]_. "nearest" does so with SPEA2's distances to neighbours [2]_. Those two
-        drop copies first, and keep a best row of each objective. "reference" shares the
-        places among directions, as NSGA-III does [3]_. "hypervolume", for 1 to 3
-        objectives, drops copies and then the row that adds least hypervolume, and repeats [4]_.
+        repeats [1]_. "nearest" does so with SPEA2's distances to neighbours [2]_.
+        "reference" shares the places among directions, as NSGA-III does [3]_. "hypervolume",
+        for 1 to 3 objectives, drops the row that adds least hypervolume, and repeats [4]_.
+        "pruned", "nearest" and "hypervolume" drop copies first, and keep a best row of each
+        objective when k allows.
     directions : array_like, shape (R, M), optional
         For "reference": weights, none negative. By default, at most k evenly spaced ones.
     rng : Generator or seed, optional
@@ -129,16 +135,19 @@ def select(
     if values is None or matrix is None:
         table = recognise(F, "F")
         values, matrix = measures(table)
-    flags = seed = None
+    flags = amounts = seed = None
     if maximize is not False:
         flags = maximize_flags(maximize, table, matrix.shape[1])
     if violation is not None:
-        violation = violations(violation, table, len(matrix))
+        amounts = violations(violation, table, len(matrix))
     if directions is not None:
         directions = reference_directions(directions, table, matrix.shape[1])
     if rng is not None:
         seed = np.random.default_rng(rng).bit_generator.random_raw()
-    survivors = kernel.select(
-        matrix, values, k, flags, violation, diversity, directions, nan_policy, seed, workers
-    )
+    try:
+        survivors = kernel.select(
+            matrix, values, k, flags, amounts, diversity, directions, nan_policy, seed, workers
+        )
+    except MissingValueError as error:
+        raise with_names(error, table, violation) from None
     return tuple.__new__(Selection, survivors)

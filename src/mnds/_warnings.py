@@ -1,4 +1,4 @@
-"""Warnings that point at the caller's line."""
+"""The package's warning, issued so that it points at the caller's line."""
 
 import inspect
 import warnings
@@ -6,11 +6,17 @@ import warnings
 _INNER = ("mnds.", "importlib.")
 
 
+class MndsWarning(UserWarning):
+    """The answer is exact, but may not be what was meant, or not as fast as it could be."""
+
+    __module__ = "mnds"
+
+
 def warn_caller(message: str) -> None:
-    """Issue a UserWarning from the nearest frame outside mnds."""
+    """Issue an MndsWarning from the nearest frame outside mnds."""
     level = 1
     frame = inspect.currentframe()
     while frame is not None and frame.f_globals.get("__name__", "").startswith(_INNER):
         frame = frame.f_back
         level += 1
-    warnings.warn(message, stacklevel=level)
+    warnings.warn(message, MndsWarning, stacklevel=level)

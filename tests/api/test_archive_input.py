@@ -102,3 +102,56 @@ def test_a_programs_own_attribute_called_names_survives():
     archive = mnds.Archive()
     archive.names = "mine"
     assert pickle.loads(pickle.dumps(archive)).names == "mine"
+
+
+@pytest.mark.parametrize("stored", [False, True])
+@pytest.mark.parametrize(
+    "offer",
+    [
+        lambda archive: archive.add({"y": 2, "x": 1}),
+        lambda archive: archive.add([1, 2]),
+        lambda archive: archive.add(collections.namedtuple("Point", "y x")(2, 1)),
+        lambda archive: archive.update([{"y": 2, "x": 1}]),
+        lambda archive: archive.update(pd.DataFrame({"y": [2], "x": [1]})),
+    ],
+)
+def test_names_set_before_the_first_point_are_followed(offer, stored):
+    archive = mnds.Archive(maximize=["y"])
+    archive.names = ["x", "y"]
+    if stored:
+        archive = pickle.loads(pickle.dumps(archive))
+    offer(archive)
+    assert (archive.names, archive.points.tolist()) == (["x", "y"], [[1, 2]])
+    assert archive.dominates({"y": 1, "x": 1})
+    archive.names = ("x", "y")
+    with pytest.raises(ValueError, match="already named"):
+        archive.names = ["y", "x"]
+
+
+def test_points_must_fit_the_names():
+    archive = mnds.Archive()
+    with pytest.raises(ValueError, match="twice"):
+        archive.names = ["x", "x"]
+    archive.names = ["x", "y"]
+    with pytest.raises(ValueError, match="3 objectives"):
+        archive.add([1, 2, 3])
+    with pytest.raises(ValueError, match="keys"):
+        archive.add({"x": 1, "z": 2})
+
+
+def test_objectives_without_names_can_be_named_once():
+    archive = mnds.Archive()
+    archive.add([1, 2])
+    with pytest.raises(ValueError, match="one for each"):
+        archive.names = ["x"]
+    archive.names = ["x", "y"]
+    archive.add({"y": 1, "x": 2})
+    assert archive.points.tolist() == [[1, 2], [2, 1]]
+
+
+def test_names_that_an_earlier_release_stored_as_an_attribute_are_followed():
+    state = mnds.Archive().__reduce__()[2] | {"attributes": {"names": ["x", "y"]}}
+    archive = mnds.Archive()
+    archive.__setstate__(state)
+    archive.add({"y": 2, "x": 1})
+    assert archive.points.tolist() == [[1, 2]]

@@ -85,7 +85,7 @@ def test_frames(library):
     assert mnds.rank(frame({"a": [2.0, 1.0], "b": [1.0, 1.0]})).tolist() == [1, 0]
     assert mnds.rank(frame({"a": [Decimal(2), Decimal(1)], "b": [True, True]})).tolist() == [1, 0]
     assert mnds.rank(frame({"a": [], "b": []})).shape == (0,)
-    with pytest.raises(TypeError, match="column 1"):
+    with pytest.raises(TypeError, match="column 'b'"):
         mnds.rank(frame({"a": [1, 2], "b": ["1", "2"]}))
 
 
@@ -120,7 +120,7 @@ def test_missing_values(make):
     assert mnds.rank(make(), nan_policy="worst", max_fronts=1).tolist() == [1, 0, 1]
     assert len(mnds.fronts(make(), nan_policy="worst", min_ranked=2)) == 2
     for function in FUNCTIONS:
-        with pytest.raises(ValueError, match="row 2, column 1"):
+        with pytest.raises(ValueError, match="row 2, column (1|'b')"):
             function(make())
 
 
@@ -159,7 +159,7 @@ def test_no_rows(F):
         ([[1j, 2]], TypeError, "complex.*real parts"),
         ([[1, 2], [3, "x"]], TypeError, "'x' at row 1, column 1"),
         (np.zeros((2, 2), "f8,f8"), TypeError, "each field"),
-        (np.zeros(2, "f8,2f8"), TypeError, "column 1 of F holds several"),
+        (np.zeros(2, "f8,2f8"), TypeError, "column 'f1' of F holds several"),
         (None, TypeError, "list of rows"),
         (iter([[1, 2]]), TypeError, "list of rows"),
     ],

@@ -85,3 +85,35 @@ def test_what_does_not_fit_a_batch():
     for function in (mnds.fronts, mnds.duplicates, mnds.crowding_distance, mnds.Archive().update):
         with pytest.raises(ValueError, match="pass a 2-D array"):
             function(F)
+
+
+@pytest.mark.parametrize("batch", [np.array, list])
+@pytest.mark.parametrize(
+    "holed",
+    [
+        lambda: [np.ma.array([0, 0], mask=[1, 0]), np.ma.array([0, 1])],
+        lambda: [np.ma.array([0.0, 0], mask=[1, 0]), np.array([0, 1])],
+        lambda: [np.ma.array([[0], [0]], mask=[[1], [0]]), [0, 1]],
+        lambda: [[np.ma.masked, 0], [0, 1]],
+        lambda: [[None, 0], [0, 1]],
+        lambda: [pd.Series([None, 0], dtype="Int64"), np.array([[0, 0], [1, 0]])],
+    ],
+)
+def test_a_listed_violation_keeps_its_missing_values(batch, holed):
+    F = batch(np.array([[[1.0], [2]], [[2], [1]]]))
+    assert mnds.rank(F, violation=holed(), nan_policy="worst").tolist() == [[1, 0], [0, 1]]
+    with pytest.raises(ValueError, match=r"violation\[0\] has a NaN .* row 0"):
+        mnds.rank(F, violation=holed())
+    with pytest.raises(ValueError, match="groups has no value"):
+        mnds.rank(F, groups=holed())
+
+
+def test_listed_violations_of_several_kinds():
+    F = [pd.DataFrame({"x": [1, 2]}, index=["a", "b"])] * 3
+    parts = [np.array([1, 0]), pd.Series({"b": 0, "a": 1}), np.array([2**62 + 1, 2**62])]
+    assert mnds.rank(F, violation=parts).tolist() == [[1, 0]] * 3
+
+
+def test_a_list_of_masked_populations():
+    F = [np.ma.array([[1], [2]], mask=[[hidden], [0]]) for hidden in (0, 1)]
+    assert mnds.rank(F, nan_policy="worst").tolist() == [[0, 1], [1, 0]]

@@ -13,6 +13,7 @@ from mnds._cli.plot import draw
 from mnds._cli.progress import Progress
 from mnds._cli.running import run_command
 from mnds._cli.table_options import table_options
+from mnds._ranking import first_front
 from mnds._tables import UserError
 from mnds._tables.choice import Choice, choose_columns, describe_choice
 from mnds._tables.columns.matrices import Numbers, read_numbers
@@ -97,7 +98,7 @@ def _best_boxes(objectives: Numbers, sizes: list[float], rules: dict[str, Any]) 
         raise UserError(f"--epsilon needs one size, or one for each of {', '.join(names)}")
     epsilon = sizes if len(sizes) > 1 else sizes[0]
     try:
-        is_kept = mnds.is_nondominated(objectives.nearest, epsilon=epsilon, **rules)
+        is_kept, _ = first_front(objectives.nearest, epsilon=epsilon, **rules)
     except ValueError as error:
         raise UserError(f"--epsilon: {error}") from None
     return (~is_kept).astype(np.intp)

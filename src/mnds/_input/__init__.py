@@ -13,15 +13,17 @@ from mnds._input.groups import group_numbers
 from mnds._input.labels import by_column
 from mnds._input.matrices import in_order, measures, quantities, values_and_order
 from mnds._input.options import box_sizes, maximize_flags, per_objective, saved_option
-from mnds._input.problems import Problem, read_problem
+from mnds._input.problems import read_problem, with_names, with_names_in_batch
 from mnds._input.recognise import UNLABELLED, recognise
-from mnds._input.source import Source
+from mnds._input.records import Records
+from mnds._input.source import Names, Source
 from mnds._input.streams import items_by_row, one_row
 from mnds._input.violations import violations
 
 __all__ = [
     "UNLABELLED",
-    "Problem",
+    "Names",
+    "Records",
     "Source",
     "box_sizes",
     "by_column",
@@ -41,4 +43,6 @@ __all__ = [
     "saved_option",
     "values_and_order",
     "violations",
+    "with_names",
+    "with_names_in_batch",
 ]

@@ -1,19 +1,22 @@
 """One column of any library, as numbers that compare as its values do."""
 
+import datetime as dt
 import math
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mnds._dispatch import kernel
 from mnds._input.arrays import scalar
 from mnds._input.exact import python_number
-from mnds._input.source import Cells, columns_of
+from mnds._input.source import Cells, Source, columns_of
+from mnds._input.stored import NUMBERS, stored_integers
 from mnds._input.times import time_number
 from mnds._types import Mask
 
-NUMBERS = "numbers"
 CATEGORIES = "ordered categories"
 EVERY_ROW = slice(None)
 _TEXT = "text; convert it to real numbers, make it an ordered category, or leave it out"
@@ -29,6 +32,7 @@ class Column(NamedTuple):
     values: NDArray[Any]
     present: Mask | slice
     kind: str = NUMBERS
+    decimals: int = 0  # the values are integers, to be divided by 10 this many times
 
     def rows(self) -> NDArray[np.intp]:
         """Return the row of each value."""
@@ -36,26 +40,41 @@ class Column(NamedTuple):
             return np.arange(len(self.values))
         return np.flatnonzero(self.present)
 
+    def true_values(self) -> NDArray[Any]:
+        """Return the values with their decimal point in its place, which is slow if it moves."""
+        if not self.decimals:
+            return self.values
+        exponent = f"e-{self.decimals}"
+        return np.array([Decimal(f"{whole}{exponent}") for whole in self.values.tolist()], object)
 
-def real_columns(cells: Cells, name: str, declared_order: bool = True) -> Iterator[Column]:
-    """Yield each column in a dtype of its own that holds real numbers."""
+
+class _ColumnError(TypeError):
+    """Its message lacks only the name of the column."""
+
+
+def real_columns(source: Source, cells: Cells, declared_order: bool = True) -> Iterator[Column]:
+    """Yield each column of the source's cells in a dtype of its own that holds real numbers."""
     for number, given in enumerate(columns_of(cells)):
-        place = f"column {number} of {name}"
-        column = present_values(given, place, declared_order)
-        kind = column.values.dtype.kind
-        if column.values.ndim != 1:
-            raise TypeError(f"{place} holds several values a row; pass one column for each")
-        if kind in "biuf":
-            yield column
-        elif kind == "O":
-            yield _from_objects(column, name, number)
-        elif kind in "mM":
-            yield _from_times(column, cells.shape[0])
-        else:
-            raise TypeError(f"{place} holds {_NOT_REAL.get(kind, _TEXT)}")
+        try:
+            yield _as_real(present_values(given, declared_order), source, number, cells.shape[0])
+        except _ColumnError as error:
+            raise TypeError(f"{source.column_name(number)} of {source.name} {error}") from None
 
 
-def present_values(column: Any, place: str, declared_order: bool = True) -> Column:
+def _as_real(column: Column, source: Source, number: int, rows: int) -> Column:
+    kind = column.values.dtype.kind
+    if column.values.ndim != 1:
+        raise _ColumnError("holds several values a row; pass one column for each")
+    if kind in "biuf":
+        return column
+    if kind in "mM":
+        return _from_times(column, rows)
+    if kind != "O":
+        raise _ColumnError(f"holds {_NOT_REAL.get(kind, _TEXT)}")
+    return _from_like_objects(column) or _from_any_objects(column, source, number)
+
+
+def present_values(column: Any, declared_order: bool = True) -> Column:
     """Return a column without its missing values, which would make floats of its integers."""
     if isinstance(column, np.ma.MaskedArray):
         present = ~np.ma.getmaskarray(column)
@@ -65,7 +84,7 @@ def present_values(column: Any, place: str, declared_order: bool = True) -> Colu
         return Column(np.asarray(column), EVERY_ROW)
     if not hasattr(column, "isna") and not hasattr(column, "is_null"):
         return Column(np.asarray(column), EVERY_ROW)
-    return _from_nullable(arrow_within(column), place, declared_order)
+    return _from_nullable(arrow_within(column), declared_order)
 
 
 def arrow_within(column: Any) -> Any:
@@ -75,21 +94,30 @@ def arrow_within(column: Any) -> Any:
     return column
 
 
-def _from_nullable(column: Any, place: str, declared_order: bool) -> Column:
+def _from_nullable(column: Any, declared_order: bool) -> Column:
     present: Mask | slice = EVERY_ROW
     missing = np.asarray(_call(column, "isna", "is_null"), bool)
     if missing.any():
         present = ~missing
         column = _call(column, "dropna", "drop_nulls", "drop_null")
-    codes = _category_codes(column, place) if declared_order else None
+    codes = _category_codes(column) if declared_order else None
     if codes is not None:
         return Column(np.asarray(codes), present, CATEGORIES)
-    dtype = type(getattr(column, "dtype", None)).__name__
-    if dtype == "Time":  # polars would drop its nanoseconds
-        return Column(np.asarray(column.to_physical()), present, "times of day")
-    if dtype in ("Decimal", "Int128", "UInt128"):  # which NumPy lacks
-        return Column(np.fromiter(column.to_list(), object), present)
+    column = _decoded(column)
+    stored = stored_integers(column)
+    if stored is not None:
+        return Column(stored.integers, present, stored.kind, stored.decimals)
     return Column(np.asarray(column), present)
+
+
+def _decoded(column: Any) -> Any:
+    """Return a pandas or Arrow column of categories in the dtype of their values."""
+    if hasattr(type(column), "type"):
+        is_encoded = hasattr(column.type, "index_type")
+        return column.cast(column.type.value_type) if is_encoded else column
+    if hasattr(getattr(column, "dtype", None), "ordered"):
+        return column.astype(column.dtype.categories.dtype)
+    return column
 
 
 def _call(column: Any, *methods: str) -> Any:
@@ -98,7 +126,7 @@ def _call(column: Any, *methods: str) -> Any:
     return getattr(column, method)()
 
 
-def _category_codes(column: Any, place: str) -> Any:
+def _category_codes(column: Any) -> Any:
     """Return each value's place in the declared order, or None if the column has no order."""
     dtype = column.dtype if hasattr(column, "dtype") else column.type
     if type(dtype).__name__ == "Enum":
@@ -109,7 +137,7 @@ def _category_codes(column: Any, place: str) -> Any:
         return getattr(column, "cat", column).codes
     chunks = [chunk for chunk in getattr(column, "chunks", [column]) if len(chunk)]
     if not all(chunk.dictionary.equals(chunks[0].dictionary) for chunk in chunks):
-        raise TypeError(f"{place} has parts with different ordered categories; give all the same")
+        raise _ColumnError("has parts with different ordered categories; give all the same")
     return np.concatenate([np.empty(0, np.int64), *(chunk.indices for chunk in chunks)])
 
 
@@ -124,7 +152,23 @@ def _kind_and_number(value: Any, name: str) -> tuple[str, Any] | None:
     return NUMBERS, number
 
 
-def _from_objects(column: Column, name: str, column_number: int) -> Column:
+def _from_like_objects(column: Column) -> Column | None:
+    """Return a column of the usual Python objects, or None if each cell needs a look."""
+    listed = column.values.tolist()
+    floats = kernel.plain_rows([listed])
+    if floats is not None:
+        return column._replace(values=floats[0])
+    types = set(map(type, listed))
+    if types == {int} or (types == {Decimal} and not any(map(Decimal.is_nan, listed))):
+        return column
+    if types == {dt.date}:
+        days = np.fromiter(map(dt.date.toordinal, listed), np.int64, len(listed))
+        return Column(days, column.present, "dates")
+    return None
+
+
+def _from_any_objects(column: Column, source: Source, column_number: int) -> Column:
+    name = source.name
     numbers: list[Any] = []
     kinds: list[str] = []
     for place, value in enumerate(column.values):
@@ -132,7 +176,7 @@ def _from_objects(column: Column, name: str, column_number: int) -> Column:
         if reading is None:
             value = scalar(value, name)
             cause = _TEXT if isinstance(value, str | bytes) else "no real number; replace it"
-            where = f"row {column.rows()[place]}, column {column_number}"
+            where = f"{source.row_name(column.rows()[place])}, {source.column_name(column_number)}"
             raise TypeError(f"{name} holds {value!r} at {where}, which is {cause}")
         kind, number = reading
         is_missing = isinstance(number, float) and math.isnan(number)
@@ -141,7 +185,7 @@ def _from_objects(column: Column, name: str, column_number: int) -> Column:
         numbers.append(number)
     if len(kinds) > 1:
         mixed = " and ".join(kinds)
-        raise TypeError(f"column {column_number} of {name} mixes {mixed}; convert it to one")
+        raise _ColumnError(f"mixes {mixed}; convert it to one")
     return Column(np.array(numbers, dtype=object), column.present, kinds[0] if kinds else NUMBERS)
 
 

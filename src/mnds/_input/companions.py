@@ -10,6 +10,7 @@ from mnds._input.labels import by_column, by_row
 from mnds._input.matrices import quantities
 from mnds._input.recognise import recognise
 from mnds._input.source import Source, columns_of
+from mnds._input.stored import NUMBERS
 from mnds._types import Floats, Indices, Table
 
 
@@ -30,11 +31,13 @@ def _vector(source: Source, table: Source, rows: int) -> NDArray[Any]:
         raise ValueError(
             f"{source.name} has shape {cells.shape} but F has {rows} rows; pass one for each row"
         )
-    column = present_values(columns_of(cells)[0], source.name, declared_order=False)
+    column = present_values(columns_of(cells)[0], declared_order=False)
+    if column.kind != NUMBERS:
+        raise TypeError(f"ranks must be integers, as mnds.rank returns, not {column.kind}")
     if len(column.values) < rows:
-        row = np.asarray(column.present).argmin()
-        raise ValueError(f"{source.name} has no value at row {row}; fill it in, or remove the row")
-    return by_row(column.values, source, table)
+        row = source.row_name(int(np.asarray(column.present).argmin()))
+        raise ValueError(f"{source.name} has no value at {row}; fill it in, or remove the row")
+    return by_row(column.true_values(), source, table)
 
 
 def dense_ranks(ranks: Table, table: Source, rows: int) -> Indices:
@@ -60,9 +63,9 @@ def reference_directions(directions: Table, table: Source, objectives: int) -> F
     in_range = (weights >= 0) & (weights < np.inf)
     is_sound = in_range.all(axis=1) & weights.any(axis=1)
     if not is_sound.all():
-        row = is_sound.argmin()
+        row = int(is_sound.argmin())
         raise ValueError(
-            f"row {row} of directions is {weights[row].tolist()}; pass weights "
+            f"{source.row_name(row)} of directions is {weights[row].tolist()}; pass weights "
             "that are finite, at least 0 and not all 0, for maximised objectives too"
         )
     return weights

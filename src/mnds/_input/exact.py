@@ -50,10 +50,11 @@ def _nearest(number: Any) -> float:
 
 def nearest_floats(column: NDArray[Any]) -> Floats:
     """Return the float64 nearest to each number, which may be the column itself."""
-    if column.dtype == object:
+    try:
+        with np.errstate(all="ignore"):
+            return column.astype(np.float64, copy=False)
+    except OverflowError:  # of a Python integer or fraction
         return np.array([_nearest(number) for number in column], np.float64)
-    with np.errstate(all="ignore"):
-        return column.astype(np.float64, copy=False)
 
 
 def rounded(column: NDArray[Any], nearest: Floats) -> NDArray[np.intp]:
@@ -70,8 +71,16 @@ def dense_order(column: NDArray[Any], nearest: Floats) -> Floats:
     """Return 0, 1, 2, ... in the order of the numbers, and NaN where they are missing."""
     present = ~np.isnan(nearest)
     ordered = nearest.copy()
-    ordered[present] = np.unique(column[present], return_inverse=True)[1]
+    ordered[present] = _places_in_order(column[present], nearest[present])
     return ordered
+
+
+def _places_in_order(values: NDArray[Any], nearest: Floats) -> NDArray[np.intp]:
+    if values.dtype == object:  # slow to sort, and their floats will do unless two have merged
+        _, firsts, places = np.unique(nearest, return_index=True, return_inverse=True)
+        if (values[firsts[places]] == values).all():
+            return places
+    return np.unique(values, return_inverse=True)[1]
 
 
 def without_offset(column: NDArray[Any], nearest: Floats) -> Floats:

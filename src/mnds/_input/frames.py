@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from mnds._input.arrays import index_of
+from mnds._input.columns import arrow_within
 from mnds._input.source import Cells, Frame, Labels, Source
 
 #: What Arrow and Parquet call the column that holds an unnamed pandas index.
@@ -16,14 +17,21 @@ _POLARS_FLOATS = {"Float64", "Float32"}
 
 
 class Series(Source):
-    """One column of a library that has missing values of its own."""
+    """One column of a library that has missing values of its own. Of structs, it is a table."""
 
     __slots__ = ()
 
     def cells(self) -> Cells:
         if type(getattr(self.given, "dtype", None)).__name__ == "Array":  # polars' rows of one size
             return np.asarray(self.given)
+        fields = fields_of(self.given)
+        if fields is not None:
+            return Frame(list(fields.values()), (len(self.given), len(fields)))
         return Frame([self.given], (len(self.given),))
+
+    def names(self) -> list[Any] | None:
+        fields = fields_of(self.given)
+        return None if fields is None else list(fields)
 
     def labels(self) -> Labels:
         return index_of(self.given)
@@ -130,6 +138,21 @@ class ArrowTable(NamedColumns):
     def _places(self, names: list[Any]) -> list[int]:
         index = self._stored_index()
         return [place for place in super()._places(names) if names[place] not in index]
+
+
+def fields_of(column: Any) -> dict[str, Any] | None:
+    """Return each field of a polars or Arrow column of structs, or None for any other column."""
+    dtype = getattr(column, "dtype", None)
+    if isinstance(dtype, np.dtype):
+        return None
+    if type(dtype).__name__ == "Struct":
+        return {field.name: field for field in column.struct.unnest().get_columns()}
+    column = arrow_within(column)
+    if hasattr(type(column), "type") and type(column.type).__name__ == "StructType":
+        names = [field.name for field in column.type]
+        if len(set(names)) == len(names):
+            return dict(zip(names, column.flatten(), strict=True))
+    return None
 
 
 def _is_unnamed_index(name: Any) -> bool:

@@ -17,6 +17,10 @@ from mnds._input.source import Cells, Source, columns_of
 from mnds._types import Indices, Mask, Table
 
 
+class _MissingLabelError(Exception):
+    """Its one argument is the row."""
+
+
 def group_numbers(groups: Table, table: Source, rows: int) -> Indices:
     """Return a private array with a number for each row of `table`."""
     if isinstance(groups, str):
@@ -31,7 +35,13 @@ def group_numbers(groups: Table, table: Source, rows: int) -> Indices:
             f"groups has shape {cells.shape} but F has {rows} rows; "
             "pass one label, or one row of labels, for each"
         )
-    numbers = [_numbers_of(column) for column in columns_of(cells)]
+    try:
+        numbers = [_numbers_of(column) for column in columns_of(cells)]
+    except _MissingLabelError as error:
+        owner = table if source.labels() is None else source
+        raise ValueError(
+            f"groups has no value at {owner.row_name(error.args[0])}; fill it in, or remove the row"
+        ) from None
     return by_row(combined(numbers), source, table)
 
 
@@ -58,9 +68,7 @@ def _as_tuple(label: Any) -> Any:
 
 def _refuse_missing(missing: Mask) -> None:
     if missing.any():
-        raise ValueError(
-            f"groups has no value at row {missing.argmax()}; fill it in, or remove the row"
-        )
+        raise _MissingLabelError(int(missing.argmax()))
 
 
 def _numbers_of(column: Any) -> Indices:
@@ -68,7 +76,7 @@ def _numbers_of(column: Any) -> Indices:
     codes = _library_codes(arrow_within(column))
     if codes is not None:
         return codes
-    labels, present, _ = present_values(column, "groups", declared_order=False)
+    labels, present, *_ = present_values(column, declared_order=False)
     if present is not EVERY_ROW:
         _refuse_missing(~np.asarray(present))
     kind = labels.dtype.kind
@@ -154,6 +162,8 @@ def _plain_label(label: Any) -> Any:
     if isinstance(label, tuple):
         return tuple(map(_plain_label, label))
     label = scalar(label, "groups")
+    if label is np.ma.masked:
+        return None
     if isinstance(label, np.ndarray | np.void):
         return _plain_label(tuple(label.tolist()))
     return label

@@ -8,28 +8,43 @@ from numpy.typing import NDArray
 
 from mnds._dispatch import kernel
 from mnds._input import exact
-from mnds._input.columns import EVERY_ROW, NUMBERS, Column, real_columns
+from mnds._input.columns import EVERY_ROW, Column, real_columns
 from mnds._input.source import Cells, Frame, Source
+from mnds._input.stored import NUMBERS
 from mnds._limits import check_size
 from mnds._types import Floats
 
-#: Makes floats of a column that float64 would round, given its nearest floats.
-_Rescue = Callable[[NDArray[Any], Floats], Floats]
+#: Makes floats of a column that float64 would round.
+_Rescue = Callable[[Column, Floats], Floats]
 
 
 def in_order(source: Source, cells: Cells | None = None) -> Floats:
     """Return a matrix that compares exactly as the table does."""
-    return _matrices(source, cells, [exact.dense_order])[0]
+    return _matrices(source, cells, [_order])[0]
 
 
 def values_and_order(source: Source) -> list[Floats]:
     """Return the values as float64, and a matrix that compares exactly as they do."""
-    return _matrices(source, None, [lambda _, nearest: nearest, exact.dense_order])
+    return _matrices(source, None, [_values, _order])
 
 
 def measures(source: Source) -> list[Floats]:
     """Return a matrix with the table's gaps, and one that compares exactly as it does."""
-    return _matrices(source, None, [exact.without_offset, exact.dense_order])
+    return _matrices(source, None, [_gaps, _order])
+
+
+def _order(column: Column, nearest: Floats) -> Floats:
+    if exact.fits_float64(column.values):
+        return nearest
+    return exact.dense_order(column.values, nearest)
+
+
+def _values(column: Column, nearest: Floats) -> Floats:
+    return nearest / float(10**column.decimals)
+
+
+def _gaps(column: Column, nearest: Floats) -> Floats:
+    return _values(column, exact.without_offset(column.values, nearest))
 
 
 def quantities(source: Source, user: str, cells: Cells | None = None) -> Floats:
@@ -40,18 +55,20 @@ def quantities(source: Source, user: str, cells: Cells | None = None) -> Floats:
     matrix = np.empty(cells.shape, order="F")
     if not len(matrix):
         return matrix
-    for number, column in enumerate(real_columns(cells, source.name)):
-        place = f"column {number} of {source.name}"
+    for number, column in enumerate(real_columns(source, cells)):
         if column.kind != NUMBERS:
             raise TypeError(
-                f"{place} holds {column.kind}, but {user} needs plain numbers; convert them"
+                f"{source.column_name(number)} of {source.name} holds {column.kind}, "
+                f"but {user} needs plain numbers; convert them"
             )
-        nearest = exact.nearest_floats(column.values)
-        rounded = exact.rounded(column.values, nearest)
+        values = column.true_values()
+        nearest = exact.nearest_floats(values)
+        rounded = exact.rounded(values, nearest)
         if len(rounded):
             raise ValueError(
-                f"{place} holds {column.values[rounded[0]]}, which float64 cannot hold, "
-                f"and {user} works in float64; subtract an offset, or round it with float()"
+                f"{source.column_name(number)} of {source.name} holds {values[rounded[0]]}, "
+                f"which float64 cannot hold, and {user} works in float64; "
+                "subtract an offset, or round it with float()"
             )
         fill_column(matrix[:, number], column, nearest)
     return matrix
@@ -79,13 +96,14 @@ def _matrices(source: Source, cells: Cells | None, rescues: list[_Rescue]) -> li
 
     matrix = np.empty(cells.shape, order="F")
     rounded = []
-    for number, column in enumerate(real_columns(cells, source.name)):
-        if exact.fits_float64(column.values):
+    for number, column in enumerate(real_columns(source, cells)):
+        if exact.fits_float64(column.values) and not column.decimals:
             fill_column(matrix[:, number], column, column.values)
             continue
         nearest = exact.nearest_floats(column.values)
         fill_column(matrix[:, number], column, nearest)
-        if len(exact.rounded(column.values, nearest)):
+        is_inexact = column.decimals or column.values.dtype == object
+        if is_inexact or len(exact.rounded(column.values, nearest)):
             rounded.append((number, column, nearest))
     if not rounded:
         return [matrix] * len(rescues)
@@ -93,7 +111,7 @@ def _matrices(source: Source, cells: Cells | None, rescues: list[_Rescue]) -> li
     matrices = [matrix] + [matrix.copy(order="F") for _ in rescues[1:]]
     for number, column, nearest in rounded:
         for target, rescue in zip(matrices, rescues, strict=True):
-            target[column.present, number] = rescue(column.values, nearest)
+            target[column.present, number] = rescue(column, nearest)
     return matrices
 
 
@@ -122,9 +140,7 @@ def _mend_for_shape(source: Source, cells: Cells) -> str:
     if len(cells.shape) > 2:
         return f"pass a 2-D array, such as {name}[0]"
     vector = np.asarray(cells.columns[0]) if isinstance(cells, Frame) else cells
-    if isinstance(vector[0], dict):
-        return "make a data frame of these dictionaries"
-    if np.ndim(vector[0]):
+    if isinstance(vector[0], dict) or np.ndim(vector[0]):
         lister = "to_pylist" if hasattr(source.given, "to_pylist") else "to_list"
         if hasattr(source.given, lister):
             return f"each of its values is a row, so pass {name}.{lister}()"

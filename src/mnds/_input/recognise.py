@@ -5,7 +5,8 @@ from functools import lru_cache
 
 from mnds._input.arrays import Array, LabelledArray, has_dimensions
 from mnds._input.frames import ArrowTable, Levels, NamedColumns, PandasFrame, PolarsFrame, Series
-from mnds._input.rows import Rows, is_sequence
+from mnds._input.records import rows_or_records
+from mnds._input.rows import is_sequence
 from mnds._input.source import Source
 from mnds._types import Table
 
@@ -44,7 +45,7 @@ def _maker_for(kind: type) -> Callable[[Table, str], Source]:
     if has("isna", "is_null") and has("__len__"):
         return Series
     if is_sequence(kind):
-        return Rows
+        return rows_or_records
     return Array
 
 

@@ -23,6 +23,8 @@ class Rows(Source):
             return plain
         rows = list(self.given)
         kinds = set(map(type, rows))
+        if len(kinds) > 1 and hasattr(rows[0], "_fields"):
+            rows = [_by_fields(row, rows[0]._fields) for row in rows]
         if any(hasattr(kind, "iloc") or has_dimensions(kind) for kind in kinds):
             rows = _in_one_order(rows, self.name)
         if not any(issubclass(kind, np.ma.MaskedArray) for kind in kinds):
@@ -42,6 +44,10 @@ class Rows(Source):
         else:
             names = index_of(first)
         return None if names is None else list(names)
+
+
+def mixed_rows(name: str) -> TypeError:
+    return TypeError(f"{name} mixes dicts with rows of another kind; make every row a dict")
 
 
 def is_sequence(kind: type) -> bool:
@@ -68,6 +74,13 @@ def _converted_by_numpy(rows: list[Any]) -> NDArray[Any] | None:
     return array
 
 
+def _by_fields(row: Any, fields: tuple[str, ...]) -> Any:
+    """Return a named tuple that has these fields in their order, and any other row as it is."""
+    if isinstance(row, tuple) and set(getattr(row, "_fields", ())) == set(fields):
+        return [getattr(row, field) for field in fields]
+    return row
+
+
 def _in_one_order(rows: list[Any], name: str) -> list[Any]:
     """Return the rows, each that has labels in the order of the first that has."""
     first = None
@@ -91,6 +104,8 @@ def _objects(rows: Sequence[Any], name: str) -> NDArray[Any]:
     """Return an object array of the values as they were given."""
     listed = [_unpacked(row, name) for row in rows]
     widths = set(map(_width, listed))
+    if len(widths) > 1 and any(isinstance(row, Mapping) for row in listed):
+        raise mixed_rows(name)
     if len(widths) > 1:
         raise ValueError(f"{name} is ragged; pass rows that all have the same length")
     width = widths.pop()

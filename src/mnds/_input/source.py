@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
+import numpy as np
 from numpy.typing import NDArray
 
 from mnds._types import Table
@@ -40,6 +41,38 @@ class Source:
     def labels(self) -> Labels:
         """Return the labels of the rows, or None if they have none."""
         return None
+
+    def row_name(self, row: int) -> str:
+        """Return what a message calls a row: by its label, or else by its position."""
+        return "row " + _shown(self.labels(), row)
+
+    def column_name(self, column: int) -> str:
+        """Return what a message calls a column: by its name, or else by its position."""
+        return "column " + _shown(self.names(), column)
+
+
+class Names(Source):
+    """Stands for a table of which only the names of the columns matter."""
+
+    __slots__ = ()
+
+    def names(self) -> list[Any] | None:
+        return self.given  # type: ignore[no-any-return]
+
+
+def _shown(labels: Labels, position: int) -> str:
+    if labels is None:
+        return str(position)
+    return _label_text(labels[position])
+
+
+def _label_text(label: Any) -> str:
+    """Return the label as its user would write it, with no name of a type."""
+    if isinstance(label, tuple):
+        return "(" + ", ".join(map(_label_text, label)) + ")"
+    if isinstance(label, str | np.str_):
+        return repr(str(label))
+    return str(label)
 
 
 def columns_of(cells: Cells) -> Sequence[Any]:

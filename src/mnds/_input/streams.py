@@ -5,30 +5,19 @@ from typing import Any
 
 import numpy as np
 
+from mnds._input.frames import NamedColumns
 from mnds._input.labels import by_row
 from mnds._input.recognise import recognise
+from mnds._input.records import Records
 from mnds._input.rows import Rows
 from mnds._input.source import Source
 from mnds._types import Indices
 
 
-class _Record(Rows):
-    """One row that was given as a dict."""
-
-    __slots__ = ("keys",)
-
-    def __init__(self, point: Mapping[Any, Any], keys: list[Any]) -> None:
-        super().__init__([[point[key] for key in keys]], "point")
-        self.keys = keys
-
-    def names(self) -> list[Any] | None:
-        return self.keys
-
-
 def one_row(point: Any, names: list[Any] | None, is_first: bool, mend_for_table: str) -> Source:
     """Return a table of the one point. `names` are the archive's, unless the point is its first."""
     if isinstance(point, Mapping):
-        return _Record(point, list(point) if is_first else _matching_keys(point, names))
+        return Records([point], "point", list(point) if is_first else _matching_keys(point, names))
     source = recognise(point, "point")
     point = source.given
     if not hasattr(point, "__len__") or isinstance(point, str | bytes | Set):
@@ -67,8 +56,7 @@ def items_by_row(items: Any, table: Source, rows: int) -> Callable[[Indices], li
     source = recognise(items, "items")
     items = source.given
     can_index = isinstance(items, np.ndarray | list | tuple | range)
-    is_frame = not can_index and not hasattr(items, "dims") and source.names() is not None
-    if is_frame or isinstance(items, str | bytes | Mapping | Set):
+    if isinstance(source, NamedColumns) or isinstance(items, str | bytes | Mapping | Set):
         raise TypeError(
             f"items cannot be a {type(items).__name__}; pass a list with an entry for each row"
         )

@@ -5,13 +5,15 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mnds._input import exact
-from mnds._input.columns import NUMBERS, Column, real_columns
+from mnds._input.columns import Column, real_columns
 from mnds._input.labels import by_row
 from mnds._input.matrices import fill_column
 from mnds._input.recognise import recognise
 from mnds._input.source import Cells, Source
+from mnds._input.stored import NUMBERS
 from mnds._types import Floats, Table
 
 _FLOAT64 = np.dtype(np.float64)
@@ -32,7 +34,7 @@ def violations(violation: Table, table: Source, rows: int) -> Floats:
     if type(cells) is np.ndarray and exact.fits_float64(cells):
         values = cells.astype(np.float64, copy=False)
     else:
-        values = _from_columns(cells)
+        values = _from_columns(source, cells)
     return by_row(values, source, table)
 
 
@@ -44,19 +46,33 @@ def _check_shape(shape: tuple[int, ...], rows: int) -> None:
         )
 
 
-def _from_columns(cells: Cells) -> Floats:
-    columns = list(real_columns(cells, "violation", declared_order=False))
+def _from_columns(source: Source, cells: Cells) -> Floats:
+    columns = list(real_columns(source, cells, declared_order=False))
     values = np.empty((cells.shape[0], len(columns)), order="F")
     for number, column in enumerate(columns):
         if column.kind != NUMBERS:
             raise TypeError(
-                f"column {number} of violation holds {column.kind}; convert them to numbers"
+                f"{source.column_name(number)} of violation holds {column.kind}; "
+                "convert them to numbers"
             )
         fill_column(values[:, number], column, exact.nearest_floats(column.values))
-    if not all(exact.fits_float64(column.values) for column in columns):
+    if len(columns) == 1 and not exact.fits_float64(columns[0].values):
+        fill_column(values[:, 0], columns[0], _order_about_zero(columns[0].values))
+    elif len(columns) > 1 and not all(map(_holds_floats, columns)):
         values[~np.isnan(values)] = 0
         values[:, 0] += _order_of_totals(columns, len(values))
     return values
+
+
+def _holds_floats(column: Column) -> bool:
+    return exact.fits_float64(column.values) and not column.decimals
+
+
+def _order_about_zero(values: NDArray[Any]) -> Floats:
+    """Return whole numbers with the order and the signs of the values."""
+    with_zero = np.append(values, np.zeros(1, values.dtype))
+    order = exact.dense_order(with_zero, exact.nearest_floats(with_zero))
+    return order[:-1] - float(order[-1])
 
 
 def _order_of_totals(columns: list[Column], rows: int) -> Floats:
@@ -64,7 +80,7 @@ def _order_of_totals(columns: list[Column], rows: int) -> Floats:
     totals = np.zeros(rows, object)
     for column in columns:
         so_far = totals[column.present]
-        totals[column.present] = list(map(_add_positive_part, so_far, column.values))
+        totals[column.present] = list(map(_add_positive_part, so_far, column.true_values()))
     order = np.unique(np.append(totals, 0), return_inverse=True)[1]
     return order[:-1].astype(np.float64)
 
