@@ -1,10 +1,16 @@
 """`best_rows` against the answer of one machine."""
 
+import datetime as dt
+import warnings
+from decimal import Decimal
+
 import numpy as np
 import pytest
+from libraries import pa
 
 import mnds
 
+dask = pytest.importorskip("dask")
 dataframe = pytest.importorskip("dask.dataframe")
 pd = pytest.importorskip("pandas")
 
@@ -54,7 +60,7 @@ def frame_of(parts):
 )
 def test_the_rows_are_those_of_one_machine(cluster, options, depth):
     parts = partitions(with_nan="nan_policy" in options)
-    whole = pd.concat(parts)
+    whole = frame_of(parts).compute()
     given = {key: whole[options[key]] for key in ("violation", "groups") if key in options}
     if "epsilon" in depth:
         ranks = 1 - mnds.is_nondominated(whole[OBJECTIVES], **options | given | depth)
@@ -63,8 +69,69 @@ def test_the_rows_are_those_of_one_machine(cluster, options, depth):
     expected = whole.assign(rank=ranks)[ranks < depth.get("max_fronts", 1)]
 
     found = best_rows(frame_of(parts), OBJECTIVES, **options, **depth).compute(scheduler=cluster)
-    assert found["site"].dtype == "category"
-    pd.testing.assert_frame_equal(found.astype({"site": str}), expected.astype({"site": str}))
+    pd.testing.assert_frame_equal(found, expected)
+
+
+def assert_as_on_one_machine(table):
+    whole = table.compute()
+    ranks = mnds.rank(whole[["x", "y"]])
+    found = best_rows(table, ["x", "y"]).compute()
+    pd.testing.assert_frame_equal(found, whole.assign(rank=ranks)[ranks == 0])
+    return found
+
+
+def test_cells_stay_as_they_were(tmp_path):
+    parquet = pytest.importorskip("pyarrow.parquet")
+    cells = {
+        "design": [0.1] * 2000,
+        "settings": {"depth": 3},
+        "day": dt.date(2020, 1, 2),
+        "price": Decimal("0.10"),
+        "blob": b"\xff\xfe",
+        "name": "a",
+    }
+    for part in range(10):
+        rows = [{"x": part + row, "y": row - part, **cells} for row in range(3)]
+        parquet.write_table(pa.Table.from_pylist(rows), tmp_path / f"{part}.parquet")
+    with dask.config.set({"dataframe.convert-string": False}):
+        untouched = dataframe.read_parquet(tmp_path)
+    for table in (untouched, dataframe.read_parquet(tmp_path)):
+        found = assert_as_on_one_machine(table)
+        assert len(found) == 10
+        assert list(found["design"].iloc[-1]) == cells["design"]
+        assert found["blob"].iloc[-1] == cells["blob"]
+
+
+@pytest.mark.parametrize("as_index", [False, True])
+def test_categories_are_joined_as_dask_joins_them(as_index):
+    parts = []
+    for number, categories in enumerate(["zyx", "ba", "q", "xa"] * 3):
+        site = pd.Categorical([categories[-1]] * 2, list(categories))
+        part = pd.DataFrame({"x": [number, 99], "y": [-number % 5, 99], "site": site})
+        parts.append(part.set_index("site") if as_index else part)
+    found = assert_as_on_one_machine(frame_of(parts)).reset_index()
+    assert list(found["site"].cat.categories) == list("zyxbaq")
+
+
+@pytest.mark.parametrize("depth", [1, 2])
+@pytest.mark.parametrize("on_cluster", [False, True])
+def test_only_a_flawed_final_answer_warns_and_once(cluster, on_cluster, depth):
+    table = frame_of(partitions(with_nan=False))
+    scheduler = cluster if on_cluster else "threads"
+
+    def warnings_for(excess):
+        asked = best_rows(
+            table.assign(excess=excess), OBJECTIVES, violation=["excess"], max_fronts=depth
+        )
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            asked.compute(scheduler=scheduler)
+            cluster.submit(int, pure=False).result()  # the worker's events have then arrived
+        return [str(each.message) for each in caught if each.category is mnds.MndsWarning]
+
+    assert warnings_for(table["excess"]) == []  # though some partitions are wholly infeasible
+    (message,) = warnings_for(table["excess"] + 5)
+    assert "breaks a constraint" in message
 
 
 def test_nan_is_an_error_by_default(cluster):

@@ -4,6 +4,9 @@ A row's rank within a part is at most its rank in the whole, and the first front
 their own rows. So keeping the first fronts of each partition, and again of each union, is exact.
 """
 
+import pickle
+import sys
+import warnings
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -12,12 +15,13 @@ import numpy as np
 
 import mnds
 from mnds._extras import needing
+from mnds._ranking import first_front
 from mnds._types import Indices, Maximize, NanPolicy
 
 with needing("dask"):
     import dask
     import dask.dataframe
-    import pandas as pd
+    import dask.dataframe.dispatch
 
 __all__ = ["best_rows"]
 
@@ -40,15 +44,22 @@ class _Question:
     def ranks(self, part: Any) -> Indices:
         """Return each row's rank, which is at least `max_fronts` unless the row is kept."""
         F = part[self.objectives]
+        if self.max_fronts > 1:
+            return mnds.rank(F, max_fronts=self.max_fronts, **self._options(part))
+        is_best, _ = first_front(F, epsilon=self.epsilon, **self._options(part))
+        return np.where(is_best, 0, 1)
+
+    def warning(self, part: Any) -> str | None:
+        """Return what `mnds.is_nondominated` would warn of."""
+        return first_front(part[self.objectives], **self._options(part))[1]
+
+    def _options(self, part: Any) -> dict[str, Any]:
         options: dict[str, Any] = {"maximize": self.maximize, "nan_policy": self.nan_policy}
         if self.violation:
             options["violation"] = part[self.violation]
         if self.groups:
             options["groups"] = part[self.groups]
-        if self.max_fronts > 1:
-            return mnds.rank(F, max_fronts=self.max_fronts, **options)
-        is_best = mnds.is_nondominated(F, epsilon=self.epsilon, **options)
-        return np.where(is_best, 0, 1)
+        return options
 
 
 def _best_of(question: _Question, *parts: Any) -> Any:
@@ -56,19 +67,27 @@ def _best_of(question: _Question, *parts: Any) -> Any:
     filled = [part for part in parts if len(part)]
     if not filled:
         return parts[0].assign(**{_RANK: np.zeros(0, np.intp)})
-    union = filled[0] if len(filled) == 1 else _joined(filled)
+    union = filled[0]
+    if len(filled) > 1:
+        union = dask.dataframe.dispatch.concat(filled, uniform=True)  # as `compute` joins them
     ranks = question.ranks(union)
     kept = np.flatnonzero(ranks < question.max_fronts)
     return union.take(kept).assign(**{_RANK: ranks[kept]})
 
 
-def _joined(parts: list[Any]) -> Any:
-    """Return the parts as one. A categorical column stays so, though their categories differ."""
-    union = pd.concat(parts)
-    for name, dtype in parts[0].dtypes.items():
-        if isinstance(dtype, pd.CategoricalDtype):
-            union[name] = union[name].astype("category")
-    return union
+def _final(question: _Question, best: Any) -> Any:
+    """Return the answer as it is, after a warning if its first front is flawed."""
+    message = question.warning(best)
+    if message is None:
+        return best
+    try:
+        worker = sys.modules["distributed"].get_worker()
+    except (KeyError, ValueError):  # this is no cluster
+        warnings.warn(message, mnds.MndsWarning, stacklevel=1)
+    else:  # the client issues it, where the user can see it
+        event = {"message": pickle.dumps(message), "category": pickle.dumps(mnds.MndsWarning)}
+        worker.log_event("warn", event)
+    return best
 
 
 def _column_names(names: Sequence[Hashable] | None, argument: str, table: Any) -> list[Hashable]:
@@ -123,6 +142,7 @@ def best_rows(
     ----------
     table : dask.dataframe.DataFrame
     objectives, violation, groups : list of column names
+        In a column of `violation`, True, or a value above 0, means broken.
     maximize, max_fronts, nan_policy
         As for `mnds.rank`.
     epsilon : float, sequence or mapping, optional
@@ -131,8 +151,13 @@ def best_rows(
     Returns
     -------
     dask.dataframe.DataFrame
-        One partition, which must fit one worker. The rows have all their columns, their order
-        and their index, and a new column ``rank``.
+        One partition, which must fit one worker. It equals the rows of ``table.compute()`` that
+        one machine would keep, dtypes and index included, with a new column ``rank``.
+
+    Warns
+    -----
+    MndsWarning
+        Once, when it is computed, if a row of rank 0 is infeasible or has a missing value.
     """
     if not isinstance(table, dask.dataframe.DataFrame):
         raise TypeError(
@@ -158,4 +183,7 @@ def best_rows(
         starts = range(0, len(parts), _PARTS_IN_A_UNION)
         unions = [parts[start : start + _PARTS_IN_A_UNION] for start in starts]
         parts = [best_of(asked, *union) for union in unions]
-    return dask.dataframe.from_delayed(parts, meta=_best_of(question, no_rows), verify_meta=False)
+    answer = dask.delayed(_final)(asked, parts[0])
+    meta = _best_of(question, no_rows)
+    with dask.config.set({"dataframe.convert-string": False}):  # or every object becomes text
+        return dask.dataframe.from_delayed([answer], meta=meta, verify_meta=False)
