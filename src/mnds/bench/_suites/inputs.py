@@ -22,6 +22,7 @@ Pair = Callable[[Floats], tuple[Call, Call]]
 
 _Row = namedtuple("_Row", ["cost", "mass", "time"])
 _GROUPS = 1000
+_POPULATIONS = 400
 
 
 def _adding(points: list[Any]) -> Call:
@@ -85,6 +86,54 @@ def _shuffled_violation(pandas: Any, F: Floats) -> tuple[Call, Call]:
     return partial(first_front, violation=aligned), partial(first_front, violation=shuffled)
 
 
+def _listed_violations(form: Callable[[Any], Any], F: Floats) -> tuple[Call, Call]:
+    rank = partial(mnds.rank, F.reshape(_POPULATIONS, -1, 3))
+    violation = np.random.default_rng(0).random(len(F)).reshape(_POPULATIONS, -1) - 0.9
+    return partial(rank, violation=violation), partial(rank, violation=list(map(form, violation)))
+
+
+def _listed_batch(F: Floats) -> tuple[Call, Call]:
+    batch = F.reshape(_POPULATIONS, -1, 3)
+    return partial(mnds.rank, batch), partial(mnds.rank, list(batch))
+
+
+def _records(F: Floats) -> tuple[Call, Call]:
+    rows = F.tolist()
+    dicts = [_Row._make(row)._asdict() for row in rows]
+    return partial(mnds.rank, rows), partial(mnds.rank, dicts)
+
+
+def _column_as(
+    frame: Callable[[Any], Any], form: Callable[[Any], Any], F: Floats
+) -> tuple[Call, Call]:
+    """Rank with a column of plain dates, and with the same ticks in another dtype."""
+    ticks = (F[:, 0] * 10**9).astype(np.int64)
+    plain = frame({"a": ticks.astype("M8[us]"), "b": F[:, 1], "c": F[:, 2]})
+    other = frame({"a": form(ticks), "b": F[:, 1], "c": F[:, 2]})
+    return partial(mnds.rank, plain), partial(mnds.rank, other)
+
+
+def _dtypes() -> dict[str, Pair]:
+    """Return a comparison for each dtype that NumPy lacks."""
+    pairs: dict[str, Pair] = {}
+    if find_spec("pandas"):
+        pd = import_module("pandas")
+        column = partial(partial, _column_as, pd.DataFrame)
+        pairs["pandas time zone"] = column(partial(pd.to_datetime, unit="us", utc=True))
+        pairs["pandas periods"] = column(partial(pd.PeriodIndex.from_ordinals, freq="s"))
+    if find_spec("polars"):
+        pl = import_module("polars")
+        column = partial(partial, _column_as, pl.DataFrame)
+        pairs["polars decimals"] = column(lambda ticks: pl.Series(ticks).cast(pl.Decimal(20, 2)))
+        pairs["polars Int128"] = column(lambda ticks: pl.Series(ticks).cast(pl.Int128))
+    if find_spec("pyarrow"):
+        pa = import_module("pyarrow")
+        column = partial(partial, _column_as, pa.table)
+        pairs["Arrow times"] = column(lambda ticks: pa.array(ticks).cast(pa.time64("us")))
+        pairs["Arrow decimals"] = column(lambda ticks: pa.array(ticks).cast(pa.decimal128(22, 2)))
+    return pairs
+
+
 def _pairs() -> list[tuple[str, int, Pair, float]]:
     """Return each comparison's name, rows, calls, and the most that its ratio should be."""
     pairs: list[tuple[str, int, Pair, float]] = [
@@ -95,6 +144,10 @@ def _pairs() -> list[tuple[str, int, Pair, float]]:
         ("update one row / add", 30_000, _update_with_one_row, 5),
         ("points / a copy", 30_000, _points, 3),
         ("batch / groups", 100_000, _batch, 1),
+        ("listed batch / array", 40_000, _listed_batch, 2),
+        ("listed violations / array", 40_000, partial(_listed_violations, np.asarray), 2),
+        ("masked violations / array", 40_000, partial(_listed_violations, np.ma.array), 2),
+        ("dicts / lists", 80_000, _records, 6),
         ("NumPy text groups / integers", 10**6, partial(_groups_as, np.asarray), 2.5),
         ("listed text groups / integers", 10**6, partial(_groups_as, np.ndarray.tolist), 2.5),
     ]
@@ -108,9 +161,11 @@ def _pairs() -> list[tuple[str, int, Pair, float]]:
             (f"{name} integer column / floats", 10**6, partial(_integer_column, library), 2),
         ]
         if name == "pandas":
+            objects = partial(_column_as, library.DataFrame, partial(library.Series, dtype=object))
+            pairs.append(("pandas objects / dates", 80_000, objects, 2))
             shuffled = partial(_shuffled_violation, library)
             pairs.append(("shuffled violation / aligned", 10**6, shuffled, 2))
-    return pairs
+    return pairs + [(f"{name} / dates", 80_000, pair, 1.5) for name, pair in _dtypes().items()]
 
 
 def inputs(session: Session) -> list[Step]:
