@@ -120,7 +120,7 @@ def test_missing_values(make):
     assert mnds.rank(make(), nan_policy="worst", max_fronts=1).tolist() == [1, 0, 1]
     assert len(mnds.fronts(make(), nan_policy="worst", min_ranked=2)) == 2
     for function in FUNCTIONS:
-        with pytest.raises(ValueError, match="row 2, column (1|'b')"):
+        with pytest.raises(ValueError, match=r"row 2, column (1|'b')"):
             function(make())
 
 

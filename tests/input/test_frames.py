@@ -54,7 +54,7 @@ def test_every_type_in_every_table(make, low, high):
     assert mnds.rank(make({"a": [high, low], "b": [0.5, 0.5]})).tolist() == [1, 0]
     holed = make({"a": [high, None, low], "b": [0.5, 0.5, 0.5]})
     assert mnds.rank(holed, nan_policy="worst").tolist() == [1, 2, 0]
-    with pytest.raises(ValueError, match="row 1, column (0|'a')"):
+    with pytest.raises(ValueError, match=r"row 1, column (0|'a')"):
         mnds.rank(holed)
 
 
