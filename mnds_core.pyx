@@ -38,6 +38,7 @@ include "include/cells/estimates.pxi"
 include "include/cells/cutting.pxi"
 include "include/cells/layout.pxi"
 include "include/cells/meeting.pxi"
+include "include/cells/confirming.pxi"
 include "include/cells/finishing.pxi"
 # Routes: ways to the same ranks; cuts, tiers and groups
 include "include/routes/cut.pxi"

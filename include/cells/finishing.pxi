@@ -117,18 +117,21 @@ cdef void store_members(
     cdef Index* member = own.members
     cdef Index rank
     own.worst = visit.ranks[places[0]]
+    # The classes cover seven eighths of the members: a few strays should not make them coarse.
+    own.class_shift = bit_length((own.worst - visit.ranks[places[count * 7 // 8]]) // CLASSES)
     memset(own.count, 0, sizeof(own.count))
     for i in range(count):
         rank = visit.ranks[places[i]]
-        own.count[max(rank - own.worst + CLASSES - 1, 0)] = i + 1
+        own.count[max((rank - class_origin(own)) >> own.class_shift, 0)] = i + 1
         j = 0
         while j < objectives:  # what is written too far is overwritten, or is padding
             vec_store(member + j, vec_load(visit.by_place + places[i] * objectives + j))
             j += LANES
-        member[objectives] = rank
+        own.member_ranks[i] = rank
         if visit.cells.population != NULL:
-            member[objectives + 1] = visit.items[places[i]]
+            member[objectives] = visit.items[places[i]]
         member += visit.cells.member_size
+    own.member_ranks[count] = -1
     for i in range(CLASSES - 2, -1, -1):
         own.count[i] = max(own.count[i], own.count[i + 1])
 

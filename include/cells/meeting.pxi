@@ -4,7 +4,8 @@
 #    all the members that could raise them.
 # 2. For each other row, AND one table entry an objective. That is its dominance set, plus any
 #    members that only share a level with it.
-# 3. Confirm the set's first member, which has the worst rank. If it fails, try the next.
+# 3. Confirm the set's first member, which has the worst rank. If it fails, try the next
+#    (confirming.pxi).
 
 cdef enum:
     BOUNDED = 9  # the most objectives that step 1 uses
@@ -14,8 +15,7 @@ cdef enum:
 cdef struct Suspect:
     # A row that a member may dominate.
     uint16_t place, slot  # of the row, and of its set
-    uint16_t member  # the first in its set
-    uint16_t limit  # members from here on cannot raise it
+    uint32_t member  # the first in its set
 
 cdef struct Meeting:
     Set[TILE] sets
@@ -23,6 +23,7 @@ cdef struct Meeting:
     uint8_t[TILE] classes
     uint16_t[TILE] places  # of the rows that pass step 1
     Suspect[TILE] suspects
+    Index[TILE] column  # the members' marks in one objective
     Size count  # of places, and then of suspects
     Index* overlapping  # the objectives in which some member may be worse than some row
     Size overlap_count
@@ -47,7 +48,8 @@ cdef inline bint pass_bounds_in(
     cdef Bytes classes, levels, failure, depth
     cdef uint32_t any_open = 0
     cdef Size j, first, block, blocks = (visit.size + BYTE_LANES - 1) // BYTE_LANES
-    cdef Index origin = finished.worst - (CLASSES - 1)
+    cdef Index origin = class_origin(finished)
+    cdef int shift = finished.class_shift
     cdef const Index* ranks = visit.ranks
     cdef const uint8_t* depths = &finished.depth[0]
     for j in range(count):
@@ -57,7 +59,7 @@ cdef inline bint pass_bounds_in(
         passing[block] = 0
     for block in range(blocks):
         first = block * BYTE_LANES
-        classes = bytes_min(bytes_of(ranks + first, origin, 0), bytes_splat(CLASSES))
+        classes = bytes_min(bytes_of(ranks + first, origin, shift), bytes_splat(CLASSES))
         bytes_store(meeting.classes + first, classes)
         failure = bytes_excess(classes, bytes_splat(CLASSES - 1))
         any_open |= bytes_zeros(failure)
@@ -83,12 +85,6 @@ cdef void list_passing_places(Meeting* meeting, const uint32_t* passing) noexcep
             count += 1
             bits &= bits - 1
     meeting.count = count
-
-
-cdef inline Size first_member(const Set* members, unsigned words) noexcept nogil:
-    """TILE if there is none. `words` are the set's."""
-    cdef Size word = lowest_bit(words | 128)
-    return 64 * word + lowest_bit((<const uint64_t*>members)[word])
 
 
 cdef inline void intersect_in(Meeting* meeting, const Cell* finished, Size count) noexcept nogil:
@@ -159,91 +155,3 @@ cdef void intersect_later(
         meeting.places[kept] = place
         kept += set_any(members)
     meeting.count = kept
-
-
-cdef void list_suspects(Meeting* meeting, const Cell* finished) noexcept nogil:
-    cdef Size i, kept = 0
-    cdef Suspect suspect
-    for i in range(meeting.count):
-        suspect.place = meeting.places[i]
-        suspect.slot = i
-        suspect.member = first_member(meeting.sets + i, set_words(meeting.sets[i]))
-        suspect.limit = finished.count[meeting.classes[suspect.place]]
-        meeting.suspects[kept] = suspect
-        kept += suspect.member < suspect.limit
-    meeting.count = kept
-
-
-cdef bint is_no_worse(const Population* population, Size row, Size other) noexcept nogil:
-    cdef Size j
-    for j in range(population.objectives):
-        if key_at(population, row, j) > key_at(population, other, j):
-            return False
-    return True
-
-
-cdef void confirm_suspects(Meeting* meeting, Visit* visit, const Cell* finished) noexcept nogil:
-    """One round of step 3, without a branch on whether a member fails."""
-    cdef Size objectives = visit.cells.objectives, member_size = visit.cells.member_size
-    cdef Size i, j, kept = 0
-    cdef const Index* member
-    cdef const Index* marks
-    cdef Index* ranks = visit.ranks
-    cdef Index rank
-    cdef Size last = (objectives - 1) // LANES * LANES  # where the last vector of marks starts
-    cdef unsigned worse, tied, last_lanes = lanes_left(objectives - last)
-    cdef Suspect suspect
-    for i in range(meeting.count):
-        suspect = meeting.suspects[i]
-        member = finished.members + suspect.member * member_size
-        marks = visit.by_place + suspect.place * objectives
-        worse = vec_less(vec_load(marks + last), vec_load(member + last)) & last_lanes
-        tied = vec_equal(vec_load(marks + last), vec_load(member + last)) & last_lanes
-        j = 0
-        while j < last:
-            worse |= vec_less(vec_load(marks + j), vec_load(member + j))
-            tied |= vec_equal(vec_load(marks + j), vec_load(member + j))
-            j += LANES
-        if tied & -<unsigned>(worse == 0):  # equal rows share a cell, so these two differ somewhere
-            worse = not is_no_worse(
-                visit.cells.population, member[objectives + 1], visit.items[suspect.place]
-            )
-        rank = ranks[suspect.place]
-        ranks[suspect.place] = max(rank, (member[objectives] + 1) & -<Index>(worse == 0))
-        meeting.suspects[kept] = suspect
-        kept += (worse != 0) & (member[objectives] >= rank)
-    meeting.count = kept
-
-
-cdef void pass_to_next_members(Meeting* meeting) noexcept nogil:
-    cdef Size i, kept = 0
-    cdef Suspect suspect
-    cdef Set members
-    for i in range(meeting.count):
-        suspect = meeting.suspects[i]
-        members = set_without(meeting.sets[suspect.slot], suspect.member)
-        meeting.sets[suspect.slot] = members
-        suspect.member = first_member(meeting.sets + suspect.slot, set_words(members))
-        meeting.suspects[kept] = suspect
-        kept += suspect.member < suspect.limit
-    meeting.count = kept
-
-
-cdef bint meet(Meeting* meeting, Visit* visit, Size other) noexcept nogil:
-    """Raise the rows from that cell. False if all were already past its worst rank."""
-    cdef const Cell* finished = visit.cells.cell + other
-    cdef Size place, done = BOUNDED
-    list_overlapping(meeting, visit, other)
-    if meeting.overlap_count == 0:  # every member dominates every row
-        for place in range(visit.size):
-            visit.ranks[place] = max(visit.ranks[place], finished.worst + 1)
-        return False
-    cdef bint is_open = find_suspects(meeting, visit, finished)
-    while done < meeting.overlap_count and meeting.count:
-        intersect_later(meeting, visit, finished, done)
-        done += LATER_TABLES
-    list_suspects(meeting, finished)
-    while meeting.count:
-        confirm_suspects(meeting, visit, finished)
-        pass_to_next_members(meeting)
-    return is_open

@@ -10,8 +10,8 @@
 cdef enum:
     LEVEL_BITS = 6
     CELL_LEVELS = 64
-    # A row's class, towards a finished cell, says which members could still raise it: in class
-    # c, those of rank at least worst - 15 + c, or all of them in class 0. In class 16, none.
+    # A row's class, towards a finished cell, says which members could still raise it: those of
+    # its class or a higher one. Class 15 ends at the cell's worst rank, so in class 16, none.
     CLASSES = 16
     PAST_EVERY_RANK = 2100000000
 
@@ -29,7 +29,9 @@ cdef struct Cell:
     Counter is_finished
     # The rest is set by finishing it. Members are its distinct rows, worst rank first.
     Index worst  # their worst rank, or -1 if all are past the cut
-    Index* members  # of each, its marks, its rank and, unless marks are exact, its row
+    int class_shift  # a class is 2**class_shift ranks wide, but class 0 has no lower end
+    Index* members  # of each, its marks and, unless marks are exact, its row
+    Index* member_ranks  # and then -1
     Index[CLASSES] count  # by class: how many members that is
     uint8_t[CLASSES] depth  # by class: the largest sum of top - level, up to 255
 
@@ -61,3 +63,8 @@ cdef inline Index level_of(const Axis* axis, Index mark) noexcept nogil:
 
 cdef inline Bytes levels_of(const Axis* axis, const Index* marks) noexcept nogil:
     return bytes_min(bytes_of(marks, axis.origin, axis.shift), bytes_splat(axis.top))
+
+
+cdef inline Index class_origin(const Cell* finished) noexcept nogil:
+    """Return the rank from which a finished cell's classes are counted."""
+    return finished.worst + 1 - (CLASSES << finished.class_shift)

@@ -5,6 +5,11 @@ cdef struct Range:
     Index low, high  # both included
 
 
+cdef inline Index value_if(bint condition, Index value) noexcept nogil:
+    """Return the value, or 0 unless the condition is 1. A mask does it, with no branch to miss."""
+    return value & -<Index>condition
+
+
 cdef inline unsigned lanes_left(Size count) noexcept nogil:
     return (1u << min(count, LANES)) - 1
 
