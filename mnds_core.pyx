@@ -45,14 +45,16 @@ include "include/routes/cut.pxi"
 include "include/routes/few.pxi"
 include "include/routes/mnds.pxi"
 include "include/routes/two.pxi"
-include "include/routes/three.pxi"
 include "include/routes/grid.pxi"
 include "include/routes/strips.pxi"
 include "include/routes/cells.pxi"
+include "include/routes/steps.pxi"
+include "include/routes/pivots.pxi"
+include "include/routes/bins.pxi"
 include "include/routes/screen.pxi"
 include "include/routes/sieve.pxi"
 include "include/routes/skim.pxi"
-include "include/routes/first_front.pxi"
+include "include/routes/best_few.pxi"
 include "include/routes/tiers.pxi"
 include "include/routes/corners.pxi"
 include "include/routes/boxes.pxi"
@@ -101,8 +103,8 @@ cdef void rank_population(
 
     if suits_estimates(worker, population, options):
         if rank_without_sorting(worker, population, options, ranks):
-            worker.job.route = ROUTE_CELLS
-            apply_cut(worker, ranks, population.rows, worker.job.cut.limit, options.min_ranked)
+            worker.route = ROUTE_CELLS
+            apply_cut(worker, ranks, population.rows, worker.cut.limit, options.min_ranked)
             return
 
     # Sort by the first objective, lexicographically, and fold duplicates out.
@@ -116,12 +118,12 @@ cdef void rank_population(
     cdef Column* others = load_columns(worker, population, 1, folding.originals, numbers)
     cdef Columns columns = Columns(others, population.objectives - 1, 0, numbers, False, False)
     if not stopped(worker) and skip_unchanged_orders(&columns):
-        worker.job.route = rank_numbers(worker, &columns, options)
+        worker.route = rank_numbers(worker, &columns, options)
 
     # Duplicates take the rank of their originals.
     if not stopped(worker):
         reinsert_duplicates(ranks, worker.ranks, &folding, population.rows)
-        apply_cut(worker, ranks, population.rows, worker.job.cut.limit, options.min_ranked)
+        apply_cut(worker, ranks, population.rows, worker.cut.limit, options.min_ranked)
 
 
 cdef bint suits_estimates(
@@ -137,25 +139,19 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
     cdef const Thresholds* thresholds = &worker.job.thresholds
     cdef Size numbers = columns.length
     cdef Scratch note = worker.scratch
-    cdef Sweep sweep
     if columns.count == 0:  # each number dominates the next
         count_up(worker.ranks, 0, numbers)
         return ROUTE_ONE
     if not options.only_mnds and columns.count == 1:
         rank_two(worker, columns.column[0].keys, numbers)
         return ROUTE_TWO
-    if not options.only_mnds and columns.count == 2:
-        if numbers >= thresholds.grid_rows and suits_grid(worker, columns):
-            if rank_by_grid(worker, columns):
-                return ROUTE_GRID
-            return start_again(worker, columns, options, note)
-        if numbers >= thresholds.sweep_rows:
-            if rank_three(worker, &sweep, columns.column[0].keys, columns.column[1].keys, numbers):
-                return ROUTE_THREE
-            return start_again(worker, columns, options, note)
+    if not options.only_mnds and columns.count == 2 and numbers >= thresholds.grid_rows:
+        if rank_by_grid(worker, columns):
+            return ROUTE_GRID
+        start_again(worker, numbers, options, note)
 
     cdef bint is_large = suits_cells(worker, numbers, columns.count + 1)
-    if numbers > TILE and (columns.count > STAGE or is_large):
+    if numbers > TILE and not columns.sorted and (columns.count > STAGE or is_large):
         put_conflicts_first(worker, columns)
     if not options.only_mnds and is_large:
         rank_by_positions(worker, columns)
@@ -164,12 +160,22 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
     return ROUTE_MNDS
 
 
-cdef Route start_again(
-    Worker* worker, Columns* columns, const Options* options, Scratch note
+cdef void start_again(
+    Worker* worker, Size numbers, const Options* options, Scratch note
 ) noexcept nogil:
-    """After a route has given up. Cells suit any shape of front."""
+    """Undo the ranks and the cut of a route that gave up. Any columns that it sorted stay so."""
     release(worker, note)
-    memset(worker.ranks, 0, columns.length * sizeof(Index))
-    start_cut(worker, options.max_fronts, options.min_ranked, columns.length)
-    rank_by_positions(worker, columns)
-    return ROUTE_SORTED_CELLS
+    memset(worker.ranks, 0, numbers * sizeof(Index))
+    start_cut(worker, options.max_fronts, options.min_ranked, numbers)
+
+
+cdef void rank_every_row(
+    Worker* worker, const Population* population, const Options* options, Size* ranks
+) noexcept nogil:
+    """Write each row's rank, up to the cut, without first discarding any."""
+    if options.only_mnds or population.rows > min(worker.job.thresholds.few_rows, FEW):
+        rank_population(worker, population, options, ranks)
+        return
+    worker.route = ROUTE_FEW
+    rank_few(worker, population, ranks)
+    apply_cut(worker, ranks, population.rows, options.max_fronts, options.min_ranked)

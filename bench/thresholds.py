@@ -21,7 +21,6 @@ TRIALS: dict[str, tuple[Callable[..., Any], list[int], list[tuple[int, int]]]] =
     "few_rows": (mnds.rank, [0, 48], [(n, m) for n in (12, 20, 32) for m in (2, 5)]),
     "merge_rows": (mnds.rank, [2048, 65536], [(5000, 2), (15_000, 2), (30_000, 2), (60_000, 2)]),
     "grid_rows": (mnds.rank, [0, NEVER], [(n, 3) for n in (1000, 3000, 30_000, 300_000)]),
-    "sweep_rows": (mnds.rank, [0, NEVER], [(2000, 3), (5000, 3), (10_000, 3), (20_000, 3)]),
     "cells_rows": (
         mnds.rank,
         [0, NEVER // 4],
@@ -60,7 +59,7 @@ def measure(name: str) -> None:
     function, values, shapes = TRIALS[name]
     current = kernel.swap_thresholds({})[name]
     print(f"\n{name} = {current} ({SIMD})".ljust(34), *(f"{value:>10}" for value in values))
-    for kind in ("uniform", "one front", *(["correlated"] if name == "sweep_rows" else [])):
+    for kind in ("uniform", "one front", *(["correlated"] if name == "grid_rows" else [])):
         for rows, objectives in shapes:
             turn = turns_of(function, samples(kind, rows, objectives, 0))
             turns = {str(v): partial(turn_with, {name: v}, turn) for v in [current, *values]}

@@ -15,6 +15,10 @@ def archived(F):
 CALLS = [
     mnds.rank,
     lambda F: mnds.rank(F, workers=2, min_ranked=len(F) // 4),
+    lambda F: mnds.rank(F, workers=2, max_fronts=2),
+    lambda F: mnds.rank(F, min_ranked=3),
+    lambda F: mnds.is_nondominated(F / F.sum(axis=1, keepdims=True) + F[::-1, :1] / 20),
+    lambda F: mnds.rank(F, workers=2, groups=np.arange(len(F)) % 9 * 10**9),
     lambda F: np.concatenate(mnds.fronts(F, violation=F[:, 0] - 0.5)),
     mnds.is_nondominated,
     mnds.duplicates,

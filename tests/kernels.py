@@ -16,7 +16,7 @@ NEVER = 2**30
 
 def in_cells(rows, **changes):
     """Cells of at most that many rows, for any population."""
-    always = {"few_rows": 0, "grid_rows": NEVER, "sweep_rows": NEVER, "worker_values": 1}
+    always = {"few_rows": 0, "grid_rows": NEVER, "worker_values": 1}
     return {**always, "cells_rows": 0, "cell_rows": rows, **changes}
 
 
@@ -24,7 +24,7 @@ def in_cells(rows, **changes):
 PATHS = {
     "default": {},
     "tiles": in_cells(512, cells_rows=NEVER // 4, sieve_rows=NEVER, skim_rows=NEVER),
-    "sweep": {"few_rows": 0, "grid_rows": NEVER, "sweep_rows": 0, "sieve_rows": 0, "merge_rows": 8},
+    "sieve": {"few_rows": 0, "sieve_rows": 0, "merge_rows": 8},
     "grid": {"few_rows": 0, "grid_rows": 0, "sieve_rows": 0, "screen_rows": 0, "worker_values": 1},
     "cells": in_cells(512, skim_rows=0),
     "cells-sorted": in_cells(100, tied_percent=-1),

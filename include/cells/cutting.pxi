@@ -59,14 +59,6 @@ cdef Size objective_to_cut(const Cells* cells, Part part) noexcept nogil:
     return best
 
 
-cdef inline Size count_below(const Index* marks, Size count, Index pivot) noexcept nogil:
-    cdef Index below = 0
-    cdef Size i
-    for i in range(count):
-        below += marks[i] < pivot
-    return below
-
-
 cdef Size find_pivot(
     Index* pivot, const Index* marks, Size count, Size wanted, Size slack
 ) noexcept nogil:
@@ -188,7 +180,7 @@ cdef bint cut_all(Worker* caller, Cells* cells) noexcept nogil:
         return False
     cdef Size i, smallest = cells.rows, count = 1
     cutting.parts[0] = Part(0, cells.rows)
-    while count < min(caller.job.worker_count, SHARED_PARTS // 2) and smallest > cutting.cell_rows:
+    while count < min(team_size(caller), SHARED_PARTS // 2) and smallest > cutting.cell_rows:
         for i in range(count - 1, 0, -1):
             cutting.parts[2 * i] = cutting.parts[i]
         share(caller, halve_shared_part, &cutting, count)

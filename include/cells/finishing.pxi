@@ -47,7 +47,7 @@ cdef void find_interior(Worker* worker, Interior* interior, const Visit* visit) 
 
 
 cdef inline Size last_rank(const Worker* worker) noexcept nogil:
-    return worker.job.cut.limit - 1
+    return worker.cut.limit - 1
 
 
 cdef void rank_interior(Worker* worker, Visit* visit, const Interior* interior) noexcept nogil:
@@ -63,7 +63,7 @@ cdef void rank_interior(Worker* worker, Visit* visit, const Interior* interior) 
     cdef Index* slot_of = <Index*>take_zeros(worker, length, sizeof(Index))
     for i in range(numbers):
         ranks[i] -= span.low
-    rank_within(worker, ranks, numbers, interior.sets, slot_of, worker.job.cut.limit - span.low)
+    rank_within(worker, ranks, numbers, interior.sets, slot_of, worker.cut.limit - span.low)
     reinsert_duplicates(by_row, ranks, &interior.folding, interior.rows)
     for i in range(interior.rows):
         visit.ranks[interior.places[i]] = <Index>by_row[i] + span.low

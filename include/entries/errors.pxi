@@ -20,9 +20,10 @@ cdef int refuse_nan(matrix, str name, bint has_policy) except -1:
 cdef int finish(Job* job, matrix=None, violation=None, bint has_policy=False) except -1:
     """End the job, and raise what stopped it, if anything."""
     cdef Status status = finish_job(job)
+    cdef long route = job.workers[0].route
     if status == RUNNING:
-        if counter_get(&latest_route) != <long>job.route:  # a write would slow other threads
-            counter_set(&latest_route, job.route)
+        if counter_get(&latest_route) != route:  # a write would slow other threads
+            counter_set(&latest_route, route)
         return 0
     if PyErr_Occurred() != NULL:
         return -1  # a signal handler's exception is already set

@@ -107,3 +107,18 @@ cdef bint have_sorted(Worker* caller, Columns* columns, Size count) noexcept nog
 cdef bint sort_all(Worker* caller, Columns* columns) noexcept nogil:
     columns.eager = True
     return have_sorted(caller, columns, columns.count)
+
+
+cdef void tile_columns(Worker* worker, Columns* columns) noexcept nogil:
+    """Have each order dealt to the tiles: now if it is sorted, or else when it is."""
+    cdef Scratch note = worker.scratch
+    cdef Index* order
+    cdef Size j
+    columns.tiled = True
+    for j in range(columns.sorted):
+        order = take_indices(worker, columns.length)
+        if stopped(worker):
+            return
+        memcpy(order, columns.column[j].order, columns.length * sizeof(Index))
+        deal_to_tiles(worker, columns.column[j].order, order, columns.length)
+        release(worker, note)

@@ -87,7 +87,7 @@ cdef void visit_cell(Worker* worker, void* context, Size number) noexcept nogil:
     meeting.overlapping = overlapping
     cells.cell[number].worst = -1
     waiting = meet_finished(worker, meeting, &visit, below, list_cells_below(worker, below, &visit))
-    if range_of(visit.ranks, visit.size).low < worker.job.cut.limit:
+    if range_of(visit.ranks, visit.size).low < worker.cut.limit:
         find_interior(worker, &interior, &visit)
         while waiting and not stopped(worker):
             if counter_get(&cells.cell[below[0]].is_finished):
@@ -99,7 +99,7 @@ cdef void visit_cell(Worker* worker, void* context, Size number) noexcept nogil:
     if stopped(worker):
         return
     counter_set(&cells.cell[number].is_finished, True)
-    count_finished(&worker.job.cut, visit.ranks, visit.size)
+    count_finished(worker.cut, visit.ranks, visit.size)
     for i in range(visit.size):
         cells.ranks[visit.items[i]] = visit.ranks[i]
     release(worker, note)
@@ -111,7 +111,7 @@ cdef bint rank_in_cells(Worker* caller, Cells* cells, Spare spare) noexcept nogi
     if not cut_all(caller, cells):
         return False
     lay_out_cells(caller, cells, spare)
-    if caller.job.cut.front_sizes == NULL:
+    if caller.cut.front_sizes == NULL:
         share(caller, visit_cell, cells, cells.count)
         return True
     for number in range(cells.count):  # a cut that falls as fronts fill saves more than a team

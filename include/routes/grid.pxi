@@ -1,21 +1,24 @@
-# Three objectives with wide fronts: a sweep along the first, over a grid of fronts by bins.
+# Three objectives: a sweep along the first, over a grid of fronts by bins.
 #
 # The second objective's order is cut into bins. lowest[r][b] is the lowest position, in the
 # third objective, of a row of front r in a bin before b. It ascends with r, so a binary search
 # finds the fronts that dominate a row from earlier bins. Its own bin is scanned only if the
-# next front has a lower row there. O(N**1.5 / LANES) time at worst.
+# next front has a lower row there. When the grid is full of fronts, its bins are joined in
+# pairs to make room. O(N**1.5 / LANES) time at worst.
 
 cdef enum:
-    PROBE_ROWS = 256  # swept to foresee the fronts
-    LEAST_STEPS = 6  # shorter staircases in the probe favour the sweep
-    GRID_CELLS = 3  # for each row
+    GRID_ENTRIES = 5  # for each row
+    # Times the root of the rows. More fronts make the bins so wide that MNDS is faster.
+    MOST_FRONTS = 24
 
 cdef struct Grid:
     Index* lowest
-    Size width, fronts, most_fronts
-    Size low, high  # the positions that it covers in the second objective: low to high - 1
+    Size entries  # that there is room for
+    Size bins, width, fronts
+    Size most_fronts  # with more, the sweep gives up
     int shift  # from a position to its bin
-    # By position in the second objective: the position in the third, and the rank plus 1.
+    # By position in the second objective, counted from the start of the grid's strip: the position
+    # in the third, and the rank plus 1.
     const Index* heights
     Index* raised
 
@@ -29,45 +32,13 @@ cdef inline Size grid_width(Size bins) noexcept nogil:
     return bins + 2 + 2 * LANES
 
 
-cdef inline Size grid_fronts(Size numbers) noexcept nogil:
-    return GRID_CELLS * (numbers // grid_width(numbers >> bin_shift(numbers))) + 32
-
-
-cdef bint suits_grid(Worker* worker, const Columns* columns) noexcept nogil:
-    """Judged by a sweep of evenly spaced rows: fronts grow with the cube root of the rows."""
-    cdef Scratch note = worker.scratch
-    cdef Cut cut = worker.job.cut
-    cdef Size i, numbers = columns.length, count = min(numbers, PROBE_ROWS)
-    cdef Key* keys = take_keys(worker, 2 * count)
-    cdef Sweep sweep
-    sweep.fronts = sweep.longest = 0
-    if stopped(worker):
-        return False
-    for i in range(count):
-        keys[i] = columns.column[0].keys[i * (numbers // count)]
-        keys[count + i] = columns.column[1].keys[i * (numbers // count)]
-    worker.job.cut = Cut(count, count, 0, NULL)
-    rank_three(worker, &sweep, keys, keys + count, count)
-    worker.job.cut = cut
-    memset(worker.ranks, 0, count * sizeof(Index))
-    release(worker, note)
-    if stopped(worker):
-        return False
-    cdef double fronts = sweep.fronts * cbrt(<double>numbers / count)
-    return (
-        sweep.longest > min(LEAST_STEPS, count // 16)
-        and 1.25 * min(fronts, cut.limit) < grid_fronts(numbers)
-        and 8 * cut.limit > fronts  # otherwise the two sorts cost more than they save
-    )
-
-
 cdef inline Index rank_in_bin(
     const Index* heights, const Index* raised, Size count, Index height
 ) noexcept nogil:
     cdef Index rank = 0
     cdef Size i
     for i in range(count):
-        rank = max(rank, raised[i] & -<Index>(heights[i] < height))
+        rank = max(rank, value_if(heights[i] < height, raised[i]))
     return rank
 
 
@@ -87,57 +58,89 @@ cdef inline void lower_from(Index* lowest, const Index* end, Index height) noexc
             return
 
 
-cdef inline bint add_front(Grid* grid) noexcept nogil:
-    """An empty front always follows the last. False if there is no room for it."""
+cdef inline void add_front(Grid* grid) noexcept nogil:
+    """Add the empty front that always follows the last."""
     cdef Size i
     grid.fronts += 1
-    for i in range(grid.width if grid.fronts < grid.most_fronts else 0):
+    for i in range(grid.width):
         grid.lowest[grid.fronts * grid.width + i] = INT32_MAX
-    return grid.fronts < grid.most_fronts
 
 
-cdef bint sweep_rows(
-    Grid* grid, const Index* y, const Index* z, Index* ranks, Size count, Size limit
-) noexcept nogil:
-    """The ranks of rows before the grid are taken as given. False if the grid is full."""
+cdef void widen_bins(Grid* grid) noexcept nogil:
+    """Join the bins in pairs, in place."""
+    cdef Size front, i, bins = (grid.bins + 1) // 2, width = grid_width(bins)
     cdef Index* lowest = grid.lowest
-    cdef Index* raised = grid.raised
-    cdef Index* cells
+    for front in range(grid.fronts + 1):
+        for i in range(width):
+            lowest[front * width + i] = lowest[front * grid.width + min(2 * i, grid.bins + 1)]
+    grid.bins, grid.width = bins, width
+    grid.shift += 1
+
+
+cdef inline void search_grid(
+    Size* found, const Grid* grid, const Index* y, const Index* z
+) noexcept nogil:
+    """For a batch of rows, write how many fronts dominate each from earlier bins."""
+    cdef Size i, half, entry, undecided = grid.fronts + 1, width = grid.width
+    cdef const Index* lowest
+    while undecided > 1:
+        half = undecided >> 1
+        lowest = grid.lowest + (half - 1) * width
+        for i in range(BATCH):
+            entry = found[i] * width + max(y[i] >> grid.shift, 0)
+            found[i] += size_if(lowest[entry] < z[i], half)
+        undecided -= half
+
+
+cdef inline Size rank_in_grid(const Grid* grid, Index y, Index z, Size rank) noexcept nogil:
+    """Return the rank of a row of the grid's own strip, which is at least `rank`."""
+    cdef Size which_bin = y >> grid.shift
+    cdef Size start = which_bin << grid.shift
+    cdef const Index* lowest = grid.lowest + rank * grid.width + which_bin
+    while lowest[0] < z:
+        lowest += grid.width
+        rank += 1
+    if lowest[1] < z:
+        return max(rank, rank_in_bin(grid.heights + start, grid.raised + start, y - start, z))
+    return rank
+
+
+cdef bint sweep_grid(
+    Grid* shared, const Index* y, const Index* z, Index* ranks, Size count, Size limit
+) noexcept nogil:
+    """Rank these rows and enter them in the grid. Return False if there are too many fronts.
+
+    The ranks of rows that lie before its strip are taken as given.
+    """
+    cdef Grid grid = shared[0]  # a copy, which can stay in registers
+    cdef Index* lowest
     cdef Size[BATCH] found
-    cdef Size i, size, rank, start, half, left, first = 0, width = grid.width
-    cdef int shift = grid.shift
-    cdef Size first_bin = grid.low >> shift
+    cdef Size i, size, rank, later_bin, first = 0
     while first < count:
+        if grid.fronts > grid.most_fronts:
+            return False
+        while (grid.fronts + 1 + BATCH) * grid.width > grid.entries:
+            shared[0] = grid
+            widen_bins(shared)
+            grid = shared[0]
         size = min(count - first, BATCH)
         for i in range(BATCH):
             found[i] = 0
-        left = grid.fronts + 1 if size == BATCH else 1
-        while left > 1:
-            half = left >> 1
-            cells = lowest + (half - 1) * width
-            for i in range(BATCH):
-                start = found[i] * width + max((y[first + i] >> shift) - first_bin, 0)
-                found[i] += half & -<Size>(cells[start] < z[first + i])
-            left -= half
+        if size == BATCH:
+            search_grid(found, &grid, y + first, z + first)
         for i in range(first, first + size):
-            start, rank = (y[i] >> shift) - first_bin, found[i - first]
-            if start < 0:
-                start, rank = -1, ranks[i]
+            if y[i] < 0:
+                later_bin = 0
+                rank = ranks[i]
             else:
-                cells = lowest + rank * width + start
-                while cells[0] < z[i]:
-                    cells, rank = cells + width, rank + 1
-                if cells[1] < z[i]:
-                    left = y[i] >> shift << shift
-                    rank = max(
-                        rank, rank_in_bin(grid.heights + left, raised + left, y[i] - left, z[i])
-                    )
-                ranks[i] = rank
-                raised[y[i]] = rank + 1 if rank < limit else 0
+                later_bin = (y[i] >> grid.shift) + 1
+                ranks[i] = rank = rank_in_grid(&grid, y[i], z[i], found[i - first])
+                grid.raised[y[i]] = rank + 1 if rank < limit else 0
             if rank < limit:
-                if rank == grid.fronts and not add_front(grid):
-                    return False
-                cells = lowest + rank * width
-                lower_from(cells + start + 1, cells + width - 2 * LANES, z[i])
+                if rank == grid.fronts:
+                    add_front(&grid)
+                lowest = grid.lowest + rank * grid.width
+                lower_from(lowest + later_bin, lowest + grid.width - 2 * LANES, z[i])
         first += BATCH
+    shared[0] = grid
     return True

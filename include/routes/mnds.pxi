@@ -35,7 +35,7 @@ cdef void raise_half(
 ) noexcept nogil:
     cdef Index* worst_first = take_indices(caller, middle - start)
     cdef const Index* ranks = tiling.ranks + start
-    cdef Size i, past_cut = 0, limit = caller.job.cut.limit
+    cdef Size i, past_cut = 0, limit = caller.cut.limit
     sort_worst_first(caller, worst_first, tiling.ranks, start, middle - start, tiling.columns)
     if stopped(caller):
         return
@@ -43,7 +43,7 @@ cdef void raise_half(
         past_cut += ranks[i] >= limit
     cdef Halves halves = Halves(
         tiling, worst_first + past_cut, middle - start - past_cut,
-        middle, end - middle, min(caller.job.worker_count, tiles_for(end - middle)),
+        middle, end - middle, min(team_size(caller), tiles_for(end - middle)),
     )
     share(caller, raise_slice, &halves, halves.slices)
 
@@ -53,7 +53,7 @@ cdef void finish_tiles(Worker* caller, const Tiling* tiling, Size start, Size en
     cdef Scratch note = caller.scratch
     cdef Size size = end - start, middle = start + tiles_for(size) // 2 * TILE
     cdef Set* sets
-    if stopped(caller) or range_of(tiling.ranks + start, size).low >= caller.job.cut.limit:
+    if stopped(caller) or range_of(tiling.ranks + start, size).low >= caller.cut.limit:
         return
     if size > TILE:
         finish_tiles(caller, tiling, start, middle)
@@ -66,8 +66,8 @@ cdef void finish_tiles(Worker* caller, const Tiling* tiling, Size start, Size en
     else:
         sets = <Set*>take(caller, size, sizeof(Set))
         intersect_within(caller, sets, start, size, tiling.columns)
-    rank_within(caller, tiling.ranks + start, size, sets, tiling.slot_of, caller.job.cut.limit)
-    count_finished(&caller.job.cut, tiling.ranks + start, size)
+    rank_within(caller, tiling.ranks + start, size, sets, tiling.slot_of, caller.cut.limit)
+    count_finished(caller.cut, tiling.ranks + start, size)
     release(caller, note)
 
 
@@ -80,8 +80,8 @@ cdef void intersect_tile(Worker* worker, void* context, Size tile) noexcept nogi
 cdef void rank_by_mnds(Worker* caller, Columns* columns) noexcept nogil:
     cdef Index* slot_of = <Index*>take_zeros(caller, columns.length + 1, sizeof(Index))
     cdef Tiling tiling = Tiling(columns, caller.ranks, slot_of, NULL)
-    columns.tiled = True
-    if caller.job.worker_count > 1:  # what does not depend on ranks is shared out first
+    tile_columns(caller, columns)
+    if team_size(caller) > 1:  # what does not depend on ranks is shared out first
         tiling.sets = <Set*>take(caller, columns.length, sizeof(Set))
         sort_all(caller, columns)
         share(caller, intersect_tile, &tiling, tiles_for(columns.length))

@@ -7,6 +7,9 @@ cdef enum:
     MAX_STRIPS = 4  # each has to look at the rows of all those before it
     GIVEN_UP = -1
 
+cdef struct Progress:
+    Size swept, fronts
+
 cdef struct Strips:
     const Columns* columns
     Index* ranks
@@ -16,29 +19,34 @@ cdef struct Strips:
 
 
 cdef bint sweep_block(
-    Worker* worker, Grid* grid, const Strips* strips, Size first, Size count
+    Worker* worker, Grid* grid, Range own, const Strips* strips, Size first, Size count
 ) noexcept nogil:
     """Sweep the strip's own numbers, and those of earlier strips that could lower its grid."""
     cdef const Index* y = strips.columns.column[0].position + first
     cdef const Index* z = strips.columns.column[1].position + first
     cdef Index* ranks = strips.ranks + first
-    cdef Size i, row, front, kept = 0, limit = worker.job.cut.limit
+    cdef Size i, row, front, kept = 0, limit = worker.cut.limit
     if strips.count == 1:
-        return sweep_rows(grid, y, z, ranks, count, limit)
+        return sweep_grid(grid, y, z, ranks, count, limit)
     cdef Index* rows = take_indices(worker, count)
     if stopped(worker):
         return False
     count_up(rows, 0, count)
-    for i in range(keep_between(rows, rows, y, count, 0, grid.high - 1)):
+    for i in range(keep_between(rows, rows, y, count, 0, own.high)):
         rows[kept] = row = rows[i]
         front = min(ranks[row], grid.fronts)
-        kept += (y[row] >= grid.low) | (z[row] < grid.lowest[front * grid.width])
-    y, z = gathered(worker, y, rows, kept), gathered(worker, z, rows, kept)
+        kept += (y[row] >= own.low) | (z[row] < grid.lowest[front * grid.width])
+    cdef Index* own_y = gathered(worker, y, rows, kept)
+    cdef const Index* own_z = gathered(worker, z, rows, kept)
     cdef Index* found = gathered(worker, ranks, rows, kept)
-    if stopped(worker) or not sweep_rows(grid, y, z, found, kept, limit):
+    if stopped(worker):
         return False
     for i in range(kept):
-        if y[i] >= grid.low:
+        own_y[i] -= own.low
+    if not sweep_grid(grid, own_y, own_z, found, kept, limit):
+        return False
+    for i in range(kept):
+        if own_y[i] >= 0:
             ranks[rows[i]] = found[i]
     return True
 
@@ -51,27 +59,55 @@ cdef bint await_strip(Worker* worker, Counter* swept, Size numbers) noexcept nog
     return counter_get(swept) >= numbers
 
 
+cdef inline bint will_fill(
+    const Grid* grid, Progress earlier, Size swept, Size rows
+) noexcept nogil:
+    """Whether the fronts will be too many if they go on opening as they have since then.
+
+    They mostly slow down, so it takes half as many again.
+    """
+    cdef double rate = <double>(grid.fronts - earlier.fronts) / (swept - earlier.swept)
+    return grid.fronts + rate * (rows - swept) > 1.5 * grid.most_fronts
+
+
 cdef void sweep_strip(Worker* worker, void* context, Size strip) noexcept nogil:
     cdef Strips* strips = <Strips*>context
     cdef Scratch note = worker.scratch
     cdef Grid grid = strips.whole
     cdef Size end, first = 0, numbers = strips.columns.length
     cdef Size bins = (numbers >> grid.shift) // strips.count + 1
-    grid.low = strip * bins << grid.shift
-    grid.high = min((strip + 1) * bins << grid.shift, numbers)
-    grid.width = grid_width(bins)
-    grid.lowest = take_indices(worker, grid.most_fronts * grid.width)
+    cdef Range own = Range(
+        min(strip * bins << grid.shift, numbers), min((strip + 1) * bins << grid.shift, numbers) - 1
+    )
+    grid.heights += own.low
+    grid.raised += own.low
+    grid.bins, grid.width = bins, grid_width(bins)
+    grid.entries = max(
+        GRID_ENTRIES * (numbers // strips.count),
+        (grid.most_fronts + 1 + 2 * BATCH) * grid_width(1),  # bins cannot be wider
+        (1 + BATCH) * grid.width,
+    )
+    grid.lowest = take_indices(worker, grid.entries)
     cdef Scratch with_grid = worker.scratch
-    cdef bint going = not stopped(worker) and add_front(&grid)
+    cdef bint going = True
+    cdef Progress earlier = Progress(0, 0)
+    if stopped(worker):
+        return
+    add_front(&grid)
     while going and first < numbers:
         end = min(first + TILE, numbers)
         going = (
             not stopped_after(worker, TILE * (16 + grid.width // 64))
             and (strip == 0 or await_strip(worker, strips.swept + strip - 1, end))
-            and sweep_block(worker, &grid, strips, first, end - first)
+            and sweep_block(worker, &grid, own, strips, first, end - first)
         )
+        # One forecast, after an eighth of the rows. The first rows of a history say little.
+        if end <= numbers // 16:
+            earlier = Progress(end, grid.fronts)
+        elif first < numbers // 8 <= end and will_fill(&grid, earlier, end, numbers):
+            going = False
         release(worker, with_grid)
-        count_finished(&worker.job.cut, strips.ranks + first, end - first)
+        count_finished(worker.cut, strips.ranks + first, end - first)
         counter_set(strips.swept + strip, <long>end if going else GIVEN_UP)
         first = end
     release(worker, note)
@@ -85,13 +121,14 @@ cdef bint rank_by_grid(Worker* caller, Columns* columns) noexcept nogil:
         return True
     memset(&strips, 0, sizeof(Strips))
     strips.columns, strips.ranks = columns, caller.ranks
-    strips.whole.fronts, strips.whole.most_fronts = -1, grid_fronts(numbers)
+    strips.whole.fronts = -1
+    strips.whole.most_fronts = MOST_FRONTS * <Size>sqrt(numbers)
     strips.whole.shift = bin_shift(numbers)
     strips.whole.raised = <Index*>take_zeros(caller, numbers, sizeof(Index))
     strips.whole.heights = gathered(
         caller, columns.column[1].position, columns.column[0].order, numbers
     )
     # A limit that falls must see every row.
-    strips.count = 1 if caller.job.cut.front_sizes else min(caller.job.worker_count, MAX_STRIPS)
+    strips.count = 1 if caller.cut.front_sizes else min(team_size(caller), MAX_STRIPS)
     share(caller, sweep_strip, &strips, strips.count)
     return stopped(caller) or counter_get(strips.swept + strips.count - 1) == numbers

@@ -8,7 +8,7 @@ cdef enum:
 
 
 cdef void rank_two(Worker* worker, const Key* keys, Size numbers) noexcept nogil:
-    cdef Cut* cut = &worker.job.cut
+    cdef Cut* cut = worker.cut
     cdef Index* ranks = worker.ranks
     cdef Key* latest = take_keys(worker, 2 * numbers + 2 * BATCH)  # then INT64_MAX
     cdef Size[BATCH] found

@@ -70,11 +70,14 @@ cdef void hire(Worker* caller, Size workers, Size numbers, Size objectives) noex
     cdef Job* job = caller.job
     cdef Worker* helper
     cdef Size useful = min(numbers // TILE, numbers * objectives // job.thresholds.worker_values)
+    if caller.is_in_task:
+        return
     while job.hired < min(workers, useful, MAX_WORKERS):
         helper = job.workers + job.hired
         memset(helper, 0, sizeof(Worker))
         # Smaller, because glibc returns to the system what passes twice the largest block.
         helper.job, helper.chunk_bytes = job, caller.chunk_bytes // 2
+        helper.cut = &job.cut
         take(helper, 1, 1)  # or its first chunk would be freed and faulted in for every task
         helper.thread.body = help_until_dismissed
         helper.thread.argument = helper
@@ -85,11 +88,16 @@ cdef void hire(Worker* caller, Size workers, Size numbers, Size objectives) noex
     job.worker_count = job.hired if useful > 1 else 1
 
 
+cdef inline Size team_size(const Worker* worker) noexcept nogil:
+    """Return how many workers would run the tasks that this one shares."""
+    return 1 if worker.is_in_task else worker.job.worker_count
+
+
 cdef void share(Worker* caller, Task task, void* context, Size count) noexcept nogil:
     """Run tasks 0 to count - 1 on the whole team, and wait for them. A task runs its own alone."""
     cdef Job* job = caller.job
     cdef Size i, waits = 0
-    if job.worker_count == 1 or count == 1 or caller.is_in_task:
+    if team_size(caller) == 1 or count == 1:
         for i in range(count):
             if not stopped(caller):
                 task(caller, context, i)
@@ -112,6 +120,7 @@ cdef void start_job(Job* job, Worker* workers, Size rows, Size objectives) noexc
     job.workers = workers
     job.hired = job.worker_count = 1
     workers.job = job
+    workers.cut = &job.cut
 
 
 cdef Status finish_job(Job* job) noexcept:

@@ -10,6 +10,11 @@ cdef inline Index value_if(bint condition, Index value) noexcept nogil:
     return value & -<Index>condition
 
 
+cdef inline Size size_if(bint condition, Size value) noexcept nogil:
+    """Do as `value_if` does, for a Size."""
+    return value & -<Size>condition
+
+
 cdef inline unsigned lanes_left(Size count) noexcept nogil:
     return (1u << min(count, LANES)) - 1
 
@@ -27,6 +32,14 @@ cdef Range range_of(const Index* values, Size count) noexcept nogil:
         low = min(low, values[i])
         high = max(high, values[i])
     return Range(low, high)
+
+
+cdef inline Size count_below(const Index* values, Size count, Index bound) noexcept nogil:
+    cdef Index below = 0
+    cdef Size i
+    for i in range(count):
+        below += values[i] < bound
+    return below
 
 
 cdef void gather(Index* out, const Index* table, const Index* indices, Size count) noexcept nogil:

@@ -4,8 +4,7 @@
 cdef struct Thresholds:
     Size few_rows  # up to here, every pair of rows is compared
     Size merge_rows  # longer spans are dealt into buckets before the merge sort
-    Size grid_rows  # from here, three objectives take the grid if it suits them
-    Size sweep_rows  # and from here, the sweep if not
+    Size grid_rows  # from here, three objectives take the grid
     Size cells_rows  # from here, a population of up to five objectives is cut into cells
     Size cell_rows  # of at most this many
     Size tied_percent  # of sampled marks; with more, the objectives are sorted first
@@ -38,7 +37,6 @@ set_thresholds(Thresholds(
     few_rows=24,
     merge_rows=8192,
     grid_rows=2000,
-    sweep_rows=8000,
     cells_rows=15000,
     cell_rows=512,
     tied_percent=12,

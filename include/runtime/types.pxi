@@ -23,7 +23,6 @@ cdef enum Route:
     ROUTE_FEW
     ROUTE_ONE
     ROUTE_TWO
-    ROUTE_THREE
     ROUTE_GRID
     ROUTE_MNDS
     ROUTE_CELLS
@@ -88,7 +87,6 @@ cdef struct Job:
     Counter status
     Thresholds thresholds
     Cut cut
-    Route route
     Counter best_is_infeasible, best_is_missing  # 1 if that is so in some group, and else 0
     Worker* workers  # the first is the calling thread
     Size hired  # workers that are running
@@ -105,6 +103,8 @@ cdef struct Worker:
     Scratch scratch
     Size chunk_bytes
     Index* ranks  # by number; a lower bound until all of a row's dominators are applied
+    Cut* cut  # the job's, unless the worker is ranking a part of its own
+    Route route  # its latest
     Size work  # since the last look for Ctrl-C
     bint is_in_task
     Thread thread

@@ -7,23 +7,33 @@ cdef struct Fronts:
     Size members, count
 
 
+cdef Size keep_fronts(Index* rows, Index* front_of, Size members, Size count) noexcept nogil:
+    """Keep in both lists the members of the first `count` fronts, and count those."""
+    keep_between(rows, rows, front_of, members, 0, count - 1)
+    return keep_between(front_of, front_of, front_of, members, 0, count - 1)
+
+
 cdef Fronts first_fronts(Worker* worker, const Size* ranks, Size rows, Size wanted) noexcept nogil:
     """The fewest fronts that hold `wanted` rows. Ranks are from 0 to rows - 1."""
     cdef Index* listed = take_indices(worker, rows)
     cdef Index* front_of = take_indices(worker, rows)
     cdef Index* starts = take_indices(worker, rows)
-    cdef Size row, count = 0
+    cdef Size row, ahead, count = 0, members = rows
     if stopped(worker):
         return Fronts(NULL, NULL, NULL, 0, 0)
     for row in range(rows):
         front_of[row] = ranks[row]
-    find_starts(starts, range_of(front_of, rows).high + 1, front_of, rows)
-    while starts[count] < min(wanted, rows):
-        count += 1
+    cdef Size last = range_of(front_of, rows).high
     count_up(listed, 0, rows)
-    if starts[count] < rows:
-        keep_between(listed, listed, front_of, rows, 0, count - 1)
-        keep_between(front_of, front_of, front_of, rows, 0, count - 1)
+    if wanted < rows // 8:  # most rows are then past a cut, and counting those one by one is slow
+        ahead = count_below(front_of, rows, last)
+        if ahead >= wanted:
+            members = keep_fronts(listed, front_of, rows, last)
+    find_starts(starts, last + 1, front_of, members)
+    while starts[count] < min(wanted, members):
+        count += 1
+    if starts[count] < members:
+        keep_fronts(listed, front_of, members, count)
     return Fronts(listed, front_of, starts, starts[count], count)
 
 

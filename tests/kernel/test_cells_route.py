@@ -1,4 +1,4 @@
-"""Large populations at the default thresholds, against plain MNDS, which the oracle checks."""
+"""Large populations in cells, against plain MNDS, which the oracle checks."""
 
 import numpy as np
 import pytest
@@ -24,13 +24,27 @@ def with_infinities(rng, n, m):
     )
 
 
-@pytest.mark.parametrize("make", [*MAKERS, sphere, opposed, rounded, with_infinities])
+def strays(rng, n, m):
+    """A thin curve, whose cells are stretched by a few zeros."""
+    along = rng.random((n, 1))
+    F = np.where(np.arange(m) < 3, along, 1 - along) + 1e-3 * rng.random((n, m))
+    return np.where(rng.random((n, m)) < 0.002, 0, F)
+
+
+@pytest.mark.parametrize("make", [*MAKERS, sphere, opposed, rounded, with_infinities, strays])
 @pytest.mark.parametrize(("n", "m"), [(17_000, 4), (31_000, 13)])
 def test_cells_agree_with_mnds(kernel, make, n, m):
     rng = np.random.default_rng(m)
     F, maximize = make(rng, n, m), np.arange(m) == 1
+    F[:20] = rng.random((20, m))  # or an order that repeats another would be skipped
     expected = mnds.rank(F, maximize=maximize, method="mnds")
-    assert_array_equal(mnds.rank(F, maximize=maximize, workers=3), expected)
+    assert kernel.route_taken() == "mnds"
+    before = kernel.swap_thresholds({"cells_rows": 0})  # copies leave fewer rows
+    try:
+        assert_array_equal(mnds.rank(F, maximize=maximize, workers=3), expected)
+    finally:
+        kernel.swap_thresholds(before)
+    assert kernel.route_taken() in ("cells", "sorted cells")
     assert_array_equal(mnds.is_nondominated(F, maximize=maximize), expected == 0)
     limit = np.bincount(expected).cumsum().searchsorted(n // 4) + 1
     cut = mnds.rank(np.asfortranarray(F), maximize=maximize, min_ranked=n // 4)

@@ -19,10 +19,10 @@ import mnds
 @pytest.mark.parametrize("m", [2, 3, 5, 11])
 def test_each_allocation_may_fail(kernel, path, m):
     rng = np.random.default_rng(m)
-    rows = {"cells-sorted": 250, "cells-tied": 420, "sweep": 150}.get(path, 1200)
+    rows = {"cells-sorted": 250, "cells-tied": 420, "sieve": 150}.get(path, 1200)
     F = rng.random((rows, m))
     F[:5] = F[-5:]
-    for call in CALLS if path in ("default", "sweep") else CALLS[:2]:
+    for call in CALLS if path in ("default", "sieve") else CALLS[:6]:
         expected = call(F)
         for request in itertools.count(1):
             kernel.refuse_request(request)

@@ -134,7 +134,7 @@ def test_the_route_for_each_shape(kernel, n, m, method, route):
 
 
 @pytest.mark.parametrize(
-    ("path", "route"), [("tiles", "mnds"), ("sweep", "three"), ("cells-sorted", "sorted cells")]
+    ("path", "route"), [("tiles", "mnds"), ("grid", "grid"), ("cells-sorted", "sorted cells")]
 )
 def test_forcing_a_route_takes_it(kernel, path, route):
     with kernels.forcing(kernel, path):
@@ -142,26 +142,27 @@ def test_forcing_a_route_takes_it(kernel, path, route):
     assert kernel.route_taken() == route
 
 
-def test_the_sweep_hands_long_staircases_to_another_route(kernel):
-    x, y = np.random.default_rng(0).random((2, 30_000))
-    front = np.column_stack([x, y, -y])
-    F = np.vstack([front, front[:100] + np.array([1, 0, 0])])
-    for cut in (None, 30_050):
-        with kernels.forcing(kernel, "sweep"):
-            assert_array_equal(mnds.rank(F, min_ranked=cut), np.arange(len(F)) >= len(front))
-        assert kernel.route_taken() == "sorted cells"
-
-
-@pytest.mark.parametrize(("path", "workers"), [("default", 1), ("grid", 1), ("grid", 3)])
-def test_the_grid_hands_unforeseen_fronts_to_another_route(kernel, path, workers):
-    F = np.random.default_rng(0).random((5120, 3))
-    F[:, 0] = np.arange(len(F))
-    chain = np.arange(len(F)) % 20 == 7  # which the probe's stride misses
-    F[chain, 1:] = 1 + F[chain, :1]
-    F[np.arange(len(F)) % 20 == 9, 1:] = 1.5 + F[chain, :1]
-    with kernels.forcing(kernel, path):
-        assert_array_equal(mnds.rank(F, workers=workers), oracle.rank(F))
-    assert kernel.route_taken() == "sorted cells"
+@pytest.mark.parametrize("workers", [1, 3])
+@pytest.mark.parametrize(
+    ("rows", "chained", "route"),
+    [
+        (6000, slice(0, None, 5), "grid"),  # its bins are widened several times
+        (6000, slice(None), "mnds"),  # the forecast gives up
+        (6000, slice(3000, None), "mnds"),  # the forecast sees nothing of it
+        (20_000, slice(9000, None), "sorted cells"),
+    ],
+)
+def test_the_grid_makes_room_for_fronts_or_hands_them_on(kernel, workers, rows, chained, route):
+    rng = np.random.default_rng(0)
+    F = np.sort(rng.random(rows))[:, None] + [0, 1, 1] * rng.random((rows, 3))
+    F[chained, 1:] = F[chained, :1] + 1 + rng.random(F[chained, 1:].shape) / rows
+    expected = mnds.rank(F, method="mnds")
+    before = kernel.swap_thresholds({"worker_values": 1})
+    try:
+        assert_array_equal(mnds.rank(F, workers=workers), expected)
+    finally:
+        kernel.swap_thresholds(before)
+    assert kernel.route_taken() == route
 
 
 def test_a_reversed_order_ends_the_sort_early(kernel):

@@ -41,6 +41,26 @@ def test_strips_of_the_grid_change_nothing(kernel, make):
                 assert_array_equal(mnds.rank(F, workers=workers, **cut), expected)
 
 
+@pytest.mark.parametrize("workers", [2, 5])
+@pytest.mark.parametrize("m", [2, 3, 7])
+@pytest.mark.parametrize("cut", [{}, {"max_fronts": 2}, {"min_ranked": 40}])
+def test_parts_are_shared_out(kernel, workers, m, cut):
+    table = np.tile(F[:, :m], (3, 1))
+    excess = np.random.default_rng(0).integers(-9, 2, len(table))
+    lopsided = np.minimum(np.arange(len(table)) // 300, 200)  # the last group is for the team
+    for groups in (lopsided, lopsided[::-1], lopsided * -7, np.arange(len(table)) % 25):
+        expected = np.empty(len(table), int)
+        for label in np.unique(groups):
+            rows = groups == label
+            expected[rows] = mnds.rank(table[rows], violation=excess[rows], **cut)
+        found = mnds.rank(table, groups=groups, violation=excess, workers=workers, **cut)
+        assert_array_equal(found, expected)
+    batch = table.reshape(-1, 300, m)
+    expected = np.array([mnds.rank(part, **cut) for part in batch])
+    assert_array_equal(mnds.rank(batch, workers=workers, **cut), expected)
+    assert_array_equal(mnds.is_nondominated(batch, workers=workers), expected == 0)
+
+
 def test_calls_from_several_threads_at_once(kernel):
     parts = [F[start::4, : 2 + start % 6] for start in range(24)]
     with ThreadPoolExecutor(6) as pool:
@@ -123,6 +143,8 @@ def interrupt(call, is_inside):
             for method in ("auto", "mnds")
         ),
         lambda F: mnds.rank(F, groups=np.arange(len(F)) // 100),
+        lambda F: mnds.rank(F.reshape(400, 1000, -1), workers=2),
+        lambda F: mnds.rank(F[:, :8], max_fronts=2, workers=2),
         lambda F: mnds.is_nondominated(F, epsilon=1e-4),
     ],
 )

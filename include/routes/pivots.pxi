@@ -1,0 +1,163 @@
+# Screening by pivots: a tile of strong rows discards those that it beats, in one pass.
+#
+# Each objective gets a table of the pivots on a lower step than each step. A pivot that is in the
+# table entries of all of a row's objectives is better in every one, so nothing needs confirming.
+
+cdef enum:
+    PASSES_A_WORKER = 8  # parts of a shared pass, so that a slow worker holds up little
+
+cdef struct Pivots:
+    Scale scale
+    Set* tables
+    uint64_t* strongest  # the first word of each entry, which decides most rows
+
+cdef struct PivotPass:
+    const Pivots* pivots
+    const Shortlist* shortlist
+    Size part_rows
+    Index* kept  # by part
+
+
+cdef inline uint64_t unbeaten(
+    const Pivots* pivots, const Index* steps, Size count, Size objectives
+) noexcept nogil:
+    """Return a bit for each of the rows in hand that the 64 strongest pivots let pass."""
+    cdef const uint64_t* strongest = pivots.strongest
+    cdef uint64_t beating, rows = 0
+    cdef Size i, j
+    for i in range(count - 1, -1, -1):
+        beating = strongest[steps[i * objectives]]
+        for j in range(1, objectives):
+            beating &= strongest[j * MAX_LEVELS + steps[i * objectives + j]]
+        rows += rows + (beating == 0)
+    return rows
+
+
+cdef Size list_passing(
+    Index* passing, const Pivots* pivots, Hand* hand, const char* values, Size count
+) noexcept nogil:
+    """List the rows in hand that no pivot beats, and count them. Their steps are written too."""
+    cdef Size j, passed = 0, objectives = pivots.scale.objectives
+    cdef const Index* steps = hand.steps
+    cdef uint64_t places
+    cdef Set beating
+    find_steps(hand.steps, &pivots.scale, values, count, FINE_BITS)
+    if objectives == 2:  # a constant count unrolls the inner loop
+        places = unbeaten(pivots, steps, count, 2)
+    elif objectives == 3:
+        places = unbeaten(pivots, steps, count, 3)
+    elif objectives == 4:
+        places = unbeaten(pivots, steps, count, 4)
+    else:
+        places = unbeaten(pivots, steps, count, objectives)
+    while places:
+        passing[passed] = hand.rows[lowest_bit(places)]
+        steps = hand.steps + lowest_bit(places) * objectives
+        places &= places - 1
+        beating = pivots.tables[steps[0]]
+        for j in range(1, objectives):
+            beating = set_and(beating, pivots.tables[j * MAX_LEVELS + steps[j]])
+        passed += not set_any(beating)
+    return passed
+
+
+cdef void choose_strongest(
+    Worker* worker, Pivots* pivots, const Population* sample, const Size* ranks, Size least_rank
+) noexcept nogil:
+    """Fill the tables with the sampled rows that dominate the most volume.
+
+    Given the sample's ranks, no row of a rank under `least_rank` is taken.
+    """
+    cdef Size i, j, first = 0, count = sample.rows, objectives = sample.objectives
+    cdef uint8_t* above = <uint8_t*>take(worker, count, objectives)  # the step after each value's
+    cdef Key* keys = take_keys(worker, count)
+    cdef Index* order = take_indices(worker, count + TILE)
+    cdef Index* steps = take_indices(worker, ROWS_IN_HAND * objectives)
+    cdef bint is_barred
+    cdef double volume
+    cdef Index step
+    pivots.tables = <Set*>take(worker, objectives * MAX_LEVELS, sizeof(Set))
+    pivots.strongest = <uint64_t*>take_keys(worker, objectives * MAX_LEVELS)
+    while first < count and not stopped(worker):
+        find_steps(
+            steps, &pivots.scale, cell(sample, first, 0), min(count - first, ROWS_IN_HAND),
+            FINE_BITS,
+        )
+        for i in range(first, min(first + ROWS_IN_HAND, count)):
+            is_barred = ranks != NULL and ranks[i] < least_rank
+            volume = 1
+            for j in range(objectives):
+                step = steps[(i - first) * objectives + j]
+                if is_barred or is_nan(key_at(sample, i, j)):
+                    step = TOP_STEP  # so it beats no row
+                above[j * count + i] = step + 1
+                volume *= TOP_STEP + 1 - step
+            keys[i] = -load_bits(&volume)
+        first += ROWS_IN_HAND
+    sort_indices(worker, order, keys, count, NULL, NULL)
+    if stopped(worker):
+        return
+    for i in range(count, TILE):
+        order[i] = order[0]
+    cdef Tile tile = Tile(TILE, order, NULL)
+    for j in range(objectives):
+        build_table(pivots.tables + j * MAX_LEVELS, &tile, above + j * count, 8)
+    for i in range(objectives * MAX_LEVELS):
+        pivots.strongest[i] = (<const uint64_t*>(pivots.tables + i))[0]
+
+
+cdef Size passing_in_hand(
+    Worker* worker, const Pivots* pivots, const Population* sample
+) noexcept nogil:
+    """Return how many of ROWS_IN_HAND rows from all over the sample no pivot beats."""
+    cdef Index[ROWS_IN_HAND] passing
+    cdef Hand hand
+    cdef Size i
+    make_hand(worker, &hand, sample.objectives)
+    if stopped(worker):
+        return ROWS_IN_HAND
+    for i in range(ROWS_IN_HAND):
+        hand.rows[i] = <int64_t>i * sample.rows // ROWS_IN_HAND
+    pack_rows(hand.values, sample, hand.rows, ROWS_IN_HAND)
+    return list_passing(passing, pivots, &hand, <char*>hand.values, ROWS_IN_HAND)
+
+
+cdef void pass_part(Worker* worker, void* context, Size part) noexcept nogil:
+    """List the part's passing rows where the part starts."""
+    cdef const PivotPass* shared = <PivotPass*>context
+    cdef const Shortlist* shortlist = shared.shortlist
+    cdef Scratch note = worker.scratch
+    cdef Size count, kept = 0, objectives = shortlist.population.objectives
+    cdef Size first = part * shared.part_rows, end = min(first + shared.part_rows, shortlist.count)
+    cdef Index* passing = shortlist.rows + first
+    cdef const char* values
+    cdef Hand hand
+    make_hand(worker, &hand, objectives)
+    while first < end and not stopped_after(worker, ROWS_IN_HAND * objectives):
+        count = min(end - first, ROWS_IN_HAND)
+        values = take_in_hand(&hand, shortlist, first, count)
+        kept += list_passing(passing + kept, shared.pivots, &hand, values, count)
+        first += count
+    shared.kept[part] = kept
+    release(worker, note)
+
+
+cdef void discard_by_pivots(
+    Worker* caller, Shortlist* shortlist, const Pivots* pivots
+) noexcept nogil:
+    """Take from the shortlist the rows that a pivot beats."""
+    cdef Size parts = 1 if team_size(caller) == 1 else PASSES_A_WORKER * team_size(caller)
+    cdef Size part, part_rows = (shortlist.count + parts - 1) // parts
+    parts = (shortlist.count + part_rows - 1) // part_rows
+    cdef PivotPass shared = PivotPass(pivots, shortlist, part_rows, take_indices(caller, parts))
+    share(caller, pass_part, &shared, parts)
+    if stopped(caller):
+        return
+    shortlist.count = 0
+    shortlist.is_listed = True
+    for part in range(parts):
+        memmove(
+            shortlist.rows + shortlist.count, shortlist.rows + part * part_rows,
+            shared.kept[part] * sizeof(Index),
+        )
+        shortlist.count += shared.kept[part]
