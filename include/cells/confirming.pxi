@@ -18,18 +18,42 @@ cdef inline Size first_member(const Set* members, unsigned filled_words) noexcep
     return 64 * word + lowest_bit((<const uint64_t*>members)[word])
 
 
-cdef void list_suspects(Meeting* meeting, const Visit* visit, const Cell* finished) noexcept nogil:
-    """List the rows whose sets, none of them empty, start with a member that could raise them."""
-    cdef const Index* member_ranks = finished.member_ranks
-    cdef const Index* ranks = visit.ranks
+cdef inline Index rank_of_member(const Index* member, Size objectives) noexcept nogil:
+    return member[objectives]
+
+
+cdef inline Index row_of_member(const Index* member, Size objectives) noexcept nogil:
+    return member[objectives + 1]
+
+
+cdef void list_suspects(Meeting* meeting, const Cell* finished) noexcept nogil:
+    """List the rows whose sets start with a member of a class that could raise them."""
     cdef Size i, kept = 0
     cdef Suspect suspect
     for i in range(meeting.count):
         suspect.place = meeting.places[i]
         suspect.slot = i
         suspect.member = first_member(meeting.sets + i, set_words(meeting.sets[i]))
+        suspect.limit = finished.count[meeting.classes[suspect.place]]
         meeting.suspects[kept] = suspect
-        kept += member_ranks[suspect.member] >= ranks[suspect.place]
+        kept += suspect.member < suspect.limit
+    meeting.count = kept
+
+
+cdef void keep_within_reach(
+    Meeting* meeting, const Visit* visit, const Cell* finished
+) noexcept nogil:
+    """Keep the suspects that their member could raise, which a class of many ranks cannot tell."""
+    cdef Size objectives = visit.cells.objectives, member_size = visit.cells.member_size
+    cdef const Index* members = finished.members
+    cdef const Index* ranks = visit.ranks
+    cdef Size i, kept = 0
+    cdef const Index* member
+    cdef Suspect suspect
+    for i in range(meeting.count):
+        meeting.suspects[kept] = suspect = meeting.suspects[i]
+        member = members + suspect.member * member_size
+        kept += rank_of_member(member, objectives) >= ranks[suspect.place]
     meeting.count = kept
 
 
@@ -42,9 +66,8 @@ cdef bint is_no_worse(const Population* population, Size row, Size other) noexce
 
 
 cdef void confirm_suspects(Meeting* meeting, Visit* visit, const Cell* finished) noexcept nogil:
-    """Raise each suspect that its member dominates, and keep the others listed."""
+    """Raise each suspect that its member dominates, and keep those that a later one might."""
     cdef Size objectives = visit.cells.objectives, member_size = visit.cells.member_size
-    cdef const Index* member_ranks = finished.member_ranks
     cdef const Index* members = finished.members
     cdef const Index* by_place = visit.by_place
     cdef Index* ranks = visit.ranks
@@ -53,7 +76,7 @@ cdef void confirm_suspects(Meeting* meeting, Visit* visit, const Cell* finished)
     cdef Size i, j, kept = 0
     cdef const Index* member
     cdef const Index* marks
-    cdef Index rank
+    cdef Index rank, member_rank
     cdef Suspect suspect
     for i in range(meeting.count):
         suspect = meeting.suspects[i]
@@ -68,22 +91,20 @@ cdef void confirm_suspects(Meeting* meeting, Visit* visit, const Cell* finished)
             j += LANES
         if value_if(worse == 0, tied):  # equal rows share a cell, so these two differ somewhere
             worse = not is_no_worse(
-                visit.cells.population, member[objectives], visit.items[suspect.place]
+                visit.cells.population, row_of_member(member, objectives),
+                visit.items[suspect.place],
             )
-        rank = value_if(worse == 0, member_ranks[suspect.member] + 1)
-        ranks[suspect.place] = max(ranks[suspect.place], rank)
+        rank = ranks[suspect.place]
+        member_rank = rank_of_member(member, objectives)
+        ranks[suspect.place] = max(rank, value_if(worse == 0, member_rank + 1))
         meeting.suspects[kept] = suspect
-        kept += worse != 0
+        kept += (worse != 0) & (member_rank >= rank)
     meeting.count = kept
 
 
-cdef void pass_to_next_members(
-    Meeting* meeting, const Visit* visit, const Cell* finished
-) noexcept nogil:
-    """Take each suspect's member from its set, and keep those that the next could raise."""
-    cdef const Index* member_ranks = finished.member_ranks
-    cdef const Index* ranks = visit.ranks
-    cdef Size i, kept = 0, no_member = finished.count[0]
+cdef void pass_to_next_members(Meeting* meeting) noexcept nogil:
+    """Take each suspect's member from its set, and keep those that have another."""
+    cdef Size i, kept = 0
     cdef Suspect suspect
     cdef Set members
     for i in range(meeting.count):
@@ -92,24 +113,22 @@ cdef void pass_to_next_members(
         meeting.sets[suspect.slot] = members
         suspect.member = first_member(meeting.sets + suspect.slot, set_words(members))
         meeting.suspects[kept] = suspect
-        kept += member_ranks[min(suspect.member, no_member)] >= ranks[suspect.place]
+        kept += suspect.member < suspect.limit
     meeting.count = kept
 
 
-cdef inline Size words_in_reach(
-    const Meeting* meeting, const Cell* finished, Suspect suspect
-) noexcept nogil:
+cdef inline Size words_in_reach(Suspect suspect) noexcept nogil:
     """Return how many words of the suspect's set hold members that could raise it."""
-    return (finished.count[meeting.classes[suspect.place]] + 63) // 64
+    return (suspect.limit + 63) // 64
 
 
-cdef bint is_crowded(const Meeting* meeting, const Cell* finished) noexcept nogil:
+cdef bint is_crowded(const Meeting* meeting) noexcept nogil:
     """Whether the suspects' sets hold too many members to try one by one."""
     cdef Size i, word, members = 0
     cdef const uint64_t* words
     for i in range(meeting.count):
         words = <const uint64_t*>(meeting.sets + meeting.suspects[i].slot)
-        for word in range(words_in_reach(meeting, finished, meeting.suspects[i])):
+        for word in range(words_in_reach(meeting.suspects[i])):
             members += count_bits(words[word])
     return members > TRIES_AN_OBJECTIVE * meeting.overlap_count + TRIES_A_SUSPECT * meeting.count
 
@@ -127,7 +146,7 @@ cdef void strike_out_worse_members(
     Meeting* meeting, const Visit* visit, const Cell* finished, Size objective
 ) noexcept nogil:
     """Take from each suspect's set the members that are worse in one objective."""
-    cdef Size i, word, kept = 0, no_member = finished.count[0]
+    cdef Size i, word, kept = 0
     cdef Set* members
     cdef Suspect suspect
     cdef Index mark
@@ -137,11 +156,11 @@ cdef void strike_out_worse_members(
         suspect = meeting.suspects[i]
         mark = visit.by_objective[objective * TILE + suspect.place]
         members = meeting.sets + suspect.slot
-        for word in range(suspect.member // 64, words_in_reach(meeting, finished, suspect)):
+        for word in range(suspect.member // 64, words_in_reach(suspect)):
             (<uint64_t*>members)[word] &= ~marks_above(meeting.column + 64 * word, mark)
         suspect.member = first_member(members, set_words(members[0]))
         meeting.suspects[kept] = suspect
-        kept += finished.member_ranks[min(suspect.member, no_member)] >= visit.ranks[suspect.place]
+        kept += suspect.member < suspect.limit
     meeting.count = kept
 
 
@@ -158,12 +177,14 @@ cdef bint meet(Meeting* meeting, Visit* visit, Size other) noexcept nogil:
     while done < meeting.overlap_count and meeting.count:
         intersect_later(meeting, visit, finished, done)
         done += LATER_TABLES
-    list_suspects(meeting, visit, finished)
+    list_suspects(meeting, finished)
+    if finished.class_shift:
+        keep_within_reach(meeting, visit, finished)
     while meeting.count:
         confirm_suspects(meeting, visit, finished)
-        pass_to_next_members(meeting, visit, finished)
+        pass_to_next_members(meeting)
         rounds += 1
-        if rounds == ROUNDS_BEFORE_COUNTING and is_crowded(meeting, finished):
+        if rounds == ROUNDS_BEFORE_COUNTING and is_crowded(meeting):
             for j in range(meeting.overlap_count):
                 if meeting.count:
                     strike_out_worse_members(meeting, visit, finished, meeting.overlapping[j])

@@ -87,32 +87,6 @@ cdef Size find_pivot(
     return below_high
 
 
-cdef void move_lower_first(
-    Index* values, Index* upper, const Index* marks, Size count, Index pivot
-) noexcept nogil:
-    """Put first the values whose marks are below the pivot. `values` may be `marks`."""
-    cdef Size i = 0, lower_count = 0, upper_count = 0
-    cdef unsigned is_lower
-    cdef Vec vector
-    cdef Index value
-    while i + LANES <= count:  # nothing is written past the part, which a neighbour may be cutting
-        is_lower = vec_within(vec_load(marks + i), 0, pivot)
-        vector = vec_load(values + i)
-        vec_store(values + lower_count, vec_compress(vector, is_lower))
-        vec_store(upper + upper_count, vec_compress(vector, is_lower ^ lanes_left(LANES)))
-        lower_count += mask_count(is_lower)
-        i += LANES
-        upper_count = i - lower_count
-    while i < count:
-        is_lower = marks[i] < pivot
-        value = values[i]
-        values[lower_count] = upper[upper_count] = value
-        lower_count += is_lower
-        upper_count += not is_lower
-        i += 1
-    memcpy(values + lower_count, upper, upper_count * sizeof(Index))
-
-
 cdef Size cut_part(Worker* worker, Cutting* cutting, Part part) noexcept nogil:
     """Returns the size of the lower side, or 0 if ties prevent a cut near the middle."""
     cdef const Cells* cells = cutting.cells

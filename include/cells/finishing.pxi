@@ -127,11 +127,10 @@ cdef void store_members(
         while j < objectives:  # what is written too far is overwritten, or is padding
             vec_store(member + j, vec_load(visit.by_place + places[i] * objectives + j))
             j += LANES
-        own.member_ranks[i] = rank
+        member[objectives] = rank
         if visit.cells.population != NULL:
-            member[objectives] = visit.items[places[i]]
+            member[objectives + 1] = visit.items[places[i]]
         member += visit.cells.member_size
-    own.member_ranks[count] = -1
     for i in range(CLASSES - 2, -1, -1):
         own.count[i] = max(own.count[i], own.count[i + 1])
 

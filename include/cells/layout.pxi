@@ -47,7 +47,7 @@ cdef void lay_out_cells(Worker* caller, Cells* cells, Spare spare) noexcept nogi
     cdef Set* tables
     cells.lows = take_indices(caller, cells.count * objectives)
     cells.highs = take_indices(caller, cells.count * objectives)
-    cells.member_size = objectives + (cells.population != NULL)
+    cells.member_size = objectives + 1 + (cells.population != NULL)
     if stopped(caller):
         return
     for number in range(cells.count):
@@ -62,10 +62,9 @@ cdef void lay_out_cells(Worker* caller, Cells* cells, Spare spare) noexcept nogi
             levels += own.axes[j].top + 1
         tables = <Set*>take_spare(
             caller, &spare,
-            levels * sizeof(Set) + (own.size * (cells.member_size + 1) + 1 + LANES) * sizeof(Index),
+            levels * sizeof(Set) + (own.size * cells.member_size + LANES) * sizeof(Index),
         )
         for j in range(0 if tables == NULL else objectives):
             own.axes[j].table = tables
             tables += own.axes[j].top + 1
-        own.member_ranks = <Index*>tables
-        own.members = own.member_ranks + own.size + 1
+        own.members = <Index*>tables

@@ -15,7 +15,8 @@ cdef enum:
 cdef struct Suspect:
     # A row that a member may dominate.
     uint16_t place, slot  # of the row, and of its set
-    uint32_t member  # the first in its set
+    uint16_t member  # the first in its set
+    uint16_t limit  # members from here on cannot raise it
 
 cdef struct Meeting:
     Set[TILE] sets

@@ -30,8 +30,7 @@ cdef struct Cell:
     # The rest is set by finishing it. Members are its distinct rows, worst rank first.
     Index worst  # their worst rank, or -1 if all are past the cut
     int class_shift  # a class is 2**class_shift ranks wide, but class 0 has no lower end
-    Index* members  # of each, its marks and, unless marks are exact, its row
-    Index* member_ranks  # and then -1
+    Index* members  # of each, its marks, its rank and, unless marks are exact, its row
     Index[CLASSES] count  # by class: how many members that is
     uint8_t[CLASSES] depth  # by class: the largest sum of top - level, up to 255
 

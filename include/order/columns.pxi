@@ -44,18 +44,16 @@ cdef inline int level_bits(const Columns* columns) noexcept nogil:
     return max(min(bits, bit_length(columns.length) - 5), 6)
 
 
-cdef void deal_to_tiles(Worker* worker, Index* out, const Index* order, Size count) noexcept nogil:
-    """List each tile's numbers in that order."""
-    cdef Size i, tiles = (count + TILE - 1) // TILE
-    cdef Index* starts = take_indices(worker, tiles)
-    cdef Index* tile_of = take_indices(worker, count)
-    if stopped(worker):
-        return
-    for i in range(tiles):
-        starts[i] = i * TILE
-    for i in range(count):
-        tile_of[i] = <uint32_t>order[i] // TILE
-    deal(worker, out, starts, tiles, order, tile_of, count)
+cdef void deal_to_tiles(Index* order, Index* spare, Size first, Size count) noexcept nogil:
+    """Reorder numbers `first` to first + count - 1 so that each tile's stand together, in order."""
+    cdef Size lower
+    while count > TILE:
+        lower = (count + TILE - 1) // TILE // 2 * TILE
+        move_lower_first(order, spare, order, count, first + lower)
+        deal_to_tiles(order, spare, first, lower)
+        order += lower
+        first += lower
+        count -= lower
 
 
 cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
@@ -71,14 +69,13 @@ cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
     cdef uint8_t* level = <uint8_t*>(position + length)
     cdef float scale = ((1 << level_bits(columns)) - 0.01) / length
     column[0] = Column(NULL, <Index*>column.keys, position, level)
-    if columns.tiled and length > TILE:
-        deal_to_tiles(worker, column.order, order, length)
-    else:
-        memcpy(column.order, order, length * sizeof(Index))
+    memcpy(column.order, order, length * sizeof(Index))
     if length > TILE or columns.eager:  # a lone tile reads only each order as it comes
         invert(position, order, length)
         for i in range(length):
             level[i] = <Index>(position[i] * scale)
+    if columns.tiled:
+        deal_to_tiles(column.order, order, 0, length)
     release(worker, note)
 
 
@@ -112,13 +109,13 @@ cdef bint sort_all(Worker* caller, Columns* columns) noexcept nogil:
 cdef void tile_columns(Worker* worker, Columns* columns) noexcept nogil:
     """Have each order dealt to the tiles: now if it is sorted, or else when it is."""
     cdef Scratch note = worker.scratch
-    cdef Index* order
     cdef Size j
     columns.tiled = True
+    if columns.sorted == 0:
+        return
+    cdef Index* spare = take_indices(worker, columns.length)
+    if stopped(worker):
+        return
     for j in range(columns.sorted):
-        order = take_indices(worker, columns.length)
-        if stopped(worker):
-            return
-        memcpy(order, columns.column[j].order, columns.length * sizeof(Index))
-        deal_to_tiles(worker, columns.column[j].order, order, columns.length)
-        release(worker, note)
+        deal_to_tiles(columns.column[j].order, spare, 0, columns.length)
+    release(worker, note)

@@ -8,6 +8,7 @@
 cdef enum:
     SCREENED_OBJECTIVES = 12  # with more, random rows seldom dominate
     SAMPLE_RUN = 8  # neighbours that are sampled together, since they share cache lines
+    MOST_SAMPLED_AN_OBJECTIVE = 3000  # more gain little, and one worker must go through them
     SAMPLED_A_WANTED_ROW = 16  # in a smaller sample, the wanted rows reach too deep to beat many
     # Of ROWS_IN_HAND sampled rows, the most that may pass if the pivots are to be used
     MOST_PASSING = 47
@@ -29,7 +30,7 @@ cdef Size sample_size(const Shortlist* shortlist, Size depth) noexcept nogil:
         halvings = 5 if objectives <= 3 else max(5 - objectives, 0)  # bins need no pivots
     else:
         halvings = 3  # it has to be ranked
-    return min(max(count >> halvings, TILE), count)
+    return min(max(count >> halvings, TILE), count, objectives * MOST_SAMPLED_AN_OBJECTIVE)
 
 
 cdef Population draw_sample(Worker* worker, const Shortlist* shortlist, Size size) noexcept nogil:

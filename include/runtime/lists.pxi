@@ -74,6 +74,35 @@ cdef Size keep_between(
     return kept
 
 
+cdef void move_lower_first(
+    Index* values, Index* upper, const Index* keys, Size count, Index pivot
+) noexcept nogil:
+    """Put first, stably, the values whose keys are below the pivot. No key is negative.
+
+    `values` may be `keys`, and `upper` is room for as many.
+    """
+    cdef Size i = 0, lower_count = 0, upper_count = 0
+    cdef unsigned is_lower
+    cdef Vec vector
+    cdef Index value
+    while i + LANES <= count:  # nothing is written past the end, where another worker may be
+        is_lower = vec_within(vec_load(keys + i), 0, pivot)
+        vector = vec_load(values + i)
+        vec_store(values + lower_count, vec_compress(vector, is_lower))
+        vec_store(upper + upper_count, vec_compress(vector, is_lower ^ lanes_left(LANES)))
+        lower_count += mask_count(is_lower)
+        i += LANES
+        upper_count = i - lower_count
+    while i < count:
+        is_lower = keys[i] < pivot
+        value = values[i]
+        values[lower_count] = upper[upper_count] = value
+        lower_count += is_lower
+        upper_count += not is_lower
+        i += 1
+    memcpy(values + lower_count, upper, upper_count * sizeof(Index))
+
+
 cdef void find_starts(Index* starts, Size groups, const Index* group_of, Size count) noexcept nogil:
     """Where each group begins once items are listed by group; starts[groups] is `count`."""
     cdef Size i

@@ -79,7 +79,26 @@ def options(session: Session) -> list[Step]:
     return variant_steps(session, "options", cases, variants)
 
 
+def best_few(session: Session) -> list[Step]:
+    """A few fronts or rows of a large population, against its first front alone."""
+
+    def measure(case: Case) -> None:
+        inputs = inputs_for(session, case)
+        first_front = turns_of(mnds.is_nondominated, inputs)
+        for name, call, most in (
+            ("max_fronts=2", partial(mnds.rank, max_fronts=2), 2.5 if case.objectives <= 3 else 4),
+            ("min_ranked=150", partial(mnds.rank, min_ranked=150), 4),
+            ("select 150", partial(mnds.select, k=150), 4),
+        ):
+            turns = {"first front": first_front, "this call": turns_of(call, inputs)}
+            session.compare(case._replace(population=name), turns)
+            session.hold_to(Target("at most", most))
+
+    return steps_for(session, "best few", product(["uniform"], [800_000], [2, 3, 5]), measure)
+
+
 SUITES = {
+    "best-few": best_few,
     "calls": calls,
     "floors": lambda session: floors(session) + skewed(session),
     "options": options,

@@ -17,6 +17,8 @@ _CLIFFS = [
     "constant columns",
     "20 values",
     "2 values",
+    "stray zeros",
+    "cluster",
 ]
 
 

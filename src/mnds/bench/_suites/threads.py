@@ -2,14 +2,18 @@
 
 import os
 import threading
+from collections.abc import Callable
 from functools import partial
 from itertools import product
+
+import numpy as np
 
 import mnds
 from mnds._dispatch import kernel
 from mnds._types import Floats
 from mnds.bench._harness.session import Case, Session, Step, Target
-from mnds.bench._harness.timing import turns_of
+from mnds.bench._harness.timing import turns_of, turns_of_call
+from mnds.bench._workloads.populations import samples
 from mnds.bench._workloads.shapes import Variants, inputs_for, steps_for, variant_steps
 
 _LARGE = [
@@ -19,29 +23,56 @@ _LARGE = [
     ("uniform", 1_000_000, 5),
 ]
 _with_two_workers = partial(mnds.rank, workers=2)
+#: From a population to a call that takes `workers`.
+Job = Callable[[Floats], Callable[..., object]]
 
 
-def _rank_twice_at_once(F: Floats) -> None:
-    other = threading.Thread(target=mnds.rank, args=[F])
+def _whole(F: Floats) -> Callable[..., object]:
+    return partial(mnds.rank, F)
+
+
+def _batch(F: Floats) -> Callable[..., object]:
+    return partial(mnds.rank, F.reshape(-1, 250, F.shape[1]))
+
+
+def _groups(F: Floats) -> Callable[..., object]:
+    return partial(mnds.rank, F, groups=np.random.default_rng(0).permutation(len(F)) // 1000)
+
+
+def _first_front(F: Floats) -> Callable[..., object]:
+    return partial(mnds.is_nondominated, F)
+
+
+#: Each job of many parts, its shape, and the share that it should reach.
+_PARTS = [
+    (_batch, ("batch", 750_000, 4), 0.88),
+    (_groups, ("groups", 700_000, 4), 0.8),
+    (_first_front, ("first front", 3_000_000, 5), 0.8),
+]
+
+
+def _twice_at_once(call: Callable[..., object]) -> None:
+    other = threading.Thread(target=call)
     other.start()
-    mnds.rank(F)
+    call()
     other.join()
 
 
-def _rank_twice_with_two_workers(F: Floats) -> None:
-    _with_two_workers(F)
-    _with_two_workers(F)
+def _twice_with_two_workers(call: Callable[..., object]) -> None:
+    call(workers=2)
+    call(workers=2)
 
 
-def _against_independent_calls(session: Session, case: Case) -> None:
+def _against_independent_calls(session: Session, job: Job, least: float, case: Case) -> None:
     """Two independent calls gain all that two cores can. The ratio is our share of that."""
-    inputs = inputs_for(session, case)
+    kind = case.population if job is _whole else "uniform"
+    call = job(samples(kind, case.rows, case.objectives, session.seed)[0])
     turns = {
-        "workers=2, twice": turns_of(_rank_twice_with_two_workers, inputs),
-        "two calls at once": turns_of(_rank_twice_at_once, inputs),
+        "workers=2, twice": turns_of_call(partial(_twice_with_two_workers, call)),
+        "two calls at once": turns_of_call(partial(_twice_at_once, call)),
     }
     session.compare(case, turns, 3)
-    session.hold_to(Target("at least", 0.88))
+    session.hold_to(Target("at least", least))
 
 
 def _on_one_core(session: Session, case: Case) -> None:
@@ -64,8 +95,9 @@ def threads(session: Session) -> list[Step]:
     variants: Variants = {f"workers={n}": partial(mnds.rank, workers=n) for n in counts}
     shapes = [*product(["uniform"], [200, 2000, 10_000], [10]), ("uniform", 400_000, 3), *_LARGE]
     steps = variant_steps(session, "threads", shapes, variants)
-    control = partial(_against_independent_calls, session)
-    steps += steps_for(session, "threads against independent calls", _LARGE, control)
+    for job, shape, least in [*product([_whole], _LARGE, [0.88]), *_PARTS]:
+        control = partial(_against_independent_calls, session, job, least)
+        steps += steps_for(session, "threads against independent calls", [shape], control)
     if hasattr(os, "sched_setaffinity"):
         steps += steps_for(session, "threads on one core", _LARGE, partial(_on_one_core, session))
     return steps

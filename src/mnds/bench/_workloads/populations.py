@@ -40,6 +40,19 @@ def _converging(rng: Rng, n: int, m: int) -> Floats:
     return _sphere(rng, n, m) * (1 + rng.random((n, 1)) * np.linspace(1, 0, n)[:, None])
 
 
+def _curve_with_zeros(rng: Rng, n: int, m: int) -> Floats:
+    """A thin trade-off, with a few values set to 0."""
+    along = rng.random((n, 1))
+    F = np.where(np.arange(m) % 2, along, 1 - along) + rng.random((n, m)) / 1000
+    return np.where(rng.random((n, m)) < 0.002, 0, F)
+
+
+def _with_cluster(rng: Rng, n: int, m: int) -> Floats:
+    """Uniform rows, with a tenth of them in a tiny region."""
+    F = rng.random((n, m))
+    return np.where(rng.random((n, 1)) < 0.1, 0.5 + F / 10**5, F)
+
+
 KINDS: dict[str, Callable[[Rng, int, int], Floats]] = {
     "uniform": lambda rng, n, m: rng.random((n, m)),
     "one front": _sphere,
@@ -56,6 +69,8 @@ KINDS: dict[str, Callable[[Rng, int, int], Floats]] = {
     "near chain": lambda rng, n, m: rng.random((n, 1)) + rng.random((n, m)) * 3 / n,
     "all equal": lambda rng, n, m: np.ones((n, m)),
     "converging": _converging,
+    "stray zeros": _curve_with_zeros,
+    "cluster": _with_cluster,
     "sorted": lambda rng, n, m: _sorted(rng.random((n, m))),
     "sorted front": lambda rng, n, m: _sorted(_sphere(rng, n, m)),
     "reversed": lambda rng, n, m: _sorted(rng.random((n, m)))[::-1].copy(),
