@@ -27,6 +27,9 @@ TABLES = [
     '{"a": 1.5, "b": "7b", "c": true}\n{"a": 2, "b": "13b", "d": "2030-01-02"}\n',
     "   cost  mem\n0  tensor(2.)  512B\n1  tensor(1.)  4K\n",
     "",
+    '[{"a": 1, "m": {"b": 2, "c": [1, {"d": null}]}},\n {"a": 2, "m": {"b": 1}}]\n',
+    "Runs:\n```\nNum cores  Wall time\n  8  ~3.5\n  4  --\n```\n",
+    'k,4\nv,a,b\nx,"(1, -2)",3\nv,a,b\nTotal,"(0,)",crash\n',
 ]
 PIECES = [
     *'",;\t| \n\r#/.-$%(:0\0é\u0663\u0131', "1e999", "1e" + "9" * 25, "inf", "nan", "#N/A", "kg",
@@ -38,6 +41,7 @@ OPTIONS = [
     "--header-rows 2", "--delimiter space", "--nan-policy worst", "--nan-policy worst",
     "--missing 5,A", "--objectives 1,2", "--maximize 2", "--exclude 1", "--group-by 1",
     "--violation 2", "--epsilon 0.5", "--front", "--sort", "--ranks-only", "--encoding utf-16",
+    "--require 2>1", "--require 1!=a", "--require 2<=4GB", "--pick", "--keep 2", "--minimize a,b",
 ]  # fmt: skip
 BINARY = ["parquet", "feather"] * bool(find_spec("pyarrow"))
 BINARY += ["xlsx"] * bool(find_spec("xlsxwriter") and find_spec("python_calamine"))

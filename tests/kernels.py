@@ -7,7 +7,7 @@ from importlib import import_module
 from unittest import mock
 
 import mnds
-from mnds import _archive, _dispatch, _ranking, _selection
+from mnds import _archive, _compromise, _dispatch, _ranking, _selection
 from mnds._input import batches, columns, groups, matrices, rows
 from mnds.integrations import _steps
 
@@ -44,7 +44,17 @@ def archive_class(kernel):
 def using(simd):
     kernel = import_module(f"mnds._core_{simd}")
     with contextlib.ExitStack() as stack:
-        for module in (batches, columns, groups, matrices, rows, _ranking, _selection, _steps):
+        for module in (
+            batches,
+            columns,
+            groups,
+            matrices,
+            rows,
+            _compromise,
+            _ranking,
+            _selection,
+            _steps,
+        ):
             stack.enter_context(mock.patch.object(module, "kernel", kernel))
         stack.enter_context(mock.patch.object(mnds, "Archive", archive_class(kernel)))
         yield kernel

@@ -1,6 +1,7 @@
 """Exact, fast non-dominated sorting for NumPy."""
 
 from mnds._archive import Archive
+from mnds._compromise import pick
 from mnds._dispatch import show_config
 from mnds._plot import plot_fronts
 from mnds._ranking import dominance_sets, duplicates, fronts, is_nondominated, rank
@@ -17,6 +18,7 @@ __all__ = [
     "duplicates",
     "fronts",
     "is_nondominated",
+    "pick",
     "plot_fronts",
     "rank",
     "select",

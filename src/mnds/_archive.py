@@ -12,11 +12,11 @@ from mnds._input import (
     Names,
     Records,
     Source,
-    box_sizes,
     by_column,
     items_by_row,
     maximize_flags,
     one_row,
+    positive_each,
     quantities,
     recognise,
     saved_option,
@@ -176,7 +176,7 @@ class Archive(kernel.Archive):
         table = Names(names, "F")
         maximize, epsilon, keep_duplicates = self._options
         flags = maximize_flags(maximize, table, objectives) or bytes(objectives)
-        sizes = None if epsilon is None else box_sizes(epsilon, table, objectives)
+        sizes = None if epsilon is None else positive_each(epsilon, "epsilon", table, objectives)
         return _Layout(names, flags, sizes, keep_duplicates)
 
     def _offer(self, table: Source, items: Any) -> Mask:

@@ -8,10 +8,10 @@ from mnds._errors import MissingValueError
 from mnds._input import (
     UNLABELLED,
     Source,
-    box_sizes,
     group_numbers,
     in_order,
     maximize_flags,
+    positive_each,
     quantities,
     read_problem,
     recognise,
@@ -239,7 +239,7 @@ def first_front(
     convert = in_order if epsilon is None else _values_to_box
     batch, amounts, numbers = read_problem(F, violation, groups, convert)
     objectives = batch.matrix.shape[1]
-    sizes = None if epsilon is None else box_sizes(epsilon, batch.table, objectives)
+    sizes = None if epsilon is None else positive_each(epsilon, "epsilon", batch.table, objectives)
     flags = maximize_flags(maximize, batch.table, objectives)
     try:
         mask, flaw = kernel.is_nondominated(

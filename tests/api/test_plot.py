@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from libraries import pd
 
 import mnds
 
@@ -97,3 +98,43 @@ def test_parallel_coordinates_can_be_read():
     ax = mnds.plot_fronts([[2850, 1e6 + 0.25, 0, 0, 0, 0], [1, 1e6, 1, 1, 1, 1]], labels=names)
     assert [text.get_text() for text in ax.texts[:4]] == ["1", "2850", "1000000", "1000000.2"]
     assert {tick.get_rotation() for tick in ax.get_xticklabels()} == {35}
+
+
+GROUPED = np.array([[1, 3], [3, 1], [2, 4], [4, 2], [5, 5]])
+SITES = ["a", "a", "b", "b", "b"]
+
+
+def test_ranks_made_by_groups_are_not_joined_across_them():
+    ax = mnds.plot_fronts(GROUPED, mnds.rank(GROUPED, groups=SITES))
+    assert [line.get_xydata().tolist() for line in ax.lines] == [[[5, 5]]]
+
+
+def test_each_group_has_its_own_front():
+    ax = mnds.plot_fronts(GROUPED, groups=SITES)
+    first, second = ax.lines
+    assert first.get_xydata().tolist() == [[1, 3], [3, 1]]
+    assert second.get_xydata().tolist() == [[2, 4], [4, 2]]
+    assert tuple(first.get_color()) != tuple(second.get_color())
+    assert [text.get_text() for text in ax.get_legend().get_texts()] == ["a", "b"]
+
+
+def test_infeasible_rows_are_grey_crosses():
+    ax = mnds.plot_fronts(GROUPED, violation=[1, 2, 0, 0, 3])
+    feasible, crosses = ax.collections
+    assert len(feasible.get_offsets()) == 2
+    assert sorted(crosses.get_offsets().tolist()) == [[1, 3], [3, 1], [5, 5]]
+    assert len(set(crosses.get_facecolor()[0, :3])) == 1
+    assert len(ax.lines) == 1
+    assert not mnds.plot_fronts(GROUPED, violation=np.ones(5)).lines
+
+
+def test_a_small_front_is_named_from_the_index():
+    table = pd.DataFrame(GROUPED, index=["$a$", "b", "c", "d", "e"])
+    texts = mnds.plot_fronts(table).texts
+    assert {(text.get_text(), text.get_parse_math()) for text in texts} == {
+        ("$a$", False),
+        ("b", False),
+    }
+    assert not mnds.plot_fronts(table.reset_index(drop=True)).texts
+    line = pd.DataFrame({"x": range(21), "y": range(21, 0, -1)}).rename(index=str)
+    assert not mnds.plot_fronts(line).texts

@@ -53,7 +53,8 @@ def test_compression_in_and_out(run, tmp_path, module, suffix):
     [
         ('{"cost": [1, 2]}', "JSON"),
         ("[[1, 2],\n [2, 1]]\n", "JSON"),
-        ('{"a": 1}\n{"a": {"b": 2}}\n', "JSON"),
+        ('[{"a": 1},\n 2]\n', "JSON"),
+        ('[{"a": 1}', "JSON"),
         ("<?xml version='1.0'?>\n<a>1</a>", "XML"),
         (pickle.dumps([1]), "pickle"),
         (b"\x89HDF\r\n\x1a\n", "HDF5"),

@@ -44,7 +44,6 @@ def test_ranking(ranks, options, expected):
         ("--violation kind", "row 2, column 2 (kind)"),
         ("--group-by size", "--group-by: there is no column"),
         ("--front", "leave out --front"),
-        ("--group-by kind --plot x.png", "leave out --group-by"),
     ],
 )
 def test_refusals(ranks, options, message):

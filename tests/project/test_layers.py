@@ -19,7 +19,7 @@ MODULES = [
     ["_cpu", "_core_baseline"],
     ["_dispatch"],
     ["_input"],
-    ["_ranking", "_selection", "_archive"],
+    ["_ranking", "_selection", "_archive", "_compromise"],
     ["_plot"],
     ["__init__"],
     ["_tables", "integrations"],

@@ -36,12 +36,22 @@ def _parser() -> Parser:
     add_columns("--violation", help="constraints, met at 0 or below")
 
     add = parser.add_argument_group("ranking").add_argument
+    add(
+        "--require",
+        action="append",
+        default=[],
+        metavar="CONDITION",
+        help="such as 'memory<=4GB' or status=ok; rows that fail rank last",
+    )
     add("--max-fronts", type=count, metavar="K", help="rank K fronts; other rows get rank K")
     add("--epsilon", type=_sizes, metavar="E,F", help="rank 0 for one row a best box, else 1")
     add("--nan-policy", choices=("raise", "worst"), default="raise", help="for missing values")
 
     add = parser.add_argument_group("writing").add_argument
     add("--front", action="store_true", help="only the rows of rank 0")
+    add("--pick", action="store_true", help="only the compromise: one row of rank 0")
+    add("--weights", type=_sizes, metavar="V,W", help="for --pick, in the order of the objectives")
+    add("--keep", type=count, metavar="K", help="only K rows: the best, well spread")
     add("--sort", action="store_true", help="the best rows first")
     add("--ranks-only", action="store_true", help="one integer a line")
     add("-o", "--output", type=Path, metavar="FILE", help="in the format that its name says")
@@ -54,15 +64,19 @@ def _parser() -> Parser:
 def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     """Return the options, or exit if they contradict one another."""
     parser = _parser()
-    options = parser.parse_intermixed_args(argv)
+    options = parser.parse(argv)
     if options.max_fronts == 0:
         parser.error("--max-fronts must be at least 1")
     if options.epsilon and (options.max_fronts or 1) > 1:
         parser.error("--epsilon finds one front; leave out --max-fronts")
     if options.ranks_only and (options.front or options.sort):
         parser.error("--ranks-only has a line for each row, in order; leave out --front and --sort")
-    if options.plot and options.group_by:
-        parser.error("--plot draws one population; leave out --group-by")
+    if options.keep == 0:
+        parser.error("--keep must be at least 1")
+    if options.pick + bool(options.keep) + options.ranks_only > 1:
+        parser.error("--pick, --keep and --ranks-only each say what to write; pass one")
+    if options.weights and not options.pick:
+        parser.error("--weights is for --pick; pass that too")
     try:
         if options.output:
             check_writable(options.output)
@@ -77,7 +91,7 @@ def refuse_loss(flags: argparse.Namespace, table: Table) -> None:
         raise UserError(f"writing {flags.plot} would overwrite the input; name another file")
     if not flags.output or not _is_input(flags.output, flags.files):
         return
-    if flags.ranks_only or flags.front:
+    if flags.ranks_only or flags.front or flags.pick or flags.keep:
         lost = "its other rows or columns"
     elif not table.is_whole_file:
         lost = "its comments, titles, sheets or form"

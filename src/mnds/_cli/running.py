@@ -4,8 +4,9 @@ import argparse
 import errno
 import io
 import os
+import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NoReturn
 
 from mnds._extras import MissingExtra
@@ -14,9 +15,15 @@ from mnds._tables import UserError
 #: The exit statuses that a shell gives for SIGINT and SIGPIPE.
 INTERRUPTED = 130
 CLOSED_PIPE = 141
+_TWO_DASHES = re.compile(r"^(--[\w-]+=|-o=?)--$")
 
 
 class Parser(argparse.ArgumentParser):
+    def parse(self, argv: Sequence[str] | None) -> argparse.Namespace:
+        """Return the options. Some versions of argparse drop a value of --, so it gets a space."""
+        given = sys.argv[1:] if argv is None else argv
+        return self.parse_intermixed_args([_TWO_DASHES.sub(r"\1 --", word) for word in given])
+
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"{self.prog}: error: {message}; see --help\n")
 

@@ -9,10 +9,10 @@ Every argument takes the same way through:
 """
 
 from mnds._input.companions import dense_ranks, front_numbers, reference_directions
-from mnds._input.groups import group_numbers
-from mnds._input.labels import by_column
+from mnds._input.groups import group_labels, group_numbers
+from mnds._input.labels import by_column, only_counts
 from mnds._input.matrices import in_order, measures, quantities, values_and_order
-from mnds._input.options import box_sizes, maximize_flags, per_objective, saved_option
+from mnds._input.options import maximize_flags, per_objective, positive_each, saved_option
 from mnds._input.problems import read_problem, with_names, with_names_in_batch
 from mnds._input.recognise import UNLABELLED, recognise
 from mnds._input.records import Records
@@ -25,17 +25,19 @@ __all__ = [
     "Names",
     "Records",
     "Source",
-    "box_sizes",
     "by_column",
     "dense_ranks",
     "front_numbers",
+    "group_labels",
     "group_numbers",
     "in_order",
     "items_by_row",
     "maximize_flags",
     "measures",
     "one_row",
+    "only_counts",
     "per_objective",
+    "positive_each",
     "quantities",
     "read_problem",
     "recognise",

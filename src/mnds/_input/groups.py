@@ -45,6 +45,15 @@ def group_numbers(groups: Table, table: Source, rows: int) -> Indices:
     return by_row(combined(numbers), source, table)
 
 
+def group_labels(groups: Table, table: Source, rows: Indices) -> list[tuple[Any, ...]]:
+    """Return the labels of some rows of `table`, given groups that have been checked."""
+    source = recognise(groups, "groups")
+    cells = _label_cells(source)
+    places = by_row(np.arange(cells.shape[0]), source, table)[rows]
+    columns = [np.asarray(column)[places] for column in columns_of(cells)]
+    return list(zip(*columns, strict=True))
+
+
 def combined(numbers: list[Indices]) -> Indices:
     """Return numbers that are equal where all of the given ones are."""
     if len(numbers) == 1:

@@ -1,4 +1,4 @@
-"""Options that have a value for each objective: `maximize` and `epsilon`."""
+"""Options that have a value for each objective: `maximize`, `epsilon` and `weights`."""
 
 from collections.abc import Mapping, Set
 from typing import Any
@@ -28,23 +28,21 @@ def maximize_flags(maximize: Any, table: Source, objectives: int) -> bytes | Non
     return bytes(_one_for_each(maximize, objectives, "maximize"))
 
 
-def box_sizes(epsilon: Any, table: Source, objectives: int) -> Floats:
-    """Return a positive size for each objective."""
-    given = per_objective(epsilon, table, "epsilon", _REQUIRED)
+def positive_each(option: Any, name: str, table: Source, objectives: int) -> Floats:
+    """Return a positive number for each objective, from `epsilon` or `weights`."""
+    given = per_objective(option, table, name, _REQUIRED)
     if not objectives and not isinstance(given, list):
         given = [given]  # it is checked all the same
     numbers = []
-    for size in _one_for_each(given, objectives, "epsilon"):
-        number = python_number(size)
-        if number is None or isinstance(size, _BOOLS) or isinstance(epsilon, Set):
-            raise TypeError(
-                f"epsilon must be one number, or one for each objective, not {epsilon!r}"
-            )
+    for value in _one_for_each(given, objectives, name):
+        number = python_number(value)
+        if number is None or isinstance(value, _BOOLS) or isinstance(option, Set):
+            raise TypeError(f"{name} must be one number, or one for each objective, not {option!r}")
         numbers.append(number)
-    sizes = nearest_floats(np.array(numbers, object))
-    if not (np.isfinite(sizes) & (sizes > 0)).all():
-        raise ValueError(f"epsilon must be positive and finite for each objective, not {epsilon!r}")
-    return sizes
+    floats = nearest_floats(np.array(numbers, object))
+    if not (np.isfinite(floats) & (floats > 0)).all():
+        raise ValueError(f"{name} must be positive and finite for each objective, not {option!r}")
+    return floats
 
 
 def saved_option(option: Any, name: str) -> Any:
@@ -163,6 +161,6 @@ def _checked(option: Any, name: str) -> Any:
     """Return an option that holds no names as a bool, a float or a list of those."""
     if name == "maximize":
         return _maximized(option, UNLABELLED)
-    sizes = box_sizes(option, UNLABELLED, 0).tolist()
+    sizes = positive_each(option, name, UNLABELLED, 0).tolist()
     is_list = isinstance(_listed(recognise(option, name)), list)
     return sizes if is_list else sizes[0]

@@ -52,8 +52,8 @@ def _maker_for(kind: type) -> Callable[[Table, str], Source]:
 def _refuse_expression(_: Table, name: str) -> Source:
     if name == "maximize":
         mend = 'the names of the columns, as in maximize=["a"]'
-    elif name == "epsilon":
-        mend = 'a number, or one for each column, as in epsilon={"a": 0.1}'
+    elif name in ("epsilon", "weights"):
+        mend = f'a number, or one for each column, as in {name}={{"a": 0.1}}'
     else:
         mend = 'the values themselves, as in frame["a"] or frame.select(expression)'
     raise TypeError(f"{name} cannot be an expression, which has no values yet; pass {mend}")

@@ -10,15 +10,23 @@ from mnds._extras import needing
 from mnds._input import (
     Source,
     front_numbers,
+    group_labels,
+    group_numbers,
     maximize_flags,
+    only_counts,
     per_objective,
     recognise,
     values_and_order,
+    violations,
 )
-from mnds._plot.drawing import Picture, colour_bar, colour_scale, parallel_coordinates, scatter
-from mnds._plot.text import Label, is_formula
-from mnds._ranking import is_nondominated, rank
+from mnds._plot.drawing import draw
+from mnds._plot.picture import Fronts, Picture, fronts_to_draw
+from mnds._plot.text import Label, is_formula, plain_name
+from mnds._ranking import rank
 from mnds._types import Floats, Indices, Maximize, Table
+
+#: More names than this could not be read.
+_MOST_NAMED = 20
 
 
 def plot_fronts(
@@ -28,25 +36,45 @@ def plot_fronts(
     maximize: Maximize = False,
     labels: Sequence[str] | None = None,
     ax: Any = None,
+    groups: Table | None = None,
+    violation: Table | None = None,
 ) -> Any:
     """Draw the rows coloured by rank, the first front in red, and return the matplotlib axes.
 
     Two objectives give a scatter with each front's staircase, three a 3-D scatter, and more
     give parallel coordinates; one is drawn against its rank. Rows past a cut are grey. Rows
-    with NaN or infinite values are left out. Needs the ``plot`` extra.
+    with NaN or infinite values are left out. If the first front is small, its points are named
+    from the index of F. Needs the ``plot`` extra.
 
     Parameters
     ----------
     F : array_like or data frame, shape (N, M)
     ranks : array_like of int, shape (N,), optional
-        By default ``rank(F, maximize=maximize)``. Pass your own for constraints or a cut.
+        By default those of `rank`. Pass your own for a cut.
     maximize : bool, M bools, or names
         As for `rank`. It turns the staircases and is marked on the axes.
     labels : sequence of M str, optional
         By default a frame's column names, or f1, f2, ...
     ax : Axes, optional
         For three objectives it must have ``projection="3d"``.
+    groups, violation
+        As for `rank`. Each group gets a colour and a front of its own. Infeasible rows are grey
+        crosses.
     """
+    return plot_named(F, ranks, None, maximize, labels, ax, groups, violation)
+
+
+def plot_named(
+    F: Table,
+    ranks: Table | None,
+    row_names: Sequence[Any] | None,
+    maximize: Maximize,
+    labels: Sequence[str] | None,
+    ax: Any,
+    groups: Table | None,
+    violation: Table | None,
+) -> Any:
+    """Do as `plot_fronts` does, with names for the rows in place of the index, if any are given."""
     with needing("plot"):
         import_module("matplotlib")
 
@@ -57,35 +85,55 @@ def plot_fronts(
         raise ValueError("F has no rows; there is nothing to draw")
     flag_bytes = maximize_flags(maximize, table, objectives) or bytes(objectives)
     flags = [bool(flag) for flag in flag_bytes]
+    numbers = np.zeros(rows, np.intp) if groups is None else group_numbers(groups, table, rows)
+    amounts = np.zeros(rows) if violation is None else violations(violation, table, rows)
     if ranks is None:
-        ranks = rank(ordered, maximize=flags, nan_policy="worst")
-    front_of = front_numbers(ranks, table, rows)
-    names = _labels(table, labels, flags)
+        ranks = rank(ordered, maximize=flags, violation=amounts, groups=numbers, nan_policy="worst")
+    front_of = front_numbers(ranks, table, rows).astype(np.intp)
+    axis_labels = _labels(table, labels, flags)
     ax = _checked_axes(ax, objectives)
 
-    drawn = _drawing_order(values, front_of)
-    values = values[drawn]
-    front_of = front_of[drawn].astype(np.intp)
-
-    unjoined = _ranks_that_are_no_front(ordered[drawn], front_of, flags)
-    if len(unjoined) and unjoined[0] == front_of.min():
-        unjoined = unjoined[:0]  # the ranks were made for other directions, so nothing is known
-    elif not any(flags):
+    order = _drawing_order(values, front_of)
+    is_feasible = np.asarray((np.column_stack([amounts]) <= 0).all(axis=1))
+    drawn = order[is_feasible[order]]
+    fronts = fronts_to_draw(ordered[drawn], front_of[drawn], numbers[drawn], flags)
+    if not any(flags) and not fronts.is_doubtful:
         ax.set_title("lower is better", loc="right", fontsize="small", color="0.3")
-    is_last = front_of == front_of.max(initial=0)
-    grey = is_last & np.isin(front_of, unjoined)
-    coloured_fronts = int(front_of[~grey].max(initial=0)) + 1
-
     if objectives == 1:
         values = np.column_stack([values, front_of])
         flags.append(False)
-        names.append(Label("rank", False))
-    picture = Picture(values, front_of, grey, unjoined, flags, names, colour_scale(coloured_fronts))
-    if len(drawn):
-        draw = parallel_coordinates if objectives > 3 else scatter
-        draw(ax, picture)
-    colour_bar(ax, picture)
+        axis_labels.append(Label("rank", False))
+    picture = Picture(
+        values=values[drawn],
+        fronts=fronts,
+        infeasible=values[order[~is_feasible[order]]],
+        maximize=flags,
+        labels=axis_labels,
+        group_names=_group_names(groups, table, drawn[fronts.first_of_group]),
+        point_names=_point_names(table, row_names, drawn, fronts),
+    )
+    draw(ax, picture)
     return ax
+
+
+def _group_names(groups: Table | None, table: Source, rows: Indices) -> list[str] | None:
+    if groups is None:
+        return None
+    return [plain_name(label) for label in group_labels(groups, table, rows)]
+
+
+def _point_names(
+    table: Source, row_names: Sequence[Any] | None, drawn: Indices, fronts: Fronts
+) -> dict[int, str]:
+    """Return the name of each drawn point of rank 0, by its place, if they are few enough."""
+    if row_names is None:
+        row_names = table.labels()
+        if row_names is None or only_counts(row_names):
+            return {}
+    places = np.flatnonzero(fronts.ranks == 0).tolist()
+    if len(places) > _MOST_NAMED:
+        return {}
+    return {place: plain_name(row_names[drawn[place]]) for place in places}
 
 
 def _drawing_order(values: Floats, front_of: Any) -> Indices:
@@ -93,12 +141,6 @@ def _drawing_order(values: Floats, front_of: Any) -> Indices:
     finite = np.flatnonzero(np.isfinite(values).all(axis=1))
     best_first = np.argsort(front_of[finite], kind="stable")
     return finite[best_first[::-1]]
-
-
-def _ranks_that_are_no_front(ordered: Floats, front_of: Indices, flags: list[bool]) -> Indices:
-    """Return the ranks in which one row dominates another: those past a cut, or infeasible."""
-    is_best_of_its_rank = is_nondominated(ordered, maximize=flags, groups=front_of)
-    return np.unique(front_of[~is_best_of_its_rank])
 
 
 def _labels(table: Source, labels: Any, flags: list[bool]) -> list[Label]:

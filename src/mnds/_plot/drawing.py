@@ -1,49 +1,60 @@
 """The scatter and the parallel coordinates."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
+from mnds._plot.naming import name_lines, name_points
+from mnds._plot.picture import GREY, Picture, group_colours
 from mnds._plot.text import Label, ends
-from mnds._types import Floats, Indices, Mask
+from mnds._types import Floats, Indices
 
 #: More staircases than this would only fill the plane; the points still show every front.
 _MAX_STAIRCASES = 300
-_FIRST_FRONT = "#d7191c"
-_GREY = (0.7, 0.7, 0.7, 1.0)
 _LETTERS_AN_INCH = 9
 #: By whether each of the first two objectives is maximised: the side from which both look best.
 _AZIMUTHS = {(False, False): -150, (False, True): 120, (True, False): -60, (True, True): 30}
 
 
-class Picture(NamedTuple):
-    values: Floats
-    ranks: Indices
-    grey: Mask
-    unjoined: Indices  # ranks whose rows are no front
-    maximize: list[bool]
-    labels: list[Label]
-    scale: Any
-
-    def colours(self) -> Floats:
-        return np.where(self.grey[:, None], _GREY, self.scale.to_rgba(self.ranks))
+def draw(ax: Any, picture: Picture) -> None:
+    has_rows = len(picture.values) + len(picture.infeasible) > 0
+    if has_rows and len(picture.maximize) > 3:
+        _parallel_coordinates(ax, picture)
+    elif has_rows:
+        _scatter(ax, picture)
+    if picture.group_names is None:
+        _colour_bar(ax, picture)
+    _legend(ax, picture)
 
 
-def colour_scale(fronts: int) -> Any:
-    from matplotlib import cm, colormaps, colors
+def _legend(ax: Any, picture: Picture) -> None:
+    """Name the groups, if each has a colour of its own, and the mark of infeasible rows."""
+    from matplotlib.lines import Line2D
 
-    later = colormaps["viridis"](np.linspace(0.1, 0.95, min(fronts, 4096) - 1))
-    palette = colors.ListedColormap([colors.to_rgba(_FIRST_FRONT), *later])
-    return cm.ScalarMappable(colors.Normalize(-0.5, fronts - 0.5), palette)
+    names = picture.group_names or []
+    if len(names) > len(group_colours()):
+        names = []
+    marks = [Line2D([], [], color=colour, marker="o") for colour in group_colours()[: len(names)]]
+    if len(picture.infeasible):
+        style = {"linestyle": ":"} if len(picture.maximize) > 3 else {"marker": "x", "lw": 0}
+        marks.append(Line2D([], [], color=GREY, **style))
+        names = [*names, "infeasible"]
+    if not marks:
+        return
+    # A label that starts with an underscore would be left out, so the texts are set afterwards.
+    place = {"loc": "lower left", "bbox_to_anchor": (0, 1.04), "borderaxespad": 0, "ncols": 5}
+    legend = ax.legend(marks, ["-"] * len(marks), fontsize="small", frameon=False, **place)
+    for text, name in zip(legend.get_texts(), names, strict=True):
+        text.set(text=name, parse_math=False)
 
 
-def colour_bar(ax: Any, picture: Picture) -> None:
+def _colour_bar(ax: Any, picture: Picture) -> None:
     from matplotlib.ticker import MaxNLocator
 
     ticks = MaxNLocator(integer=True, min_n_ticks=1)
-    title = "rank (grey: past the cut)" if picture.grey.any() else "rank"
+    title = "rank (grey: past the cut)" if picture.fronts.is_past_cut.any() else "rank"
     pad = 0.12 if ax.name == "3d" else 0.04
-    ax.figure.colorbar(picture.scale, ax=ax, label=title, ticks=ticks, pad=pad)
+    ax.figure.colorbar(picture.scale(), ax=ax, label=title, ticks=ticks, pad=pad)
 
 
 def _marker_area(markers: int) -> float:
@@ -51,12 +62,16 @@ def _marker_area(markers: int) -> float:
     return float(np.clip(12000 / max(markers, 1), 1.5, 30))
 
 
-def scatter(ax: Any, picture: Picture) -> None:
-    is_first = picture.ranks == 0
+def _scatter(ax: Any, picture: Picture) -> None:
+    is_first = picture.fronts.ranks == 0
     sizes = np.where(is_first, _marker_area(int(is_first.sum())), _marker_area(len(is_first)))
     is_flat = len(picture.maximize) == 2
     style = {"zorder": 3} if is_flat else {"depthshade": False}
     ax.scatter(*picture.values.T, c=picture.colours(), s=sizes, linewidths=0, **style)
+    if len(picture.infeasible):
+        area = _marker_area(len(picture.values) + len(picture.infeasible))
+        style = {"zorder": 1} if is_flat else style
+        ax.scatter(*picture.infeasible.T, color=GREY, marker="x", s=area, linewidths=1, **style)
     for axis, label in zip("xyz", picture.labels, strict=False):
         set_label = getattr(ax, f"set_{axis}label")
         set_label(label.text, parse_math=label.parse_math)
@@ -64,36 +79,51 @@ def scatter(ax: Any, picture: Picture) -> None:
         _staircases(ax, picture)
     else:
         ax.view_init(elev=20, azim=_AZIMUTHS[picture.maximize[0], picture.maximize[1]])
+    name_points(ax, picture)
 
 
 def _staircases(ax: Any, picture: Picture) -> None:
     """Join each front by steps whose corners are as bad as their two rows in either objective."""
     corner = "pre" if picture.maximize[0] else "post"
-    fronts = np.setdiff1d(picture.ranks, picture.unjoined)
-    for front in fronts[:_MAX_STAIRCASES]:
-        x, y = picture.values[picture.ranks == front].T
+    fronts = picture.fronts
+    is_joined = fronts.is_joined
+    if picture.group_names is not None:  # later fronts would hide the groups' first ones
+        is_joined = is_joined & (fronts.ranks == 0)
+    colours = picture.colours()
+    joined = np.unique(np.column_stack([fronts.ranks, fronts.groups])[is_joined], axis=0)
+    for front, group in joined[:_MAX_STAIRCASES]:
+        is_member = (fronts.ranks == front) & (fronts.groups == group)
+        x, y = picture.values[is_member].T
         order = np.argsort(x)
-        width = 1.2 if front == 0 or len(picture.ranks) < 500 else 0.4
-        ax.step(x[order], y[order], where=corner, color=picture.scale.to_rgba(front), lw=width)
+        width = 1.2 if front == 0 or len(fronts.ranks) < 500 else 0.4
+        ax.step(x[order], y[order], where=corner, color=colours[is_member.argmax()], lw=width)
 
 
-def parallel_coordinates(ax: Any, picture: Picture) -> None:
+def _parallel_coordinates(ax: Any, picture: Picture) -> None:
     from matplotlib.collections import LineCollection
 
     places = np.arange(len(picture.labels))
-    lines = [np.column_stack([places, heights]) for heights in _heights(picture.values)]
+    count = len(picture.values)
+    values = np.vstack([picture.values, picture.infeasible])
+    heights = _heights(values)
+    lines = [np.column_stack([places, each]) for each in heights]
     colours = picture.colours()
-    colours[:, 3] = _opacities(picture.ranks)
+    colours[:, 3] = np.minimum(colours[:, 3], _opacities(picture.fronts.ranks))
     width = 1.2 if len(lines) < 200 else 0.5
-    ax.add_collection(LineCollection(lines, colors=colours, linewidths=width))
+    ax.add_collection(LineCollection(lines[:count], colors=colours, linewidths=width))
+    if len(picture.infeasible):
+        ax.add_collection(
+            LineCollection(lines[count:], colors=[GREY], linewidths=width, linestyles=":", zorder=1)
+        )
     ax.vlines(places, 0, 1, color="black", linewidth=0.8, zorder=3)
 
     inches = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi
     letters = _LETTERS_AN_INCH * inches / len(places)  # that fit between two axes
-    _write_ranges(ax, picture.values, letters)
+    _write_ranges(ax, values, letters)
     _write_labels(ax, picture.labels, letters)
     ax.set(xlim=(-0.3, places[-1] + 0.3), yticks=[])
     ax.set_frame_on(False)
+    name_lines(ax, picture, heights[:, -1])
 
 
 def _heights(values: Floats) -> Floats:

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+_LONGEST_NAME = 28
 _FORMULA = re.compile(r"(?<!\\)\$\S(?:[^$]*[^\s$\\])?\$")
 
 
@@ -23,6 +24,15 @@ def is_formula(text: str) -> bool:
     except ValueError:
         return False
     return True
+
+
+def plain_name(label: object) -> str:
+    """Return a row's or a group's label as one short line."""
+    if isinstance(label, tuple):
+        text = ", ".join(map(plain_name, label))
+    else:
+        text = " ".join(str(label).split())
+    return text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "\u2026"
 
 
 def _to_digits(value: float, digits: int) -> str:

@@ -4,7 +4,8 @@ from array import array
 
 from mnds._tables import UserError
 from mnds._tables.cells import PIECE_ROWS, Cells, TextCells
-from mnds._tables.columns.shapes import without_emphasis
+from mnds._tables.columns.outlines import shapes_of
+from mnds._tables.columns.shapes import Kind
 from mnds._tables.guesses.layout import Layout
 from mnds._tables.guesses.lines import names_in_comment
 from mnds._tables.options import Options
@@ -14,18 +15,19 @@ from mnds._tables.table import Table
 #: Cells wait as Python strings until there are this many, unless that is only a few rows.
 _WAITING_CELLS = 50_000
 _LEAST_PIECE_ROWS = 200
-_SUMMARIES = ("total", "sum", "mean", "average")
 
 
 class _Body:
     """Gathers the rows of data into columns."""
 
-    def __init__(self, width: int, keep_blank: bool) -> None:
+    def __init__(self, width: int, heading: list[list[str]], keep_blank: bool) -> None:
         self.width = width
         self.columns = [TextCells() for _ in range(width)]
         self.lines = array("q")
         self.short_rows: dict[int, int] = {}
         self.skipped: list[int] = []
+        self.repeats: list[int] = []  # lines on which joined files have the heading again
+        self._heading = [_words(row) for row in heading if not _could_be_data(row)]
         self._keep_blank = keep_blank
         self._blank: list[int] = []  # lines that count only if another row follows
         self._cells: list[str] = []
@@ -33,6 +35,23 @@ class _Body:
         self._piece_cells = rows * width
 
     def add(self, rows: Row | FullRows) -> None:
+        if isinstance(rows, Row):
+            if self._may_repeat_heading(rows.cells) and _words(rows.cells) in self._heading:
+                self.repeats.append(rows.line)
+            else:
+                self._add_data(rows)
+        elif self._may_repeat_heading(rows.cells):
+            for place, line in enumerate(rows.lines):
+                self.add(Row(line, rows.cells[place * self.width : (place + 1) * self.width]))
+        else:
+            self._add_data(rows)
+
+    def _may_repeat_heading(self, cells: list[str]) -> bool:
+        """Whether the cells hold a row of the heading, as far as a quick search can tell."""
+        text = "".join(cells).replace(" ", "")
+        return any("".join(words) in text for words in self._heading)
+
+    def _add_data(self, rows: Row | FullRows) -> None:
         if isinstance(rows, Row) and is_blank(rows.cells):
             # An empty line is no row, and nor is a line of spaces in a table of one column.
             if len(rows.cells) >= self.width and (self.width > 1 or not rows.cells[0]):
@@ -77,15 +96,26 @@ class _Body:
         return row.cells[: self.width] + [""] * (self.width - count)
 
 
+def _words(cells: list[str]) -> list[str]:
+    """Return a row as words, without the byte-order mark that a file may have started with."""
+    return " ".join(cells).lstrip("\ufeff").split()
+
+
+def _could_be_data(cells: list[str]) -> bool:
+    """Whether a row of the heading has no word, so that a row of data might equal it."""
+    shapes = shapes_of(cells)
+    return all(shape.is_numeric or shape.kind is Kind.MISSING for shape in shapes)
+
+
 def assemble(grid: Grid, layout: Layout, options: Options) -> Table:
     """Return the table that the layout finds in the grid."""
-    body = _Body(layout.width, options.keep_blank)
+    body = _Body(layout.width, layout.heading, options.keep_blank)
     for rows in grid.rows_after(layout.last_line, layout.width):
         body.add(rows)
     body.flush()
 
     notes = [*grid.notes, *layout.notes]
-    names = _names(layout)
+    names = layout.names()
     if not names:
         names = names_in_comment(grid.comments, grid.delimiter, layout.width)
         if names:
@@ -100,26 +130,10 @@ def assemble(grid: Grid, layout: Layout, options: Options) -> Table:
         body.lines,
         delimiter=grid.delimiter,
         comments=grid.comments,
-        is_whole_file=grid.is_whole_file and not layout.titles,
+        is_whole_file=grid.is_whole_file and not layout.titles and not body.repeats,
         short_rows=short_rows,
         notes=notes + _notes_on_rows(body, short_rows),
     )
-
-
-def _names(layout: Layout) -> list[str]:
-    """Return each column's name: those in the rows of the header, joined."""
-    names = []
-    for parts in zip(*layout.named_rows, strict=True):
-        plain = [_without_bold(part) for part in parts if part]
-        names.append("_".join(plain))
-    return names
-
-
-def _without_bold(name: str) -> str:
-    """Return a name without Markdown's marks. Underscores may be its own, as in __index__."""
-    if name.startswith(("*", "`")):
-        return without_emphasis(name).strip()
-    return name
 
 
 def _width_in_use(columns: list[TextCells], names: list[str]) -> int:
@@ -136,11 +150,8 @@ def _notes_on_rows(body: _Body, short_rows: dict[int, int]) -> list[str]:
         notes.append(f"skipped empty {_rows(body.skipped)}; --nan-policy worst keeps such rows")
     if short_rows:
         notes.append(f"read short {_rows(list(short_rows))} as lacking the last cells")
-    if body.lines:
-        last_label = body.columns[0].texts(len(body.lines) - 1)[0]
-        if without_emphasis(last_label).strip().casefold() in _SUMMARIES:
-            line = body.lines[-1]
-            notes.append(f"row {line} looks like a summary but was ranked; delete it if it is one")
+    if body.repeats:
+        notes.append(f"skipped the header where it comes again, in {_rows(body.repeats)}")
     return notes
 
 

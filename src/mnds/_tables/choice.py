@@ -4,13 +4,16 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from mnds._tables import UserError
-from mnds._tables.guesses import bookkeeping
+from mnds._tables.guesses import bookkeeping, optuna
 from mnds._tables.guesses.columns import Reading, Survey, survey
+from mnds._tables.names import shortened
+from mnds._tables.notes import few_of_each_kind
 from mnds._tables.options import Options
 from mnds._tables.table import Table
 from mnds._types import Floats
 
 _RANKED_IF_NAMED = (Reading.NUMBERS, Reading.WRAPPED, Reading.DATES, Reading.TRUTHS)
+_OBJECTIVES_SHOWN = 30
 _TO_INCLUDE = "name it in --objectives to rank by"
 
 
@@ -22,6 +25,7 @@ class Choice(NamedTuple):
     groups: list[int]
     violations: list[int]
     guessed: set[int]  # the objectives that the user did not name
+    undirected: set[int]  # those that are minimised only by default
     notes: list[str]
 
 
@@ -46,6 +50,12 @@ def choose_columns(table: Table, options: Options) -> Choice:
         surveys = [Survey(Reading.NUMBERS)] * len(surveys)
 
     reasons = _reasons_to_leave_out(table, surveys, named)
+    implied = [
+        column
+        for column in optuna.constraint_columns(table)
+        if not any(column in columns for columns in named)
+    ]
+    reasons |= dict.fromkeys(implied, "Optuna's constraints, which are followed")
     if named.objectives:
         chosen = named.objectives
     elif named.minimize:
@@ -73,7 +83,9 @@ def choose_columns(table: Table, options: Options) -> Choice:
     maximized = set(named.maximize)
     guessed = set(chosen) - maximized - set(named.objectives) - set(named.minimize)
     flags = [column in maximized for column in chosen]
-    return Choice(chosen, flags, named.group_by, named.violation, guessed, notes)
+    undirected = set(chosen) - maximized - set(named.minimize)
+    violations = named.violation + implied
+    return Choice(chosen, flags, named.group_by, violations, guessed, undirected, notes)
 
 
 def _flag(name: str) -> str:
@@ -117,7 +129,7 @@ def _why_not_numbers(found: Survey) -> str:
 def _bookkeeping(table: Table, surveys: list[Survey], numeric: list[int]) -> dict[int, str]:
     """Return why a guess leaves out each numeric column that it does."""
     indexes = bookkeeping.index_columns(table)
-    values = set(bookkeeping.optuna_values(table))
+    values = set(optuna.value_columns(table))
     declared = set(bookkeeping.declared_objectives(table))
     reasons = {}
     for column in numeric:
@@ -149,7 +161,7 @@ def _notes(table: Table, reasons: dict[int, str]) -> list[str]:
     names_by_reason: dict[str, list[str]] = {}
     for column in sorted(reasons):
         names_by_reason.setdefault(reasons[column], []).append(table.name(column))
-    return [f"left out {', '.join(names)}: {reason}" for reason, names in names_by_reason.items()]
+    return [f"left out {shortened(names)}: {reason}" for reason, names in names_by_reason.items()]
 
 
 def _nothing_chosen(table: Table, surveys: list[Survey], notes: list[str]) -> UserError:
@@ -158,7 +170,7 @@ def _nothing_chosen(table: Table, surveys: list[Survey], notes: list[str]) -> Us
     if any(found.reading is Reading.NUMBERS for found in surveys):
         cause = "no objective remains"
         mend = "name some with --objectives"
-    return UserError("; ".join([cause, *notes, mend]) + table.elsewhere)
+    return UserError("; ".join([cause, *few_of_each_kind(notes), mend]) + table.elsewhere)
 
 
 def describe_choice(table: Table, choice: Choice, names: list[str], values: Floats) -> list[str]:
@@ -166,8 +178,8 @@ def describe_choice(table: Table, choice: Choice, names: list[str], values: Floa
     minimised = [name for name, flag in zip(names, choice.maximized, strict=True) if not flag]
     maximised = [name for name, flag in zip(names, choice.maximized, strict=True) if flag]
     notes = [
-        f"minimised: {', '.join(minimised) or 'none'}",
-        f"maximised: {', '.join(maximised) or 'none'}",
+        f"minimised: {shortened(minimised, _OBJECTIVES_SHOWN) or 'none'}",
+        f"maximised: {shortened(maximised, _OBJECTIVES_SHOWN) or 'none'}",
         *choice.notes,
     ]
     for place, column in enumerate(choice.objectives):

@@ -28,3 +28,15 @@ class Options:
     exclude: Sequence[str] = ()
     group_by: Sequence[str] = ()
     violation: Sequence[str] = ()
+    #: Conditions on rows, each a column, an operator and a value.
+    require: Sequence[str] = ()
+
+    def lists_of_columns(self) -> list[str]:
+        return [
+            *self.objectives,
+            *self.maximize,
+            *self.minimize,
+            *self.exclude,
+            *self.group_by,
+            *self.violation,
+        ]

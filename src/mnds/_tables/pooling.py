@@ -7,7 +7,8 @@ import numpy as np
 
 from mnds._tables import UserError
 from mnds._tables.cells import PIECE_ROWS, Cells, NumberCells, TextCells
-from mnds._tables.table import Table, key_of
+from mnds._tables.names import key_of
+from mnds._tables.table import Table
 
 #: A column's name, and how many columns before it have that name.
 _Key = tuple[str, int]

@@ -2,22 +2,28 @@
 
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 from mnds._tables import UserError
 from mnds._tables.assembly import assemble
 from mnds._tables.decoding import decode
+from mnds._tables.guesses.columns import Reading, survey
 from mnds._tables.guesses.layout import find_layout
+from mnds._tables.names import has_named_columns
 from mnds._tables.options import Options
 from mnds._tables.pooling import pool
 from mnds._tables.splitters.delimited import DelimitedText, has_no_decimal_commas
 from mnds._tables.splitters.grid import Grid
-from mnds._tables.splitters.json_lines import json_lines_table
-from mnds._tables.splitters.markdown import markdown_grid
+from mnds._tables.splitters.json_records import json_table
+from mnds._tables.splitters.markdown import fenced_texts, markdown_grid
 from mnds._tables.splitters.typed import arrow_table, npy_table
 from mnds._tables.splitters.workbook import read_sheet
 from mnds._tables.table import Table
 from mnds._tables.unpacking import format_of, refuse_markup, unpack
+
+_MOST_FENCES = 50
 
 
 def read_tables(sources: Sequence[str], options: Options) -> Table:
@@ -62,14 +68,43 @@ def _from_grid(grid: Grid, options: Options, source: str) -> Table:
 
 def _text_table(blocks: list[str], options: Options, source: str) -> Table:
     """Return the table in a text. `blocks` is emptied, so that each is freed once it is split."""
-    table = json_lines_table(blocks, options)
+    table = json_table(blocks, options)
     if table is not None:
         return table
-    markdown = markdown_grid(blocks, options)
-    if markdown is not None:
-        table = _from_grid(markdown, options, source)
-        table.format = "markdown"
-        return table
+    tables = _tables_in_markdown(blocks, options, source)
+    if tables:
+        return max(tables, key=lambda table: _merit(table, options))
+    return _delimited_table(blocks, options, source)
+
+
+def _tables_in_markdown(blocks: list[str], options: Options, source: str) -> list[Table]:
+    """Return its likeliest Markdown table, if it has any, and each table in a code fence."""
+    tables = []
+    grid = markdown_grid(blocks, options)
+    if grid is not None:
+        tables.append(_from_grid(grid, options, source))
+        tables[0].format = "markdown"
+    for text in islice(fenced_texts(blocks, options.skip), _MOST_FENCES):
+        with suppress(UserError):  # most fences hold code
+            table = json_table([text], options) or _delimited_table([text], options, source)
+            if len(table.lines) and _has_numbers(table):
+                table.is_whole_file = False
+                table.notes.append(f"read the code fence that holds row {table.lines[0]}")
+                tables.append(table)
+    return tables
+
+
+def _merit(table: Table, options: Options) -> tuple[bool, ...]:
+    """Return what makes a table the one that was meant, the weightiest first."""
+    has_names = has_named_columns(table.names, options)
+    return has_names, _has_numbers(table), table.format == "markdown", bool(table.names)
+
+
+def _has_numbers(table: Table) -> bool:
+    return any(survey(cells).reading is Reading.NUMBERS for cells in table.columns)
+
+
+def _delimited_table(blocks: list[str], options: Options, source: str) -> Table:
     refuse_markup(blocks[0])
     grid = DelimitedText(blocks, options)
     has_points = has_no_decimal_commas(blocks, grid.delimiter)

@@ -6,13 +6,9 @@ from typing import Any
 
 from mnds._tables import UserError
 from mnds._tables.cells import Cells
+from mnds._tables.names import key_of, keys_in
 
 _NAMES_SHOWN = 100
-
-
-def key_of(name: str) -> str:
-    """Return the form in which names match, whatever their case and spacing."""
-    return " ".join(name.split()).casefold()
 
 
 @dataclass
@@ -59,21 +55,19 @@ class Table:
 
     def find(self, lists: Sequence[str], option: str) -> list[int]:
         """Return the columns in comma-separated lists of names, or of numbers counted from 1."""
-        if not lists:
-            return []
+        columns_named = self.columns_by_key() if lists else {}
+        keys = [key for listed in lists for key in keys_in(listed, columns_named)]
+        found = [self.one_column(key, columns_named.get(key, []), option) for key in keys]
+        return list(dict.fromkeys(found))
+
+    def columns_by_key(self) -> dict[str, list[int]]:
         columns_named: dict[str, list[int]] = {}
         for column, name in enumerate(self.names):
             columns_named.setdefault(key_of(name), []).append(column)
-        keys = []
-        for whole in map(key_of, lists):
-            if whole in columns_named:  # a name may hold a comma
-                keys.append(whole)
-            else:
-                keys += [key.strip() for key in whole.split(",")]
-        found = [self._column(key, columns_named.get(key, []), option) for key in keys]
-        return list(dict.fromkeys(found))
+        return columns_named
 
-    def _column(self, key: str, so_named: list[int], option: str) -> int:
+    def one_column(self, key: str, so_named: list[int], option: str) -> int:
+        """Return the column that has this name or number, or raise."""
         if len(so_named) > 1:
             raise UserError(f"{option}: several columns are named {key!r}; use its number")
         if so_named:

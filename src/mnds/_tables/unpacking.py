@@ -78,13 +78,20 @@ def format_of(data: bytes) -> str:
 
 
 def refuse_markup(text: str) -> None:
-    """Raise if the text is XML, HTML, or JSON that is not lines of flat records."""
+    """Raise if the text is XML, HTML, or JSON that is not a list of records."""
     start = text[:4096].lstrip()
     if re.match(r"<(\?xml|!doctype|html|table)\b", start, re.I):
         raise UserError(f"the file is XML or HTML; {_EXPORT}")
-    is_json = re.match(r'\{\s*"|\[\s*\{', start)
+    is_json = re.match(r'\{\s*"', start)
     if is_json or (start.startswith(("[", "{")) and _starts_with_json(text.lstrip())):
-        raise UserError(f"the file is JSON; {_EXPORT}, as pandas.read_json(FILE).to_csv() does")
+        raise other_json()
+
+
+def other_json() -> UserError:
+    return UserError(
+        f"the file is JSON, but no list of records; {_EXPORT}, "
+        "as pandas.read_json(FILE).to_csv() does"
+    )
 
 
 def _starts_with_json(text: str) -> bool:

@@ -37,7 +37,7 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     add("--data", metavar="FILE", help="your own table, for the overview and paper suites")
     add_objective_options(parser)
     add_reading_options(parser)
-    options = parser.parse_intermixed_args(argv)
+    options = parser.parse(argv)
     options.suites = list(dict.fromkeys(options.suites)) or ["overview"]
     if unknown := [name for name in options.suites if name not in SUITES]:
         parser.error(f"there is no suite {unknown[0]!r}; choose from {', '.join(SUITES)}")

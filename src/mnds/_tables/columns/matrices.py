@@ -8,7 +8,7 @@ import numpy as np
 from mnds._tables import UserError
 from mnds._tables.columns.values import ColumnReader
 from mnds._tables.table import Table
-from mnds._types import Floats
+from mnds._types import Floats, Mask
 
 
 class Numbers(NamedTuple):
@@ -23,8 +23,12 @@ def read_numbers(
     columns: Sequence[int],
     mend_missing: str | None,
     sizes_matter: bool = False,
+    wanted: Mask | None = None,
 ) -> Numbers:
-    """Return the columns. A missing value is an error with that mend, or NaN if it is None."""
+    """Return the columns. A missing value is NaN, or an error if its mend is given.
+
+    It is no error in a row that is not `wanted`.
+    """
     table = reader.table
     ordered = nearest = np.empty((len(table.lines), len(columns)), order="F")
     names = []
@@ -39,12 +43,17 @@ def read_numbers(
         names.append(f"{name} (in {values.unit})" if values.unit else name)
         notes += values.notes
     if mend_missing is not None:
-        _refuse_missing(table, columns, nearest, mend_missing)
+        refuse_missing(table, columns, nearest, mend_missing, wanted)
     return Numbers(ordered, nearest, names, notes)
 
 
-def _refuse_missing(table: Table, columns: Sequence[int], matrix: Floats, mend: str) -> None:
+def refuse_missing(
+    table: Table, columns: Sequence[int], matrix: Floats, mend: str, wanted: Mask | None
+) -> None:
+    """Raise if one of the wanted rows has NaN. The matrix holds those columns of the table."""
     is_missing = np.isnan(matrix)
+    if wanted is not None:
+        is_missing &= wanted[:, None]
     if not is_missing.any():
         return
     row = int(is_missing.any(axis=1).argmax())

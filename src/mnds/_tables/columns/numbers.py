@@ -2,7 +2,8 @@
 
 import re
 
-_MISSING = {"", "na", "n/a", "<na>", "nan", "-nan", "nat", "null", "none", "-", "\u2013", "\u2014"}
+_MISSING = {"", "na", "n/a", "<na>", "nan", "-nan", "nat", "null", "none"}
+_MISSING |= {"-", "--", "---", "\u2013", "\u2014"}
 #: In English, and those that differ in German, French and Spanish.
 SPREADSHEET_ERROR = re.compile(
     r"#(N/[AD]|DIV/0!|(VALUE|NUM|REF|NULL|SPILL|CALC|ERROR|FIELD)!|NAME\?|NV|(WERT|ZAHL|BEZUG)!"

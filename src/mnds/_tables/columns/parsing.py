@@ -45,6 +45,7 @@ class Parsed:
     #: The first row that has each of these.
     bracketed: int | None = None
     deviation: int | None = None
+    approximate: int | None = None
     truth: int | None = None
 
 
@@ -97,6 +98,8 @@ def _parse_group(parsed: Parsed, group: Group, rows: Indices, mark: str) -> None
         parsed.bracketed = first
     if shape.has_deviation and parsed.deviation is None:
         parsed.deviation = first
+    if shape.is_approximate and parsed.approximate is None:
+        parsed.approximate = first
 
 
 def not_a_number(row: int) -> BadCell:

@@ -38,6 +38,7 @@ class Shape(NamedTuple):
     is_bracketed: bool = False  # an accountant's minus
     has_deviation: bool = False
     is_clock: bool = False
+    is_approximate: bool = False  # ~10
 
     @property
     def is_numeric(self) -> bool:
@@ -53,6 +54,7 @@ _SURE_LETTERS = "%\u2030\xb0\xd7smhdgkKMBGxWV"
 _DIGITS = rf"(?:\d[\d.,{SPACING}]*)?[.,]?\d(?:[eE]{SIGN}?\d+)?"
 _UNIT = r"(?:[^\W\d_]|[%\u2030\xb0\xd7/])(?:[^\W\d_]|[/\xb7]|(?<=m)\^?[23])*"
 _EMPHASIS = re.compile(r"(?<![\w*])(\*{1,3}|_{1,2}|`)(?=[^\s*_])(.+?)\1(?![\w*])")
+_ABOUT = re.compile(r"\s*[~\u2248\u223c]")
 _BARE = re.compile(rf"\s*(?P<sign>{SIGN}?)(?P<digits>\S(?:.*\S)?)\s*")
 _AMOUNT = re.compile(
     rf"\s*(?P<open>\()?(?P<sign>{SIGN}?)(?P<before>{CURRENCY})?\s?(?P<inner_sign>{SIGN}?)"
@@ -102,7 +104,8 @@ def shape_of(cell: str) -> Shape:
         return Shape(_WORDS[text.strip().lower()])
     if _DATE.fullmatch(text):
         return Shape(Kind.DATE)
-    return _amount(text) or _with_deviation(text) or _wrapped(text) or Shape(Kind.TEXT)
+    amount = _amount(text) or _with_deviation(text) or _approximate(text)
+    return amount or _wrapped(text) or Shape(Kind.TEXT)
 
 
 def wrapper_of(cell: str, shape: Shape) -> str:
@@ -199,6 +202,15 @@ def _with_deviation(text: str) -> Shape | None:
     if match["plain"] and not mean.terms[0].unit and unit != "%":  # as in 5.2 ± 0.3 ms
         mean = mean._replace(terms=(mean.terms[0]._replace(unit=unit),))
     return mean._replace(has_deviation=True)
+
+
+def _approximate(text: str) -> Shape | None:
+    """Return the shape of the amount in ~10 GB."""
+    about = _ABOUT.match(text)
+    amount = None if about is None else _amount(" " * about.end() + text[about.end() :])
+    if amount is None:
+        return None
+    return amount._replace(kind=Kind.AMOUNT, is_approximate=True)
 
 
 def _wrapped(text: str) -> Shape | None:

@@ -70,6 +70,11 @@ def singular(unit: str) -> str:
     return unit.removesuffix("s")
 
 
+def is_multiplier(unit: str) -> bool:
+    """Whether it is a word for a number, as the k of 10k is."""
+    return unit in _COUNTS
+
+
 def is_known_unit(text: str) -> bool:
     """Whether it is a unit or a currency, perhaps squared, cubed or per something."""
     unit = singular(text.partition("/")[0].rstrip("23\xb2\xb3^"))

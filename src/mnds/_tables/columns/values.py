@@ -38,6 +38,7 @@ class Values(NamedTuple):
     unit: str = ""
     is_plain: bool = True  # whether the numbers say all that the cells do
     notes: Sequence[str] = ()
+    units: Collection[str] = ()  # all that its cells have
 
 
 class ColumnReader:
@@ -45,20 +46,20 @@ class ColumnReader:
 
     def __init__(self, table: Table, missing: Collection[str]) -> None:
         self.table = table
-        self._missing = missing
-        self._marks = [DecimalMarks(part) for part in table.parts or [table]]
+        self.missing = missing
+        self.marks = [DecimalMarks(part) for part in table.parts or [table]]
 
     def values(self, column: int, sizes_matter: bool = False) -> Values:
         """Return a column's values. `sizes_matter` if more than their order will be used."""
         cells = self.table.columns[column]
         if isinstance(cells, NumberCells):
             array = cells.array
-            codes = codes_among(self._missing)
+            codes = codes_among(self.missing)
             if codes:
                 array = np.ma.masked_where(np.isin(array, codes), array)
             return _from_array(array)
         try:
-            reading = survey(cells, self._missing).reading
+            reading = survey(cells, self.missing).reading
             if reading is Reading.DATES:
                 return self._dates(cells)
             return self._numbers(column, reading, sizes_matter)
@@ -73,7 +74,7 @@ class ColumnReader:
     def _dates(self, cells: TextCells) -> Values:
         texts = []
         for piece in cells.pieces():
-            texts += without_words(piece, self._missing).split(SEPARATOR)
+            texts += without_words(piece, self.missing).split(SEPARATOR)
         times = dates.nanoseconds(texts)
         known = np.array([time is not None for time in times], bool)
         array = np.ma.array([time or 0 for time in times], mask=~known)
@@ -82,7 +83,7 @@ class ColumnReader:
 
     def _pieces(self, column: int, sizes_matter: bool) -> Iterator[tuple[str, str]]:
         """Yield the column's cells in pieces, each with the decimal mark of its file."""
-        for marks in self._marks:
+        for marks in self.marks:
             cells = marks.table.columns[column]
             mark = "."
             if isinstance(cells, NumberCells):
@@ -90,11 +91,11 @@ class ColumnReader:
             else:
                 mark = marks.decimal_mark(column, sizes_matter, name_file=bool(self.table.parts))
             for piece in cells.pieces():
-                yield without_words(piece, self._missing), mark
+                yield without_words(piece, self.missing), mark
 
     def _numbers(self, column: int, reading: Reading, sizes_matter: bool) -> Values:
         parsed = parse(self._pieces(column, sizes_matter), len(self.table.lines))
-        rows_of = _rows_of_forms(parsed, codes_among(self._missing))
+        rows_of = _rows_of_forms(parsed, codes_among(self.missing))
         notes = self._notes(column, parsed)
         numbers = parsed.numbers
         scale = self._scale(column, rows_of, reading)
@@ -114,8 +115,9 @@ class ColumnReader:
         currency = next((form.currency for form in rows_of if form.currency), "")
         unit = currency + first.shown_unit
         has_unit = bool(unit) or len(scale) > 1
-        is_plain = not has_unit and reading is Reading.NUMBERS and parsed.deviation is None
-        return Values(ordered, nearest, unit, is_plain, notes)
+        says_more = has_unit or parsed.deviation is not None or parsed.approximate is not None
+        is_plain = reading is Reading.NUMBERS and not says_more
+        return Values(ordered, nearest, unit, is_plain, notes, scale.keys())
 
     def _notes(self, column: int, parsed: Parsed) -> list[str]:
         name = self.table.name(column)
@@ -126,6 +128,8 @@ class ColumnReader:
         if parsed.deviation is not None:
             cell = self._cell(column, parsed.deviation)
             notes.append(f"read {name} by its means: the deviation in {cell!r} is not used")
+        if parsed.approximate is not None:
+            notes.append(f"read {self._cell(column, parsed.approximate)!r} in {name} as exact")
         if parsed.truth is not None:
             notes.append(f"read True in {name} as 1, and False as 0")
         return notes

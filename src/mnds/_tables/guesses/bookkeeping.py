@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mnds._tables.columns.shapes import shape_of
-from mnds._tables.table import Table, key_of
+from mnds._tables.table import Table
 from mnds._types import Floats
 
 _THING = "run|trial|row|job|task|case|fold|rep|repeat|replicate|experiment|design|config|solution"
@@ -25,8 +25,6 @@ _PROGRESS = re.compile(
     rf"( ({_NUMBER}))?|(s|sl|sr|serial) ?({_NUMBER})"
 )
 _INDEX = re.compile(r"Unnamed: 0(\.\d+|_level_.*)?|__index_level_\d+__|\.\.\.1|#")
-_OPTUNA_VALUE = re.compile(r"values?(_.*)?")
-_OPTUNA_OTHER = re.compile(r"|number|state|duration|(datetime|params|\w+_attrs|intermediate)_.*")
 
 _WHOLE = re.compile(r"[\s*]*[+-]?(\d+|\d{1,3}(,\d{3})+)(\.0*|,0)?[\s*]*")
 _WHOLE_OR_HALF = re.compile(r"[\s*]*\d+([.,][05]?0*)?[\s*]*")
@@ -95,20 +93,6 @@ def counts_rows(name: str, values: Floats) -> bool:
     # A few evenly spaced values are nothing odd, unless they count from the start.
     counts_from_start = steps[0] == 1 and values[0] in (0, 1)
     return len(values) >= (3 if counts_from_start else 6)
-
-
-def optuna_values(table: Table) -> list[int]:
-    """Return the columns of values, if it is a table of Optuna's trials."""
-    values = []
-    others = set()
-    for column, name in enumerate(map(key_of, table.names)):
-        if _OPTUNA_VALUE.fullmatch(name):
-            values.append(column)
-        elif column not in table.labels:
-            others.add(name)
-    is_evident = any(name.startswith(("params_", "datetime_start")) for name in others)
-    is_typical = bool(others & {"number", "state"}) and all(map(_OPTUNA_OTHER.fullmatch, others))
-    return values if is_evident or is_typical else []
 
 
 def declared_objectives(table: Table) -> list[int]:

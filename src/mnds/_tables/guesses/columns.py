@@ -53,6 +53,9 @@ def survey_of(cells: Sequence[str], shapes: Sequence[Shape]) -> Survey:
     half = len(cells) / 2
     kinds = Counter(shape.kind for shape in shapes)
     numbers = kinds[Kind.NUMBER] + kinds[Kind.AMOUNT]
+    approximate = [cell for cell, shape in zip(cells, shapes, strict=True) if shape.is_approximate]
+    if numbers - len(approximate) < half <= numbers:
+        return Survey(Reading.WRAPPED, approximate[0].strip(), cells)
     if numbers >= half or (numbers + kinds[Kind.SUFFIXED] >= half and _differ_by_prefix(shapes)):
         return Survey(Reading.NUMBERS, cells[0], cells)
     others = [pair for pair in zip(cells, shapes, strict=True) if not pair[1].is_numeric]

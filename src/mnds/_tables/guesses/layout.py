@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass, field
 
+from mnds._tables import UserError
+from mnds._tables.columns.shapes import without_emphasis
 from mnds._tables.guesses import headers
 from mnds._tables.guesses.lines import usual_width
 from mnds._tables.guesses.sample import Sample
-from mnds._tables.guesses.uneven_headers import short_header, width_of_longer_header
+from mnds._tables.guesses.uneven_headers import aligned_names, short_header, width_of_longer_header
+from mnds._tables.names import has_named_columns
 from mnds._tables.options import Options
 from mnds._tables.splitters.grid import Grid
 
@@ -19,9 +22,49 @@ class Layout:
     named_rows: list[list[str]] = field(default_factory=list)  # those of them that hold names
     notes: list[str] = field(default_factory=list)
 
+    def names(self) -> list[str]:
+        """Return each column's name: those in the rows of the header, joined."""
+        names = []
+        for parts in zip(*self.named_rows, strict=True):
+            plain = [_without_bold(part) for part in parts if part]
+            names.append("_".join(plain))
+        return names
+
+
+def _without_bold(name: str) -> str:
+    """Return a name without Markdown's marks. Underscores may be its own, as in __index__."""
+    if name.startswith(("*", "`")):
+        return without_emphasis(name).strip()
+    return name
+
 
 def find_layout(grid: Grid, options: Options, source: str) -> Layout:
-    """Return the layout that the grid's first rows show."""
+    """Return the layout that the grid's first rows show, or the one that has the user's columns."""
+    try:
+        layout = _likeliest_layout(grid, options, source)
+    except UserError:
+        named = _layout_by_names(grid, options)
+        if named is None:
+            raise
+        return named
+    if has_named_columns(layout.names(), options):
+        return layout
+    return _layout_by_names(grid, options) or layout
+
+
+def _layout_by_names(grid: Grid, options: Options) -> Layout | None:
+    """Return the layout under the first row of words that has all the columns that were named."""
+    if options.header is False or options.header_rows == 0 or has_named_columns((), options):
+        return None
+    for place, row in enumerate(grid.first_rows):
+        if has_named_columns(row.cells, options):
+            sample = Sample(grid.first_rows, len(row.cells), options.missing)
+            if not any(shape.is_numeric for shape in sample.shapes[place]):
+                return _with_header(sample, place, row.cells, 1, options)
+    return None
+
+
+def _likeliest_layout(grid: Grid, options: Options, source: str) -> Layout:
     rows = grid.first_rows
     is_refused = options.header is False or options.header_rows == 0
     is_demanded = bool(options.header or options.header_rows)
@@ -45,6 +88,10 @@ def find_layout(grid: Grid, options: Options, source: str) -> Layout:
                 f"if it is a title, pass --skip {line}"
             )
         return layout
+
+    aligned = aligned_names(sample, is_demanded) if grid.delimiter == " " else None
+    if aligned is not None:
+        return _with_header(sample, sample.first_with_values() - 1, aligned, 1, options)
 
     titles, has_header = headers.header_row(sample, is_demanded)
     if has_header:

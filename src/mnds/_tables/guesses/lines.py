@@ -60,7 +60,7 @@ def usual_width(rows: Sequence[Row]) -> int:
 
 
 def likeliest_delimiter(rows_by: Mapping[str, list[Row]]) -> str:
-    """Return the delimiter that gives most rows the same width, and numbers in them."""
+    """Return the delimiter that gives most lines the same width, and numbers in them."""
     merits = {delimiter: _merit(rows, delimiter) for delimiter, rows in rows_by.items()}
     best = max(merits, key=merits.__getitem__)
     if merits[best][0]:
@@ -71,21 +71,25 @@ def likeliest_delimiter(rows_by: Mapping[str, list[Row]]) -> str:
     return ","
 
 
-def _merit(rows: list[Row], delimiter: str) -> tuple[int, bool, bool, float]:
+def _merit(rows: list[Row], delimiter: str) -> tuple[float, ...]:
     """Return what makes a delimiter likely, the weightiest first."""
     width = usual_width(rows)
     table = [row.cells for row in rows if len(row.cells) == width]
     if width < 2 or all(_is_one_amount(cells, delimiter) for cells in table):
-        return 0, False, False, 0.0
-    shapes = shapes_of([cell for cells in table for cell in cells[:_CELLS_JUDGED]])
+        return (0,)
+    judged = [cell for cells in table for cell in cells[:_CELLS_JUDGED]]
+    shapes = shapes_of(judged)
     numbers = sum(shape.is_numeric for shape in shapes)
     # Numbers in wrappers count only for a delimiter that splits every row alike.
     splits_all_alike = len(table) == len(rows) > 1
     has_wrapped = any(shape.terms or shape.kind is Kind.DATE for shape in shapes)
     if not numbers and not (splits_all_alike and has_wrapped):
-        return 0, False, False, 0.0
+        return (0,)
+    # A quoted cell may hold many lines, each of which another delimiter would take for a row.
+    lines = len(table) + sum(cell.count("\n") for cells in table for cell in cells)
+    keeps_quotes_whole = lines > len(table)
     # Commas and spaces also occur inside cells, so they lose a tie.
-    return len(table), numbers > 0, delimiter not in ", ", numbers / len(shapes)
+    return lines, keeps_quotes_whole, numbers > 0, delimiter not in ", ", numbers / len(shapes)
 
 
 def _is_one_amount(cells: list[str], delimiter: str) -> bool:

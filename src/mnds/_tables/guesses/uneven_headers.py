@@ -1,6 +1,7 @@
 """Headers that have fewer cells than the rows under them, or more."""
 
 import re
+from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
 from mnds._tables import UserError
@@ -9,6 +10,7 @@ from mnds._tables.guesses.bookkeeping import names_rows
 from mnds._tables.guesses.sample import Sample, count_filled, counts_from
 from mnds._tables.splitters.grid import Row
 
+_WORD = re.compile(r"\S+")
 _SENTENCE = re.compile(r"[A-Z][a-z]+(,? [a-z]+)+|.*[:.]")
 
 
@@ -60,6 +62,52 @@ def short_header(sample: Sample, delimiter: str, is_demanded: bool) -> ShortHead
             "holds the delimiter, such as a number with a decimal comma, or add the missing name"
         )
     return ShortHeader(first - 1, ["", *above.cells], 1)
+
+
+def aligned_names(sample: Sample, is_demanded: bool) -> list[str] | None:
+    """Return names of several words, if the line above the data lines up with its columns."""
+    first = sample.first_with_values()
+    if first == 0 or sample.width < 2 or len(sample.rows[first - 1].cells) <= sample.width:
+        return None
+    line = sample.rows[first - 1].text
+    names = re.split(r"\s\s+|\t", line.strip())
+    if len(names) == sample.width:
+        return names
+    spans = _spans_of_columns(sample.rows[first:], sample.width) if is_demanded else None
+    if spans is None:
+        return None
+    words = list(_WORD.finditer(line.expandtabs()))
+    words_over: list[list[str]] = [[] for _ in spans]
+    for word, column in zip(words, _columns_of_words(words, spans), strict=True):
+        words_over[column].append(word[0])
+    return [" ".join(each) for each in words_over] if all(words_over) else None
+
+
+def _columns_of_words(words: list[re.Match[str]], spans: list[tuple[int, int]]) -> list[int]:
+    """Return the column of each word: by the edge that all names line up on, or the nearest."""
+    starts = [start for start, _ in spans]
+    ends = [end for _, end in spans]
+    if {word.end() for word in words}.issuperset(ends):
+        return [min(bisect_left(ends, word.end()), len(ends) - 1) for word in words]
+    if {word.start() for word in words}.issuperset(starts):
+        return [max(bisect_right(starts, word.start()) - 1, 0) for word in words]
+    columns = []
+    for word in words:
+        gaps = [max(start - word.end(), word.start() - end) for start, end in spans]
+        columns.append(gaps.index(min(gaps)))
+    return columns
+
+
+def _spans_of_columns(rows: list[Row], width: int) -> list[tuple[int, int]] | None:
+    """Return where in a line each column starts and ends, or None if no row shows that."""
+    cells_by_row = [list(_WORD.finditer(row.text.expandtabs())) for row in rows]
+    columns = list(zip(*(cells for cells in cells_by_row if len(cells) == width), strict=True))
+    if not columns:
+        return None
+    return [
+        (min(cell.start() for cell in cells), max(cell.end() for cell in cells))
+        for cells in columns
+    ]
 
 
 def _printed_names(row: Row, width: int) -> list[str] | None:

@@ -25,11 +25,11 @@ def delimited_text(ranked: Ranked, delimiter: str, raw: bool) -> Iterator[str]:
 
     def escape(cells: list[str], column: int) -> list[str]:
         if not raw:
-            cells = _formulas_as_text(cells, is_objective=column in ranked.objectives)
+            cells = _formulas_as_text(cells, column in ranked.objectives, ranked.guarded)
         return _quoted(cells, delimiter, is_first=column == 0)
 
     for row in ranked.heading():
-        cells = row if raw else _formulas_as_text(row, is_objective=False)
+        cells = row if raw else _formulas_as_text(row, False, ranked.guarded)
         yield delimiter.join(_quoted(cells, delimiter, is_first=True)) + "\n"
     for lines in _lines(ranked, delimiter, escape):
         yield "\n".join(lines) + "\n"
@@ -81,8 +81,8 @@ def _lines_of(
     return list(map(delimiter.join, zip(*escaped, ranks, strict=True)))
 
 
-def _formulas_as_text(cells: list[str], is_objective: bool) -> list[str]:
-    """Put the apostrophe that spreadsheets use before each cell that they would run."""
+def _formulas_as_text(cells: list[str], is_objective: bool, examples: list[str]) -> list[str]:
+    """Put an apostrophe before each cell that a spreadsheet would run, and note the first."""
     joined = SEPARATOR + SEPARATOR.join(cells)
     if is_objective and "=" not in joined and "@" not in joined and "(" not in joined:
         return cells  # each was read as a number
@@ -92,6 +92,8 @@ def _formulas_as_text(cells: list[str], is_objective: bool) -> list[str]:
     for cell, shape in zip(cells, shapes_of(cells), strict=True):
         is_safe = shape.is_numeric or shape.kind is Kind.MISSING or not _FORMULA.match(cell)
         guarded.append(cell if is_safe else "'" + cell)
+        if not is_safe and not examples:
+            examples.append(cell)
     return guarded
 
 

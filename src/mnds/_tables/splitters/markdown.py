@@ -1,20 +1,22 @@
-"""A Markdown table, with any prose around it."""
+"""Markdown: its tables and its code fences, with any prose around them."""
 
 import re
 from collections.abc import Iterator
 
 from mnds._tables.columns.outlines import shapes_of
+from mnds._tables.names import has_named_columns
 from mnds._tables.options import Options
 from mnds._tables.splitters.grid import Grid, Row, first_rows_of, is_blank
 
 _RULE = re.compile(r" *\|? *:?-+:? *(\| *:?-+:? *)*\|? *")
 #: Found in every rule, but not in a row of missing values such as 1|-|-.
 _SIGN_OF_RULE = re.compile(r"\|(?: ?:?--| ?:-| ?-:|-\|)|-- ?\|")
+_FENCE = re.compile(r"\s*(```|~~~)[`~]*[^`]*")
 _BOUNDARY = re.compile(r"(?<!\\)\|")
 
 
 def markdown_grid(blocks: list[str], options: Options) -> Grid | None:
-    """Return the first table that holds numbers, or None if the text is not Markdown."""
+    """Return the first table with numbers and the user's columns, or None if there is no table."""
     if options.delimiter not in (None, "|"):
         return None
     if not any("|" in block and _SIGN_OF_RULE.search(block) for block in blocks):
@@ -23,7 +25,9 @@ def markdown_grid(blocks: list[str], options: Options) -> Grid | None:
     tables = list(_tables(lines, options.skip))
     if not tables:
         return None
-    rows = next(filter(_holds_numbers, tables), tables[0])
+    with_numbers = list(filter(_holds_numbers, tables)) or tables
+    with_names = [rows for rows in with_numbers if has_named_columns(rows[0].cells, options)]
+    rows = (with_names or with_numbers)[0]
     first_rows = list(first_rows_of(rows))
     if not first_rows:
         return None
@@ -41,25 +45,44 @@ def markdown_grid(blocks: list[str], options: Options) -> Grid | None:
 
 def _tables(lines: list[str], skip: int) -> Iterator[list[Row]]:
     """Yield the rows of each table, its header first."""
-    quotes = 0
-    place = skip
-    while place + 1 < len(lines):
-        header, rule = lines[place : place + 2]
-        is_in_quoted_cell = quotes % 2 == 1  # of a CSV file
-        if is_in_quoted_cell or not _starts_table(header, rule):
-            quotes += _opening_and_closing_quotes(header, is_in_quoted_cell)
-            place += 1
+    end = 0
+    for place in _places_outside_quotes(lines, skip):
+        if end <= place < len(lines) - 1 and _starts_table(lines[place], lines[place + 1]):
+            rows = [Row(place + 1, _cells(lines[place]))]
+            end = place + 2
+            while end < len(lines) and "|" in lines[end]:
+                if lines[end] != lines[place + 1]:  # as the header, the rule may come again
+                    rows.append(Row(end + 1, _cells(lines[end])))
+                end += 1
+            yield rows
+
+
+def fenced_texts(blocks: list[str], skip: int) -> Iterator[str]:
+    """Yield what each code fence holds, after enough empty lines to keep their numbers."""
+    if not any("```" in block or "~~~" in block for block in blocks):
+        return
+    lines = re.split(r"\r\n?|\n", "".join(blocks))
+    end = 0
+    for place in _places_outside_quotes(lines, skip):
+        opening = _FENCE.fullmatch(lines[place]) if place >= end else None
+        if opening is None:
             continue
-        if header.count('"') % 2:  # the cell opens on this very line
-            quotes += 1
-            place += 1
-            continue
-        rows = [Row(place + 1, _cells(header))]
-        place += 2
-        while place < len(lines) and "|" in lines[place]:
-            rows.append(Row(place + 1, _cells(lines[place])))
-            place += 1
-        yield rows
+        end = place + 1
+        while end < len(lines) and not lines[end].lstrip().startswith(opening[1]):
+            end += 1
+        yield "\n" * (place + 1) + "\n".join(lines[place + 1 : end]) + "\n"
+        end += 1
+
+
+def _places_outside_quotes(lines: list[str], skip: int) -> Iterator[int]:
+    """Yield the places of the lines that are no part of a CSV file's quoted cell."""
+    is_in_quoted_cell = False
+    for place in range(skip, len(lines)):
+        was_in_quoted_cell = is_in_quoted_cell
+        if _opening_and_closing_quotes(lines[place], is_in_quoted_cell) % 2:
+            is_in_quoted_cell = not is_in_quoted_cell
+        if not was_in_quoted_cell and not is_in_quoted_cell:
+            yield place
 
 
 def _opening_and_closing_quotes(line: str, is_in_quoted_cell: bool) -> int:

@@ -7,11 +7,13 @@ from datetime import timedelta
 from typing import Any, NamedTuple
 
 from mnds._tables import UserError
+from mnds._tables.names import has_named_columns, key_of
 from mnds._tables.options import Options
 from mnds._tables.splitters.grid import Grid, Row, first_rows_of
 from mnds._tables.splitters.typed import reading_as
-from mnds._tables.table import key_of
 from mnds._tables.unpacking import check_unpacked_size
+
+_ROWS_SEARCHED = 200  # for the names of columns
 
 
 class Sheet(NamedTuple):
@@ -22,14 +24,17 @@ class Sheet(NamedTuple):
 
 
 def read_sheet(data: bytes, options: Options) -> Sheet:
-    """Return the sheet that the user names, or else the first that is not empty."""
+    """Return the sheet that the user names, or else the first with their columns or any."""
     with reading_as("an Excel or OpenDocument workbook"):
         if data.startswith(b"PK"):
             _check_zip(data)
         from python_calamine import CalamineWorkbook
 
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheet = _chosen_sheet(book, options.sheet)
+        if options.sheet is None:
+            sheet = _likeliest_sheet(book, options)
+        else:
+            sheet = _named_sheet(book, options.sheet)
         first_line = sheet.start[0] + 1 if sheet.start else 1
         values = dict(enumerate(sheet.to_python(), first_line))
     mark = options.decimal or "."
@@ -66,11 +71,21 @@ def _check_zip(data: bytes) -> None:
         check_unpacked_size(width * max((int(row) for _, row in cells), default=0), len(data))
 
 
-def _chosen_sheet(book: Any, wanted: str | None) -> Any:
+def _likeliest_sheet(book: Any, options: Options) -> Any:
+    first_filled = None
+    for sheet in map(book.get_sheet_by_name, book.sheet_names):
+        if not sheet.height:
+            continue
+        rows = sheet.to_python(nrows=_ROWS_SEARCHED)
+        if any(has_named_columns([_text_of(cell, ".") for cell in row], options) for row in rows):
+            return sheet
+        if first_filled is None:
+            first_filled = sheet
+    return book.get_sheet_by_index(0) if first_filled is None else first_filled
+
+
+def _named_sheet(book: Any, wanted: str) -> Any:
     names = book.sheet_names
-    if wanted is None:
-        sheets = map(book.get_sheet_by_name, names)
-        return next((sheet for sheet in sheets if sheet.height), book.get_sheet_by_index(0))
     place_of = {str(place + 1): place for place in range(len(names))}
     place_of |= {key_of(name): place for place, name in enumerate(names)}
     if key_of(wanted) not in place_of:

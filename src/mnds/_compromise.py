@@ -1,0 +1,89 @@
+"""One row of the first front."""
+
+import numpy as np
+
+from mnds._dispatch import kernel
+from mnds._errors import MissingValueError
+from mnds._input import maximize_flags, measures, positive_each, recognise, violations, with_names
+from mnds._types import Epsilon, Floats, Maximize, NanPolicy, Table
+
+_NOTHING_TO_PICK = {
+    "infeasible": "no row is both feasible and complete; loosen the constraints, or check "
+    "violation, in which True, or a value above 0, means broken",
+    "missing": "every row has a missing value; fill some in",
+}
+
+
+def pick(
+    F: Table,
+    *,
+    maximize: Maximize = False,
+    violation: Table | None = None,
+    weights: Epsilon | None = None,
+    nan_policy: NanPolicy = "raise",
+) -> int:
+    """Return the position of the compromise: the best row whose worst objective is least bad.
+
+    On the feasible first front, each objective is scaled from 0, its best, to 1, its worst, and
+    multiplied by its weight. Ties go to the smaller sum, and then to the first row.
+
+    Parameters
+    ----------
+    F, maximize, violation, nan_policy
+        As for `rank`, less batches. In `violation`, True means broken.
+    weights : float, or one for each objective, optional
+        Positive, and given as `epsilon` is. A heavier objective is kept nearer to its best.
+
+    Raises
+    ------
+    ValueError
+        If no row is both feasible and complete.
+
+    Notes
+    -----
+    An objective that is flat on the front counts 0. An infinity counts as the front's nearest
+    finite value.
+
+    Examples
+    --------
+    >>> pick([[0, 10], [1, 6], [4, 4], [10, 0]])
+    2
+    >>> pick([[0, 10], [1, 6], [4, 4], [10, 0]], weights=[3, 1])
+    1
+    """
+    table = recognise(F, "F")
+    values, ordered = measures(table)
+    rows, objectives = ordered.shape
+    if not rows:
+        raise ValueError("F has no rows; there is nothing to pick")
+    flags = maximize_flags(maximize, table, objectives) or bytes(objectives)
+    factors = positive_each(1 if weights is None else weights, "weights", table, objectives)
+    amounts = None if violation is None else violations(violation, table, rows)
+    try:
+        is_best, flaw = kernel.is_nondominated(
+            ordered, flags, amounts, None, None, nan_policy, True, 1
+        )
+    except MissingValueError as error:
+        raise with_names(error, table, violation) from None
+    if flaw is not None:
+        raise ValueError(_NOTHING_TO_PICK[flaw])
+
+    front = np.flatnonzero(is_best)
+    losses = values[front] * np.where(list(flags), -1, 1)
+    regrets = np.column_stack([_regret(column) for column in losses.T]) * factors
+    regrets.sort(axis=1)  # so that equal regrets in another order have the same sum
+    with np.errstate(over="ignore"):
+        order = np.lexsort([regrets.sum(axis=1), regrets[:, -1]])
+    return int(front[order[0]])
+
+
+def _regret(losses: Floats) -> Floats:
+    """Return the losses scaled to run from 0 to 1."""
+    finite = losses[np.isfinite(losses)]
+    if not len(finite) or finite.min() == finite.max():
+        return np.zeros(len(losses))
+    losses = np.clip(losses, finite.min(), finite.max())
+    if np.abs(finite).max() > 1:
+        losses /= 2  # or their range might overflow
+    rises = losses - losses.min()
+    return np.asarray(rises / rises.max())

@@ -1,0 +1,98 @@
+"""The names of the first front's rows, placed so that they do not cover one another."""
+
+from importlib import import_module
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from mnds._plot.picture import Picture
+from mnds._types import Floats
+
+_STYLE = {"fontsize": 8, "parse_math": False, "color": "0.15", "zorder": 4}
+#: In points, at that size.
+_LETTER_WIDTH = 5
+_LINE_HEIGHT = 9.5
+_GAP = 4
+
+
+class _Box(NamedTuple):
+    """In points, from the corner of the axes."""
+
+    left: float
+    bottom: float
+    width: float
+    height: float
+
+    def covers(self, other: "_Box") -> bool:
+        in_x = self.left < other.left + other.width and other.left < self.left + self.width
+        in_y = (
+            self.bottom < other.bottom + other.height and other.bottom < self.bottom + self.height
+        )
+        return in_x and in_y
+
+
+def name_points(ax: Any, picture: Picture) -> None:
+    """Write each name beside its point, on the front's empty side if there is room."""
+    if not picture.point_names:
+        return
+    points = picture.values[list(picture.point_names)]
+    ax.margins(0.1)
+    ax.figure.draw_without_rendering()  # which settles the limits and the size of the axes
+    if ax.name == "3d":
+        proj_transform = import_module("mpl_toolkits.mplot3d.proj3d").proj_transform
+        points = np.column_stack(proj_transform(*points.T, ax.get_proj())[:2])
+    to_points = 72 / ax.figure.dpi
+    spots = (ax.transData.transform(points) - ax.bbox.min) * to_points
+    size = ax.bbox.size * to_points
+    taken = [_Box(x - 2, y - 2, 4, 4) for x, y in spots]
+    for name, point, spot in zip(picture.point_names.values(), points, spots, strict=True):
+        box = _free_box(spot, _LETTER_WIDTH * len(name), picture.maximize, size, taken)
+        if box is None:
+            continue
+        taken.append(box)
+        is_left = box.left < spot[0]
+        offset = (-_GAP if is_left else _GAP, box.bottom - spot[1])
+        side = "right" if is_left else "left"
+        ax.annotate(name, point, offset, textcoords="offset points", ha=side, va="bottom", **_STYLE)
+
+
+def _free_box(
+    spot: Floats, width: float, maximize: list[bool], size: Floats, taken: list[_Box]
+) -> _Box | None:
+    """Return room for a name beside the spot, within axes of that size, or else None."""
+    lefts = [spot[0] - _GAP - width, spot[0] + _GAP]
+    bottoms = [spot[1] - _LINE_HEIGHT - 1, spot[1] + 1]
+    if maximize[0]:
+        lefts.reverse()
+    if maximize[1]:
+        bottoms.reverse()
+    for left in lefts:
+        for bottom in [*bottoms, spot[1] - _LINE_HEIGHT / 2]:
+            box = _Box(left, bottom, width, _LINE_HEIGHT)
+            is_inside = left >= 0 and left + width <= size[0]
+            if is_inside and not any(map(box.covers, taken)):
+                return box
+    return None
+
+
+def name_lines(ax: Any, picture: Picture, heights: Floats) -> None:
+    """Write each name past the last axis, as near to its line's end as the others allow."""
+    if not picture.point_names:
+        return
+    last = len(picture.labels) - 1
+    places = sorted(picture.point_names, key=heights.__getitem__)
+    spacing = 0.045  # of an axis, which holds as many names as are ever written
+    ax.set_xlim(-0.3, last * 1.2 + 0.3)
+    lowest = 0.0
+    for order, place in enumerate(places):
+        highest = 1 - spacing * (len(places) - 1 - order)
+        level = min(max(heights[place], lowest), highest)
+        lowest = level + spacing
+        ax.annotate(
+            picture.point_names[place],
+            (last, heights[place]),
+            (last * 1.03, level),
+            va="center",
+            arrowprops={"arrowstyle": "-", "color": "0.6", "lw": 0.5, "relpos": (0, 0.5)},
+            **_STYLE,
+        )

@@ -1,0 +1,58 @@
+"""The names of columns, as the user writes them."""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+
+from mnds._tables.options import Options
+
+OPERATOR = re.compile(r"<=|>=|!=|==|[<>=]")
+_NAMES_SHOWN = 8
+
+
+def key_of(name: str) -> str:
+    """Return the form in which names match, whatever their case and spacing."""
+    return " ".join(name.split()).casefold()
+
+
+def keys_in(listed: str, known: Collection[str]) -> list[str]:
+    """Return the keys in a comma-separated list. A known key may hold commas itself."""
+    parts = key_of(listed).split(",")
+    most_parts = 1 + max((key.count(",") for key in known), default=0)
+    keys = []
+    start = 0
+    while start < len(parts):
+        end = min(start + most_parts, len(parts))
+        while end > start + 1 and ",".join(parts[start:end]).strip() not in known:
+            end -= 1
+        keys.append(",".join(parts[start:end]).strip())
+        start = end
+    return keys
+
+
+def split_condition(condition: str, known: Collection[str]) -> tuple[str, str, str] | None:
+    """Return its column, operator and value, or None. A known key may hold an operator itself."""
+    splits = [
+        (condition[: match.start()], match[0], condition[match.end() :].strip())
+        for match in OPERATOR.finditer(condition)
+    ]
+    after_known = [split for split in splits if key_of(split[0]) in known]
+    return next(iter(after_known + splits), None)
+
+
+def has_named_columns(names: Iterable[str], options: Options) -> bool:
+    """Whether these include every column that the options give by name, as is so if none do."""
+    known = {key_of(name).strip("*`") for name in names}
+    wanted = [key for listed in options.lists_of_columns() for key in keys_in(listed, known)]
+    for condition in options.require:
+        split = split_condition(condition, known)
+        if split is not None:
+            wanted.append(key_of(split[0]))
+    return all(key in known or key.isdecimal() for key in wanted)
+
+
+def shortened(names: Sequence[str], most: int = _NAMES_SHOWN) -> str:
+    """Return the names for a message: all of them, or a few and a count."""
+    if len(names) <= most:
+        return ", ".join(names)
+    shown = most // 2
+    return f"{', '.join(names[:shown])} and {len(names) - shown:,} more"

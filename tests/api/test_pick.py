@@ -1,0 +1,72 @@
+"""The compromise, against its definition in exact fractions."""
+
+from fractions import Fraction
+
+import numpy as np
+import oracle
+import pytest
+from libraries import pd
+from numpy import inf, nan
+
+import mnds
+
+
+def by_definition(F, maximize, weights):
+    front = np.flatnonzero(oracle.rank(F, maximize) == 0)
+    losses = np.where(maximize, -F, F)[front].astype(int)
+    spans = np.maximum(np.ptp(losses, axis=0), 1).tolist()
+    rises = ((losses - losses.min(axis=0)) * weights).tolist()
+    regrets = [list(map(Fraction, row, spans)) for row in rises]
+    return front[min(range(len(front)), key=lambda i: (max(regrets[i]), sum(regrets[i])))]
+
+
+@pytest.mark.parametrize("seed", range(300))
+def test_it_is_the_row_whose_worst_is_least(seed):
+    rng = np.random.default_rng(seed)
+    m = rng.integers(1, 5)
+    F = rng.multinomial(12, np.ones(m + 1) / (m + 1), rng.integers(1, 30))[:, :m].astype(float)
+    maximize, weights = rng.random(m) < 0.5, rng.integers(1, 4, m)
+    assert mnds.pick(F, maximize=maximize, weights=weights) == by_definition(F, maximize, weights)
+
+
+@pytest.mark.parametrize(
+    ("F", "expected"),
+    [
+        ([[5, 5]], 0),
+        ([[0, 1], [1, 0]], 0),
+        ([[0, 4, 7], [1, 1, 7], [4, 0, 7]], 1),
+        ([[-inf, 9], [0, 8], [1, 3], [4, 2], [inf, 0]], 2),
+        ([[inf, 0], [inf, 0]], 0),
+        ([[-1.7e308, 1], [0, 0.4], [1.7e308, 0]], 1),
+        ([[0, 1], [5e-324, 0.4], [1e-323, 0]], 1),
+        ([[2**62, 9], [2**62 + 1, 4], [2**62 + 9, 0]], 1),
+    ],
+)
+def test_edges(F, expected):
+    assert mnds.pick(F) == expected
+
+
+def test_only_the_feasible_complete_front_sets_the_scale():
+    F = [[0, 10], [1, 6], [4, 4], [10, 0], [nan, -99], [-99, 99]]
+    assert mnds.pick(F, violation=[0, 0, 0, 0, 0, 1], nan_policy="worst") == 2
+
+
+def test_weights_go_by_name_and_the_answer_is_a_position():
+    F = pd.DataFrame({"a": [0, 1, 4, 10], "b": [10, 6, 4, 0]}, index=[9, 8, 7, 6])
+    assert mnds.pick(F, weights={"b": 1, "a": 3}) == 1
+
+
+@pytest.mark.parametrize(
+    ("F", "options", "message"),
+    [
+        ([], {}, "no rows"),
+        ([[1]], {"violation": [1]}, "no row is both feasible and complete"),
+        ([[nan]], {"nan_policy": "worst"}, "missing value"),
+        ([[nan]], {}, "row 0, column 0"),
+        ([[1, 2]], {"weights": [1, -1]}, "weights must be positive"),
+        ([[1, 2]], {"weights": [1, 1, 1]}, "weights has 3 entries"),
+    ],
+)
+def test_nothing_to_pick(F, options, message):
+    with pytest.raises(ValueError, match=message):
+        mnds.pick(F, **options)
