@@ -5,6 +5,7 @@ from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
 from mnds._tables import UserError
+from mnds._tables.columns.outlines import shapes_of
 from mnds._tables.columns.units import is_known_unit
 from mnds._tables.guesses.bookkeeping import names_rows
 from mnds._tables.guesses.sample import Sample, count_filled, counts_from
@@ -72,7 +73,8 @@ def aligned_names(sample: Sample, is_demanded: bool) -> list[str] | None:
     line = sample.rows[first - 1].text
     names = re.split(r"\s\s+|\t", line.strip())
     if len(names) == sample.width:
-        return names
+        is_like_data = any(shape.is_numeric for shape in shapes_of(names))
+        return names if is_demanded or not is_like_data else None
     spans = _spans_of_columns(sample.rows[first:], sample.width) if is_demanded else None
     if spans is None:
         return None
