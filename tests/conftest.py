@@ -1,8 +1,12 @@
+from unittest import mock
+
+import frameworks
 import kernels
 import pytest
 from hypothesis import HealthCheck, settings
 
 from mnds._dispatch import USABLE
+from mnds.integrations._guard.step import Step
 
 settings.register_profile(
     "seeded",
@@ -28,3 +32,20 @@ def path(request, kernel):
     """Repeat it on every route as well."""
     with kernels.forcing(kernel, request.param):
         yield request.param
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _skip_withheld_steps():
+    """A test that reaches a step which a newer framework has changed can show nothing of it."""
+    holds = Step.holds
+
+    def holds_or_skips(step, *instances):
+        reason = frameworks.reason_withheld(step)
+        if reason is not None and frameworks.is_pinned(step.package):
+            pytest.fail(reason)
+        if reason is not None:
+            pytest.skip(reason)
+        return holds(step, *instances)
+
+    with mock.patch.object(Step, "holds", holds_or_skips):
+        yield

@@ -49,7 +49,7 @@ ALGORITHMS = {
     "NSGAIII": lambda problem: platypus.NSGAIII(problem, 5 if problem.nobjs > 2 else 15),
     "SPEA2": lambda problem: platypus.SPEA2(problem, 14, k=2),
     "EpsNSGAII": lambda problem: platypus.EpsNSGAII(problem, [0.1, 0.05], 20),
-    "EpsMOEA": lambda problem: platypus.EpsMOEA(problem, 0.07, 20),
+    "EpsMOEA": lambda problem: platypus.EpsMOEA(problem, 0.02, 100),
 }
 
 
@@ -62,8 +62,8 @@ def state_of(algorithm):
     return described(algorithm.population), described(algorithm.result), improvements
 
 
-def history(algorithm, evaluations=300):
-    random.seed(3)
+def history(algorithm, evaluations=300, seed=3):
+    random.seed(seed)
     states = []
     algorithm.run(evaluations, lambda algorithm: states.append(state_of(algorithm)))
     return states, random.random()
@@ -84,6 +84,22 @@ def test_a_checkpoint_resumes(name):
     algorithm = accelerate(ALGORITHMS[name](platypus.DTLZ2(3)))
     algorithm.run(100)
     assert history(pickle.loads(pickle.dumps(algorithm)), 100) == history(algorithm, 100)
+
+
+def tenths(x):
+    return [np.float32(0.1 * value) for value in (x[0], x[1], 12 - x[0] - x[1] + x[2])]
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_float32_ties_fall_as_they_do_in_platypus(seed):
+    problem = platypus.Problem(3, 3, function=tenths)
+    problem.types[:] = platypus.Integer(0, 6)
+    stock = platypus.NSGAIII(problem, 6)
+    assert history(accelerate(copy.deepcopy(stock)), 600, seed) == history(stock, 600, seed)
+
+
+def test_a_small_population_stays_stock():
+    assert type(accelerate(platypus.EpsMOEA(platypus.DTLZ2(), 0.1, 20))) is platypus.EpsMOEA
 
 
 def evaluated(problem, count):

@@ -14,7 +14,9 @@ from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.algorithms.moo.nsga3 import NSGA3, ReferenceDirectionSurvival
 from pymoo.algorithms.moo.spea2 import SPEA2
 from pymoo.core.evaluator import Evaluator
+from pymoo.core.individual import Individual, default_config
 from pymoo.core.mutation import Mutation
+from pymoo.core.population import Population
 from pymoo.core.problem import Problem
 from pymoo.operators.crossover.sbx import SBX
 from pymoo.operators.crossover.ux import UniformCrossover
@@ -88,6 +90,28 @@ def test_every_individual_is_the_same_in_every_generation(name, constraints):
         ours = history(accelerate(NSGA2(11, **options())), Constrained(constraints))
     assert spy.called == is_on_arrays
     assert_equal(ours, history(NSGA2(11, **options()), Constrained(constraints)))
+
+
+def with_scales():
+    config = default_config()
+    config["cv_ieq"]["scale"] = np.array([1.0, 50, 0.1])
+    return config
+
+
+def test_a_scale_for_each_constraint(monkeypatch):
+    monkeypatch.setattr(Individual, "default_config", with_scales)
+    assert_equal(history(accelerate(NSGA2(11)), Constrained(3)), history(NSGA2(11), Constrained(3)))
+
+
+def test_scales_that_are_given_to_individuals():
+    def survivors(algorithm):
+        X = np.random.default_rng(0).uniform(0, 6, (30, 4))
+        pop = Population([Individual(with_scales(), X=x) for x in X])
+        Evaluator().eval(Constrained(3), pop)
+        rng = np.random.default_rng(0)
+        return algorithm.survival.do(Constrained(3), pop, n_survive=20, random_state=rng).get("X")
+
+    assert_equal(survivors(accelerate(NSGA2())), survivors(NSGA2()))
 
 
 @pytest.mark.parametrize("options", [{}, {"eliminate_duplicates": True}])

@@ -1,5 +1,6 @@
 """What importing mnds does, and how it chooses a kernel."""
 
+import importlib
 import os
 import subprocess
 import sys
@@ -10,6 +11,7 @@ import pytest
 
 import mnds
 from mnds import _dispatch
+from mnds._extras import needing
 
 
 def python(code, **environment):
@@ -55,3 +57,8 @@ def test_the_version_is_the_distributions():
 def test_no_module_turns_the_gil_on(simd):
     result = python("import sys, mnds.bench._main; print(sys._is_gil_enabled())", MNDS_SIMD=simd)
     assert (result.stdout, result.stderr) == ("False\n", "")
+
+
+def test_a_package_that_lacks_a_module_is_not_said_to_be_missing():
+    with pytest.raises(ImportError, match="this version of numpy has no"), needing("plot"):
+        importlib.import_module("numpy.absent")

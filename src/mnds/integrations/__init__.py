@@ -1,1 +1,1 @@
-"""Drop-in selection steps for pymoo, DEAP, Optuna and jMetalPy. Import the one you need."""
+"""Faster steps for other frameworks, one module for each. Import the one you need."""

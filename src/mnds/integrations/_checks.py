@@ -24,6 +24,11 @@ def are_doubles(rows: Sequence[Sequence[Any]]) -> bool:
     return set(map(type, chain.from_iterable(rows))) <= {float, int, np.float64}
 
 
+def doubles(rows: list[Any]) -> Floats | None:
+    """Return the rows as a matrix, or None unless a framework computes with them in float64."""
+    return kernel.plain_rows(rows) if are_doubles(rows) else None
+
+
 def floats(values: Table) -> Floats:
     """Return the values as NumPy casts them, which is what the frameworks compute with."""
     plain = kernel.plain_rows(values)

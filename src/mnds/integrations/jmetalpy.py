@@ -6,15 +6,13 @@ import mnds
 from mnds._extras import needing
 from mnds._types import Floats, Indices
 from mnds.integrations._checks import objectives, whole_limit
+from mnds.integrations._guard import steps
 from mnds.integrations._steps import as_peeled
-from mnds.integrations._versions import is_tested
 
 with needing("jmetalpy"):
     from jmetal.algorithm.multiobjective import nsgaii
     from jmetal.util.comparator import DominanceComparator
     from jmetal.util.ranking import FastNonDominatedRanking
-
-is_tested("jmetal")  # for its warning
 
 __all__ = ["NSGAII", "MergeNonDominatedRanking"]
 
@@ -28,6 +26,7 @@ _Crowding = getattr(nsgaii, "CrowdingDistanceDensityEstimator", None) or nsgaii.
 class MergeNonDominatedRanking(FastNonDominatedRanking):
     """A `Ranking` by mnds. With any comparator but the default, jMetalPy's code runs."""
 
+    @steps.JMETAL_RANKING.guards
     def compute_ranking(self, solutions: list[Any], k: float | None = None) -> Any:
         if type(self.comparator) is not DominanceComparator:
             return super().compute_ranking(solutions, k)
@@ -53,6 +52,7 @@ class _PeeledRanking(MergeNonDominatedRanking):
 class NSGAII(nsgaii.NSGAII, Generic[_Solution, _Result]):
     """jMetalPy's NSGA-II, which takes no ranking argument, ranked by mnds."""
 
+    @steps.JMETAL_REPLACEMENT.guards
     def replacement(self, population: list[Any], offspring_population: list[Any]) -> Any:
         ranking = _PeeledRanking(self.dominance_comparator)
         step = _Replacement(ranking, _Crowding(), nsgaii.RemovalPolicyType.ONE_SHOT)

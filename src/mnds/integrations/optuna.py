@@ -13,13 +13,10 @@ import mnds
 from mnds._extras import needing
 from mnds._types import Floats, Indices
 from mnds.integrations._checks import objectives, whole_limit
-from mnds.integrations._versions import is_tested
 
 with needing("optuna"):
     from optuna.study import Study, StudyDirection
     from optuna.trial import FrozenTrial, TrialState
-
-is_tested("optuna")  # for its warning
 
 __all__ = ["ElitePopulationSelectionStrategy", "best_trials"]
 

@@ -6,12 +6,10 @@ import numpy as np
 
 import mnds
 from mnds._extras import needing
-from mnds.integrations._versions import is_tested
+from mnds.integrations._guard import steps
 
 with needing("pygad"):
     import pygad
-
-is_tested("pygad")  # for its warning
 
 __all__ = ["GA"]
 
@@ -19,6 +17,7 @@ __all__ = ["GA"]
 class GA(pygad.GA):
     """PyGAD's genetic algorithm, with its fronts found by mnds. A seeded run stays the same."""
 
+    @steps.PYGAD_SORTING.guards
     def non_dominated_sorting(self, fitness: Any) -> Any:
         """Return the fronts, each an array of (index, fitness) pairs, and each solution's front."""
         if not _is_matrix(fitness) or self._has_own_dominance():
@@ -31,6 +30,7 @@ class GA(pygad.GA):
         return np.split(pairs[ranks.argsort(kind="stable")], ends[:-1]), ranks
 
     def _has_own_dominance(self) -> bool:
+        """Whether a subclass has overridden it."""
         method = getattr(self.get_non_dominated_set, "__func__", None)
         return method is not pygad.GA.get_non_dominated_set
 

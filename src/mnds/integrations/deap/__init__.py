@@ -4,15 +4,12 @@ A fitness class with its own `dominates` is handed to DEAP; `ConstrainedFitness`
 """
 
 from mnds._extras import needing
-from mnds.integrations._versions import is_tested
 
 with needing("deap"):
     from mnds.integrations.deap._front import ParetoFront
     from mnds.integrations.deap._nsga2 import selNSGA2, sortNondominated
     from mnds.integrations.deap._nsga3 import selNSGA3, selNSGA3WithMemory
     from mnds.integrations.deap._spea2 import selSPEA2
-
-is_tested("deap")  # for its warning
 
 __all__ = [
     "ParetoFront",

@@ -9,6 +9,7 @@ import numpy as np
 from deap import tools
 
 import mnds
+from mnds.integrations._guard import steps
 from mnds.integrations.deap._fitness import evaluated, has_own, overrides
 
 _WEIGHTED = attrgetter("wvalues")
@@ -21,6 +22,7 @@ _SETUP_COMPARISONS = 100
 class ParetoFront(tools.ParetoFront):
     """It holds what DEAP's would, in the same order, but copies only those that stay."""
 
+    @steps.DEAP_FRONT.guards
     def update(self, population: Iterable[Any]) -> None:
         population = list(population)
         if not population:

@@ -1,7 +1,7 @@
 """Subclasses of Platypus's algorithms whose survival is quick. Variation stays Platypus's."""
 
 import random
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 import platypus
@@ -11,17 +11,23 @@ import mnds
 from mnds._dispatch import kernel
 from mnds._warnings import warn_caller
 from mnds.integrations import _steps
-from mnds.integrations._versions import is_tested
+from mnds.integrations._checks import doubles
+from mnds.integrations._guard import steps
+from mnds.integrations._guard.step import Step
 from mnds.integrations.platypus._archives import FEW, EpsilonBoxArchive
-from mnds.integrations.platypus._solutions import Scores, scores_of
+from mnds.integrations.platypus._solutions import Scores, is_stock, scores_of
 from mnds.integrations.platypus._survival import crowding_distances, nearest_lines
 
 _Algorithm = TypeVar("_Algorithm")
+#: In a smaller population, Platypus compares one child with every member before arrays are made.
+_FEW_FOR_ONE_CHILD = 100
+#: Likewise, for fewer pairs of a solution and a reference point.
+_FEW_DISTANCES = 24
 
 
 def _scores(solutions: list[Any], dominance: Any = None) -> Scores | None:
     """Return the scores, or None to leave the step to Platypus."""
-    is_pareto = dominance is None or type(dominance) is platypus.ParetoDominance
+    is_pareto = dominance is None or is_stock(dominance, platypus.ParetoDominance)
     return scores_of(solutions) if is_pareto and len(solutions) >= FEW else None
 
 
@@ -51,6 +57,7 @@ def _sort_into_fronts(solutions: list[Any]) -> None:
 
 
 class NSGAII(platypus.NSGAII):
+    @steps.PLATYPUS_NSGAII.guards
     def iterate(self) -> None:
         solutions = _offspring_and_parents(self)
         _sort_into_fronts(solutions)
@@ -65,14 +72,18 @@ class EpsNSGAII(NSGAII, platypus.EpsNSGAII):
 
 
 class NSGAIII(platypus.NSGAIII):
+    @steps.PLATYPUS_NSGAIII.guards
     def iterate(self) -> None:
         solutions = _offspring_and_parents(self)
         _sort_into_fronts(solutions)
         self.population = self._reference_point_truncate(solutions, self.population_size)
 
+    @steps.PLATYPUS_ASSOCIATION.guards
     def _associate_to_reference_point(self, solutions: list[Any], reference_points: Any) -> Any:
-        points = kernel.plain_rows([solution.normalized_objectives for solution in solutions])
-        lines = kernel.plain_rows(list(reference_points))
+        if len(solutions) * len(reference_points) < _FEW_DISTANCES:
+            return super()._associate_to_reference_point(solutions, reference_points)
+        points = doubles([solution.normalized_objectives for solution in solutions])
+        lines = doubles(list(reference_points))
         if points is None or lines is None or not _are_measurable(points, lines):
             return super()._associate_to_reference_point(solutions, reference_points)
         niches: list[list[Any]] = [[] for _ in lines]
@@ -89,6 +100,7 @@ def _are_measurable(points: Any, lines: Any) -> bool:
 
 
 class SPEA2(platypus.SPEA2):
+    @steps.PLATYPUS_FITNESS.guards
     def _assign_fitness(self, solutions: list[Any]) -> None:
         scores = _scores(solutions, self.dominance)
         if scores is None or not 0 <= self.k < len(solutions) - 1:
@@ -101,6 +113,7 @@ class SPEA2(platypus.SPEA2):
             distance = euclidean_dist(rows[place], rows[neighbours[place]])
             solution.fitness = raw[place] + 1.0 / (distance + 2.0)
 
+    @steps.PLATYPUS_TRUNCATION.guards
     def _truncate(self, solutions: list[Any], size: int) -> Any:
         best = [solution for solution in solutions if solution.fitness < 1.0]
         if len(best) == size:
@@ -117,8 +130,11 @@ class EpsMOEA(platypus.EpsMOEA):
     def _add_to_population(self, solution: Any) -> None:
         """It replaces a member that it dominates; or, unless it is dominated, any member."""
         population = self.population
-        scores = _scores([solution, *population], self.dominance)
-        if scores is None or len(population) != self.population_size:
+        scores = None
+        is_large = len(population) == self.population_size >= _FEW_FOR_ONE_CHILD
+        if is_large and steps.PLATYPUS_REPLACEMENT.holds(self):
+            scores = _scores([solution, *population], self.dominance)
+        if scores is None:
             super()._add_to_population(solution)
             return
         losses = scores.comparable()
@@ -135,11 +151,18 @@ class EpsMOEA(platypus.EpsMOEA):
         population.append(solution)
 
 
-_SUBCLASSES = {platypus.NSGAII: NSGAII, platypus.EpsNSGAII: EpsNSGAII}
-_NEEDING_PRIVATE_STEPS = {
-    platypus.NSGAIII: NSGAIII,
-    platypus.SPEA2: SPEA2,
-    platypus.EpsMOEA: EpsMOEA,
+class _Faster(NamedTuple):
+    subclass: type
+    least_population: int  # a smaller one gains nothing, and stays stock
+    steps: list[Step]
+
+
+_SUBCLASSES = {
+    platypus.NSGAII: _Faster(NSGAII, FEW, [steps.PLATYPUS_NSGAII]),
+    platypus.EpsNSGAII: _Faster(EpsNSGAII, 0, [steps.PLATYPUS_NSGAII]),
+    platypus.NSGAIII: _Faster(NSGAIII, FEW, [steps.PLATYPUS_NSGAIII, steps.PLATYPUS_ASSOCIATION]),
+    platypus.SPEA2: _Faster(SPEA2, 0, [steps.PLATYPUS_FITNESS, steps.PLATYPUS_TRUNCATION]),
+    platypus.EpsMOEA: _Faster(EpsMOEA, _FEW_FOR_ONE_CHILD, [steps.PLATYPUS_REPLACEMENT]),
 }
 
 
@@ -152,16 +175,20 @@ def accelerate(algorithm: _Algorithm) -> _Algorithm:
     """
     if not isinstance(algorithm, platypus.Algorithm):
         raise TypeError(f"pass a Platypus algorithm, such as NSGAII(problem), not {algorithm!r}")
-    subclasses: dict[Any, type] = dict(_SUBCLASSES)
     archive = getattr(algorithm, "archive", None)
-    if is_tested("platypus"):
-        subclasses |= _NEEDING_PRIVATE_STEPS
-        if type(archive) is platypus.EpsilonBoxArchive:
-            archive.__class__ = EpsilonBoxArchive
-    algorithm.__class__ = subclasses.get(type(algorithm), type(algorithm))
-    is_faster = type(algorithm).__module__ == __name__ or isinstance(archive, EpsilonBoxArchive)
-    if not is_faster and is_tested("platypus"):
+    is_known = type(algorithm) in _SUBCLASSES or type(algorithm).__module__ == __name__
+    has_boxes = type(archive) is platypus.EpsilonBoxArchive or isinstance(
+        archive, EpsilonBoxArchive
+    )
+    if not is_known and not has_boxes:
         warn_caller(
             f"this {type(algorithm).__name__} has no step that mnds replaces, so it is unchanged"
         )
+    if type(archive) is platypus.EpsilonBoxArchive and steps.PLATYPUS_ARCHIVE.holds():
+        archive.__class__ = EpsilonBoxArchive
+    faster = _SUBCLASSES.get(type(algorithm))
+    if faster is not None and algorithm.population_size >= faster.least_population:
+        holding = [step for step in faster.steps if step.holds()]  # each gives its warning now
+        if holding:
+            algorithm.__class__ = faster.subclass
     return algorithm

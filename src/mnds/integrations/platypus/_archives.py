@@ -9,11 +9,13 @@ import platypus
 
 import mnds
 from mnds._types import Floats
-from mnds.integrations._versions import is_tested
-from mnds.integrations.platypus._solutions import scores_of
+from mnds.integrations._guard import steps
+from mnds.integrations.platypus._solutions import is_stock, scores_of
 
 #: For fewer solutions than this, Platypus's own loops are quicker than making arrays.
 FEW = 8
+#: Likewise, for fewer pairs of a newcomer and a member of an archive.
+_FEW_PAIRS = 45
 
 
 def nondominated(solutions: Any) -> list[Any]:
@@ -42,24 +44,20 @@ class EpsilonBoxArchive(platypus.EpsilonBoxArchive):
 
     def extend(self, solutions: Iterable[Any]) -> None:
         solutions = list(solutions)
-        if not self._has_own_methods() and self._offer(solutions) is not None:
-            return
-        super().extend(solutions)
+        is_subclass = type(self) is not EpsilonBoxArchive  # which must see each solution pass
+        if is_subclass or self._offer(solutions) is None:
+            super().extend(solutions)
 
     def __iadd__(self, other: Any) -> Any:
-        if self._has_own_methods() or not hasattr(other, "__iter__"):
+        if not hasattr(other, "__iter__") or type(self) is not EpsilonBoxArchive:
             return super().__iadd__(other)
-        self.extend(other)
-        return self
-
-    def _has_own_methods(self) -> bool:
-        """Whether a subclass, or the user, must see each solution pass."""
-        is_patched = not vars(self).keys().isdisjoint({"add", "append", "extend"})
-        return is_patched or type(self) is not EpsilonBoxArchive
+        solutions = list(other)
+        return super().__iadd__(solutions) if self._offer(solutions) is None else self
 
     def _offer(self, solutions: list[Any]) -> bool | None:
         """Offer each in turn. Returns whether the last went in, or None if nothing was done."""
-        if not solutions or not is_tested("platypus") or len(self) + len(solutions) < FEW:
+        pairs = len(solutions) * (len(self) + len(solutions) // 4)
+        if pairs < _FEW_PAIRS or not steps.PLATYPUS_ARCHIVE.holds(self):
             return None
         everyone = self._contents + solutions
         boxes = self._boxes(everyone)
@@ -81,9 +79,9 @@ class EpsilonBoxArchive(platypus.EpsilonBoxArchive):
 
     def _boxes(self, solutions: list[Any]) -> Floats | None:
         """Return boxes, an objective in each row, that dominate as Platypus's rule has it."""
-        scores = (
-            scores_of(solutions) if type(self._dominance) is platypus.EpsilonDominance else None
-        )
+        if not is_stock(self._dominance, platypus.EpsilonDominance):
+            return None
+        scores = scores_of(solutions)
         if scores is None:
             return None
         given = self._dominance.epsilons

@@ -7,7 +7,7 @@ from platypus import Direction
 
 from mnds._dispatch import kernel
 from mnds._types import Floats
-from mnds.integrations._checks import are_doubles
+from mnds.integrations._checks import doubles
 from mnds.integrations._steps import LARGEST_MEASURABLE
 
 
@@ -27,6 +27,11 @@ class Scores(NamedTuple):
         return np.add(np.transpose(places), levels[:, None] * len(levels), dtype=float)
 
 
+def is_stock(dominance: Any, kind: type) -> bool:
+    """Whether a rule of dominance is of that very class, with no method of its own."""
+    return type(dominance) is kind and not any(map(callable, vars(dominance).values()))
+
+
 def scores_of(solutions: list[Any]) -> Scores | None:
     """Return their scores, or None if there is anything for which Platypus has its own answer.
 
@@ -38,9 +43,8 @@ def scores_of(solutions: list[Any]) -> Scores | None:
     others = [solution.problem for solution in solutions if solution.problem is not problem]
     if not all(_are_alike(other, problem) for other in others):
         return None
-    rows = [solution.objectives[:] for solution in solutions]
-    values = kernel.plain_rows(rows)
-    if values is None or values.shape[1] != problem.nobjs or not are_doubles(rows):
+    values = doubles([solution.objectives[:] for solution in solutions])
+    if values is None or values.shape[1] != problem.nobjs:
         return None
     if not np.abs(values).max() < LARGEST_MEASURABLE:
         return None

@@ -1,14 +1,11 @@
 """mnds for pymoo. Importing this changes nothing in pymoo."""
 
 from mnds._extras import needing
-from mnds.integrations._versions import is_tested
 
 with needing("pymoo"):
     from mnds.integrations.pymoo._accelerate import accelerate
     from mnds.integrations.pymoo._crowding import RankAndCrowding
     from mnds.integrations.pymoo._sorting import NonDominatedSorting, patch
-
-is_tested("pymoo")  # for its warning
 
 __all__ = ["NonDominatedSorting", "RankAndCrowding", "accelerate", "patch"]
 

@@ -18,7 +18,8 @@ from pymoo.operators.survival import rank_and_crowding
 from pymoo.util.nds import non_dominated_sorting
 
 from mnds._warnings import warn_caller
-from mnds.integrations._versions import is_tested
+from mnds.integrations._guard import steps
+from mnds.integrations._guard.step import Step
 from mnds.integrations.pymoo._crowding import RankAndCrowding
 from mnds.integrations.pymoo._duplicates import Duplicates, MixedDuplicates
 from mnds.integrations.pymoo._evaluator import Evaluator
@@ -31,21 +32,25 @@ from mnds.integrations.pymoo._tournaments import REPLACEMENTS
 
 _Algorithm = TypeVar("_Algorithm")
 
-_STEPS = {
-    DefaultDuplicateElimination: Duplicates,
-    MixedVariableDuplicateElimination: MixedDuplicates,
-    non_dominated_sorting.NonDominatedSorting: NonDominatedSorting,
-    rank_and_crowding.RankAndCrowding: RankAndCrowding,
-    nsga2.RankAndCrowdingSurvival: RankAndCrowding,
-    nsga3.ReferenceDirectionSurvival: ReferenceDirectionSurvival,
-    spea2.SPEA2Survival: SPEA2Survival,
+#: For each stock class, its faster class and the step that this takes over.
+_Subclasses = Mapping[Any, tuple[type, Step]]
+_OPERATORS: _Subclasses = {
+    DefaultDuplicateElimination: (Duplicates, steps.DUPLICATES),
+    MixedVariableDuplicateElimination: (MixedDuplicates, steps.MIXED_DUPLICATES),
+    non_dominated_sorting.NonDominatedSorting: (NonDominatedSorting, steps.SORTING),
+    rank_and_crowding.RankAndCrowding: (RankAndCrowding, steps.CROWDING),
+    nsga2.RankAndCrowdingSurvival: (RankAndCrowding, steps.CROWDING),
+    nsga3.ReferenceDirectionSurvival: (ReferenceDirectionSurvival, steps.NICHING),
+    spea2.SPEA2Survival: (SPEA2Survival, steps.STRENGTH),
 }
-#: These need private attributes.
-_BOOKKEEPING = {mating.Mating: Mating, evaluator.Evaluator: Evaluator}
-#: An algorithm's faster class, if it has that survival.
-_ALGORITHMS = {
-    (nsga2.NSGA2, RankAndCrowding): NSGA2,
-    (nsga3.NSGA3, ReferenceDirectionSurvival): NSGA3,
+#: These are swapped only in an algorithm that has one of those.
+_BOOKKEEPING: _Subclasses = {
+    mating.Mating: (Mating, steps.MATING),
+    evaluator.Evaluator: (Evaluator, steps.EVALUATION),
+}
+_ALGORITHMS: _Subclasses = {
+    nsga2.NSGA2: (NSGA2, steps.NSGA2_OPTIMUM),
+    nsga3.NSGA3: (NSGA3, steps.NSGA3_OPTIMUM),
 }
 #: The attributes through which an algorithm reaches its operators.
 _PARTS = (
@@ -62,8 +67,8 @@ _PARTS = (
 class _Swapper:
     """One pass over an algorithm's operators. Each is met once, however many hold it."""
 
-    def __init__(self, subclasses: Mapping[Any, type]) -> None:
-        self.has_changed = False
+    def __init__(self, subclasses: _Subclasses) -> None:
+        self.has_found = False  # a stock operator that has a faster twin
         self._subclasses = subclasses
         self._defaults = default_arguments()
         self._replacements: dict[int, tuple[Any, Any]] = {}  # by id, with the operator kept alive
@@ -89,13 +94,18 @@ class _Swapper:
         self._replacements[id(operator)] = (operator, faster)
         self.swap_parts(faster, is_default)
         if type(faster) in self._subclasses:
-            faster.__class__ = self._subclasses[type(faster)]
-            self.has_changed = True
-        for stock, ours in REPLACEMENTS.items():
+            self.has_found = True
+            _swap_class(faster, *self._subclasses[type(faster)])
+        for stock, (ours, step) in REPLACEMENTS.items():
             if type(faster) is TournamentSelection and faster.func_comp is stock:
-                faster.func_comp = ours
-                self.has_changed = True
+                self.has_found = True
+                faster.func_comp = ours if step.holds() else stock
         return faster
+
+
+def _swap_class(operator: Any, subclass: type, step: Step) -> None:
+    if step.holds():
+        operator.__class__ = subclass
 
 
 def _has_own_equality(operator: Any) -> bool:
@@ -108,21 +118,21 @@ def _has_own_equality(operator: Any) -> bool:
 def accelerate(algorithm: _Algorithm) -> _Algorithm:
     """Swap in our survival, tournament, duplicate elimination, mating and evaluation.
 
-    Returns the algorithm. Only pymoo's own operators are replaced, and a seeded run stays the
-    same. If it has none of the first three, a warning says so and nothing changes.
+    Returns the algorithm. Only pymoo's own, unpatched operators are replaced, and a seeded run
+    stays the same. If it has none of the first three, a warning says so and nothing changes.
     """
     if not isinstance(algorithm, Algorithm):
         raise TypeError(f"pass a pymoo algorithm, such as NSGA2(), not {algorithm!r}")
     if not RECENT:
         raise ImportError("accelerate needs pymoo 0.6.2 or later; run: pip install --upgrade pymoo")
     state = vars(algorithm)
-    steps = _Swapper(_STEPS)
-    steps.swap_parts(algorithm, is_default=False)
-    if steps.has_changed and is_tested("pymoo"):
+    operators = _Swapper(_OPERATORS)
+    operators.swap_parts(algorithm, is_default=False)
+    if operators.has_found:
         _Swapper(_BOOKKEEPING).swap_parts(algorithm, is_default=False)
-        kinds = (type(algorithm), type(state.get("survival")))
-        algorithm.__class__ = _ALGORITHMS.get(kinds, type(algorithm))
-    if not steps.has_changed and not state.get("_accelerated", False):
+        if type(algorithm) in _ALGORITHMS:
+            _swap_class(algorithm, *_ALGORITHMS[type(algorithm)])
+    elif not state.get("_accelerated", False):
         warn_caller(
             f"this {type(algorithm).__name__} has no stock duplicate elimination, tournament or "
             "survival that mnds replaces, so it is unchanged; if it sorts fronts, try patch()"

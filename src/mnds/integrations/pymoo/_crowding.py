@@ -10,10 +10,12 @@ from pymoo.util.randomized_argsort import randomized_argsort
 import mnds
 from mnds._types import Floats
 from mnds.integrations import _steps
+from mnds.integrations._guard import steps
 from mnds.integrations.pymoo._duplicates import repeats
 from mnds.integrations.pymoo._feasibility import FeasibleFirst
 from mnds.integrations.pymoo._populations import objectives_of, store
 from mnds.integrations.pymoo._sorting import NonDominatedSorting, has_own_dominance
+from mnds.integrations.pymoo._stock import is_customised
 
 _METRICS = {name: get_crowding_function(name) for name in ("cd", "pcd")}
 
@@ -48,12 +50,13 @@ class RankAndCrowding(FeasibleFirst, stock.RankAndCrowding):
         sorting = NonDominatedSorting() if nds is None else nds
         stock.RankAndCrowding.__init__(self, sorting, crowding_func)
 
+    @steps.CROWDING.guards
     def _do(
         self, problem: Any, pop: Any, *args: Any, n_survive: int | None = None, **kwargs: Any
     ) -> Any:
         metric = _name_of(self.crowding_func)
-        plain = type(self.nds) is NonDominatedSorting and not has_own_dominance(self.nds)
-        if not (plain and metric and n_survive):
+        has_our_sort = type(self.nds) is NonDominatedSorting and not has_own_dominance(self.nds)
+        if not (has_our_sort and metric and n_survive) or is_customised(self.nds):
             return super()._do(problem, pop, *args, n_survive=n_survive, **kwargs)
 
         F = objectives_of(pop)

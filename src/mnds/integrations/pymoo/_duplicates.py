@@ -12,6 +12,7 @@ from pymoo.util.misc import cdist
 import mnds
 from mnds._types import Floats, Mask
 from mnds.integrations._checks import floats
+from mnds.integrations._guard import steps
 from mnds.integrations._steps import LARGEST_MEASURABLE
 
 #: Up to so many rows, or products of coordinates, measuring every pair is the quickest.
@@ -78,17 +79,20 @@ class Duplicates(DefaultDuplicateElimination):
 
     def new_rows(self, X: NDArray[Any], *others: NDArray[Any]) -> NDArray[Any]:
         """Return the rows of X that repeat no earlier row, nor any row of the others."""
-        X = X[~repeats(floats(X), None, self.epsilon)]
-        for rows in others:
-            if len(rows) and len(X):
-                X = X[~repeats(floats(X), floats(rows), self.epsilon)]
-        return X
+        pool = floats(np.concatenate([*filter(len, others), X]))
+        start = len(pool) - len(X)
+        if X.size * len(pool) > _FEW_PRODUCTS:
+            return X[~repeats(pool, None, self.epsilon)[start:]]
+        is_near = cdist(pool[start:], pool) <= self.epsilon
+        is_near &= np.tri(len(X), len(pool), start - 1, dtype=bool)
+        return X[~is_near.any(axis=1)]  # type: ignore[no-any-return]
 
     def _variables(self, pop: Any) -> Floats:
         if self.compares_variables():
             return np.array([individual.X for individual in pop.tolist()], float)
         return floats(self.func(pop))
 
+    @steps.DUPLICATES.guards
     def _do(self, pop: Any, other: Any, is_duplicate: Mask) -> Any:
         X = self._variables(pop)
         if X.ndim != 2 or not X.size or not self.epsilon < np.inf:
@@ -100,6 +104,7 @@ class Duplicates(DefaultDuplicateElimination):
 class MixedDuplicates(MixedVariableDuplicateElimination):
     """Of equal individuals, pymoo keeps the last here."""
 
+    @steps.MIXED_DUPLICATES.guards
     def _do(self, pop: Any, other: Any, is_duplicate: Mask) -> Any:
         members = pop.tolist()
         others = [] if other is None else other.tolist()

@@ -6,12 +6,14 @@ import numpy as np
 from pymoo.core.population import Population
 from pymoo.core.survival import Survival
 
+from mnds.integrations._guard import steps
 from mnds.integrations.pymoo._populations import are_plain, violations_of
 
 
 class FeasibleFirst(Survival):
     """Feasible individuals compete. The others fill any places left, least violation first."""
 
+    @steps.FEASIBILITY.guards
     def do(self, problem: Any, pop: Any, *args: Any, **kwargs: Any) -> Any:
         is_usual = (
             self.filter_infeasible

@@ -5,6 +5,7 @@ Here the offspring stay rows of a matrix, and those that are kept become individ
 """
 
 import math
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -17,13 +18,14 @@ from pymoo.core.population import Population
 from pymoo.core.repair import Repair
 from pymoo.core.selection import Selection
 from pymoo.core.variable import get
+from pymoo.operators.selection.rnd import RandomSelection
+from pymoo.operators.selection.tournament import TournamentSelection
 
+from mnds.integrations._guard import steps
 from mnds.integrations.pymoo._duplicates import Duplicates
 from mnds.integrations.pymoo._populations import are_plain, new_population
 from mnds.integrations.pymoo._stock import is_customised, is_stock
-
-#: The methods that are passed over, as they were on import: a program may patch them later.
-_BOOKKEEPING = {base: (base.do, base.__call__) for base in (Selection, Crossover, Mutation, Repair)}
+from mnds.integrations.pymoo._tournaments import Standings, is_ours
 
 
 def _is_usual(operator: Any, base: Any) -> bool:
@@ -31,7 +33,7 @@ def _is_usual(operator: Any, base: Any) -> bool:
     kind = type(operator)
     if not isinstance(operator, base) or not is_stock(operator):
         return False
-    if (kind.do, kind.__call__) != _BOOKKEEPING[base]:
+    if kind.do is not base.do or kind.__call__ is not base.__call__:
         return False
     return operator.repair is None or _is_usual(operator.repair, Repair)
 
@@ -49,6 +51,7 @@ def _finished(X: NDArray[Any], operator: Any, problem: Any) -> NDArray[Any]:
 
 
 class Mating(mating.Mating):
+    @steps.MATING.guards
     def do(self, problem: Any, pop: Any, n_offsprings: int, *args: Any, **kwargs: Any) -> Any:
         is_plain_call = not args and kwargs.keys() == {"algorithm", "random_state"}
         X = None
@@ -57,44 +60,52 @@ class Mating(mating.Mating):
         if X is None:
             return super().do(problem, pop, n_offsprings, *args, **kwargs)
 
-        offspring: list[NDArray[Any]] = []
-        for _ in range(max(self.n_max_iterations, 1)):
-            wanted = n_offsprings - len(offspring)
-            if wanted <= 0:
-                break
-            children = self._children(problem, pop, X, wanted, kwargs)
+        standings = None  # reading the whole population once pays if much of it will compete
+        if is_ours(self.selection) and 4 * n_offsprings >= len(pop):
+            standings = Standings(pop.tolist())
+        rounds: list[NDArray[Any]] = []
+        wanted = n_offsprings
+        while wanted > 0 and len(rounds) < max(self.n_max_iterations, 1):
+            children = self._children(problem, pop, X, wanted, standings, kwargs)
             if type(self.eliminate_duplicates) is Duplicates:
-                children = self.eliminate_duplicates.new_rows(children, X, np.array(offspring))
-            offspring += [row.copy() for row in children[:wanted]]
-        return new_population(offspring)
+                children = self.eliminate_duplicates.new_rows(children, X, *rounds)
+            rounds.append(children[:wanted])
+            wanted -= len(rounds[-1])
+        return new_population([row.copy() for children in rounds for row in children])
 
     def _has_usual_parts(self) -> bool:
         duplicates = self.eliminate_duplicates
         if type(duplicates) is Duplicates:
-            can_eliminate = duplicates.compares_variables()
+            can_eliminate = duplicates.compares_variables() and steps.DUPLICATES.holds()
         else:
             can_eliminate = type(duplicates) is NoDuplicateElimination
         return (
             can_eliminate
             and not is_customised(duplicates)
-            and not is_customised(self)
             and _is_usual(self.selection, Selection)
             and _is_usual(self.crossover, Crossover)
             and _is_usual(self.mutation, Mutation)
             and _is_usual(self.repair, Repair)
-            and type(self.selection).__name__ in ("TournamentSelection", "RandomSelection")
+            and type(self.selection) in (TournamentSelection, RandomSelection)
             and self.selection.vtype is None
             and self.selection.repair is None
             and self.crossover.n_parents == self.crossover.n_offsprings
         )
 
     def _children(
-        self, problem: Any, pop: Any, X: NDArray[Any], wanted: int, context: dict[str, Any]
+        self,
+        problem: Any,
+        pop: Any,
+        X: NDArray[Any],
+        wanted: int,
+        standings: Standings | None,
+        context: dict[str, Any],
     ) -> NDArray[Any]:
         """Return the variables of at least that many children, some of which may be duplicates."""
         parents = self.crossover.n_parents
         matings = math.ceil(wanted / parents)
-        chosen = self.selection(problem, pop, matings, n_parents=parents, to_pop=False, **context)
+        options = context if standings is None else {**context, "standings": standings}
+        chosen = self.selection(problem, pop, matings, n_parents=parents, to_pop=False, **options)
         children = self._crossed(problem, np.swapaxes(X[chosen], 0, 1), context)
         children = self._mutated(problem, children, context)
         repaired = self.repair._do(problem, _cast(children, self.repair), **context)
@@ -128,7 +139,10 @@ def _variables_of(pop: Any) -> NDArray[Any] | None:
     if not are_plain(members):
         return None
     rows = [individual._X for individual in members]
-    if set(map(type, rows)) != {np.ndarray} or len({(row.dtype, row.shape) for row in rows}) != 1:
+    if set(map(type, rows)) != {np.ndarray}:
+        return None
+    forms = list(map(attrgetter("dtype", "shape"), rows))
+    if forms.count(forms[0]) < len(forms):
         return None
     X = np.array(rows)
     return X if X.ndim == 2 and X.dtype.kind in "biuf" else None

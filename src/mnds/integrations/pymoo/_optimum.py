@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from pymoo.algorithms.moo import nsga2, nsga3
 
-from mnds.integrations._versions import is_tested
+from mnds.integrations._guard import steps
 
 
 def _has_feasible(pop: Any) -> bool:
@@ -14,8 +14,9 @@ def _has_feasible(pop: Any) -> bool:
 
 
 class NSGA2(nsga2.NSGA2):
+    @steps.NSGA2_OPTIMUM.guards
     def _set_optimum(self, **kwargs: Any) -> None:
-        if is_tested("pymoo") and _has_feasible(self.pop):
+        if _has_feasible(self.pop):
             is_best = [individual.data.get("rank") == 0 for individual in self.pop.tolist()]
             self.opt = self.pop[np.array(is_best)]
         else:
@@ -23,8 +24,9 @@ class NSGA2(nsga2.NSGA2):
 
 
 class NSGA3(nsga3.NSGA3):
+    @steps.NSGA3_OPTIMUM.guards
     def _set_optimum(self, **kwargs: Any) -> None:
-        if is_tested("pymoo") and _has_feasible(self.pop) and len(self.survival.opt):
+        if _has_feasible(self.pop) and len(self.survival.opt):
             self.opt = self.survival.opt
         else:
             super()._set_optimum(**kwargs)

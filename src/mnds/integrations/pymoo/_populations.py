@@ -8,9 +8,6 @@ from pymoo.core.population import Population
 
 from mnds._types import Floats
 from mnds.integrations._checks import floats, objectives
-from mnds.integrations._versions import is_tested
-
-_DEFAULT_CONFIG = default_config()
 
 
 def losses_of(F: Any) -> Floats:
@@ -29,8 +26,8 @@ def store(pop: Any, **columns: Any) -> None:
 
 
 def are_plain(members: list[Any]) -> bool:
-    """Whether all are pymoo's own individuals, of a version whose private attributes are known."""
-    return set(map(type, members)) == {Individual} and is_tested("pymoo")
+    """Whether all are pymoo's own individuals, whose private attributes are known."""
+    return set(map(type, members)) == {Individual}
 
 
 def new_population(X: list[Any]) -> Any:
@@ -56,16 +53,29 @@ def violations_of(members: list[Any]) -> list[Any]:
 
 
 def _cache_violations(members: list[Any]) -> None:
-    if not members or any(individual.config != _DEFAULT_CONFIG for individual in members):
+    if not any(map(_has_constraints, members)):  # whatever the settings
+        _store_violations(members, np.zeros(len(members)))
         return
+    default = default_config()
     try:
+        if any(individual.config != default for individual in members):
+            return
         G = np.array([individual._G for individual in members])
         H = np.array([individual._H for individual in members])
-    except ValueError:  # they differ in length
+    except ValueError:  # a setting is an array, or they differ in length
         return
     if not (G.ndim == H.ndim == 2 and G.dtype == H.dtype == np.float64):
         return
-    tolerance = _DEFAULT_CONFIG["cv_eq"]["eps"]
+    tolerance = default["cv_eq"]["eps"]
     totals = np.maximum(0.0, G).sum(axis=1) + np.maximum(0.0, np.abs(H) - tolerance).sum(axis=1)
+    _store_violations(members, totals)
+
+
+def _has_constraints(individual: Any) -> bool:
+    shapes = getattr(individual._G, "shape", None), getattr(individual._H, "shape", None)
+    return shapes != ((0,), (0,))
+
+
+def _store_violations(members: list[Any], totals: Floats) -> None:
     for individual, total in zip(members, totals[:, None], strict=True):
         individual._CV = total

@@ -10,20 +10,29 @@ from pymoo.util.nds import non_dominated_sorting as stock
 
 import mnds
 from mnds.integrations._checks import whole_limit
+from mnds.integrations._guard import steps
 from mnds.integrations.pymoo._populations import losses_of
 
 #: Whether pymoo is 0.6.2 or later, whose steps these classes follow draw for draw.
 RECENT = hasattr(stock, "pareto_rank")
 _UNRANKED = np.iinfo(np.intp).max
-_stock_do = stock.NonDominatedSorting.do
+_patching = threading.Lock()
+_replaced: list[Any] = []  # what each open block of `patch` found; the first is pymoo's
 
 
 def has_own_dominance(sorting: Any) -> bool:
     return sorting.epsilon is not None or getattr(sorting, "dominator", None) is not None
 
 
+def _stock_do() -> Any:
+    """Return the method that pymoo's sorter has, apart from `patch`."""
+    with _patching:
+        methods = [stock.NonDominatedSorting.do, *reversed(_replaced)]
+    return next(method for method in methods if method is not NonDominatedSorting.do)
+
+
 def _stock_result(sorting: Any, F: Any, **options: Any) -> Any:
-    result = _stock_do(sorting, F, **options)
+    result = _stock_do()(sorting, F, **options)
     if not isinstance(result, tuple):
         return result
     ranks = result[1].astype(np.intp)
@@ -34,46 +43,49 @@ def _stock_result(sorting: Any, F: Any, **options: Any) -> Any:
 class NonDominatedSorting(stock.NonDominatedSorting):
     """pymoo's sorter with the same results. With a `dominator`, pymoo's code runs."""
 
-    def do(
-        self,
-        F: Any,
-        return_rank: bool = False,
-        only_non_dominated_front: bool = False,
-        n_stop_if_ranked: float | None = None,
-        n_fronts: float | None = None,
-        **kwargs: Any,
-    ) -> Any:
-        has_dominator = getattr(self, "dominator", None) is not None
-        if not has_dominator and len(F):
-            F = losses_of(F)
-        wants_nothing = not len(F) or (n_fronts is not None and n_fronts <= 0)
-        if has_dominator or wants_nothing or (self.epsilon is not None and not RECENT):
-            return _stock_result(
-                self,
-                F,
-                return_rank=return_rank,
-                only_non_dominated_front=only_non_dominated_front,
-                n_stop_if_ranked=n_stop_if_ranked,
-                n_fronts=n_fronts,
-                **kwargs,
-            )
-        if self.epsilon is not None:  # all that pymoo does with it
-            F = losses_of(F - self.epsilon)
-        if only_non_dominated_front:
-            return np.flatnonzero(mnds.is_nondominated(F))
-        most = whole_limit(n_fronts, len(F))
-        wanted = whole_limit(n_stop_if_ranked, len(F))
-        fronts = mnds.fronts(F, max_fronts=most, min_ranked=wanted)
-        if not return_rank:
-            return fronts
-        ranks = np.full(len(F), _UNRANKED, np.intp)
-        for rank, front in enumerate(fronts):
-            ranks[front] = rank
-        return fronts, ranks
+    def do(self, F: Any, *args: Any, **kwargs: Any) -> Any:
+        # `patch` lends this method to pymoo's own class, so it cannot use `super`.
+        if steps.SORTING.holds():
+            return _sorted(self, F, *args, **kwargs)
+        return _stock_do()(self, F, *args, **kwargs)
 
 
-_patching = threading.Lock()
-_replaced: list[Any] = []  # what each open block found; the first is pymoo's
+def _sorted(
+    sorting: Any,
+    F: Any,
+    return_rank: bool = False,
+    only_non_dominated_front: bool = False,
+    n_stop_if_ranked: float | None = None,
+    n_fronts: float | None = None,
+    **kwargs: Any,
+) -> Any:
+    has_dominator = getattr(sorting, "dominator", None) is not None
+    if not has_dominator and len(F):
+        F = losses_of(F)
+    wants_nothing = not len(F) or (n_fronts is not None and n_fronts <= 0)
+    if has_dominator or wants_nothing or (sorting.epsilon is not None and not RECENT):
+        return _stock_result(
+            sorting,
+            F,
+            return_rank=return_rank,
+            only_non_dominated_front=only_non_dominated_front,
+            n_stop_if_ranked=n_stop_if_ranked,
+            n_fronts=n_fronts,
+            **kwargs,
+        )
+    if sorting.epsilon is not None:  # all that pymoo does with it
+        F = losses_of(F - sorting.epsilon)
+    if only_non_dominated_front:
+        return np.flatnonzero(mnds.is_nondominated(F))
+    most = whole_limit(n_fronts, len(F))
+    wanted = whole_limit(n_stop_if_ranked, len(F))
+    fronts = mnds.fronts(F, max_fronts=most, min_ranked=wanted)
+    if not return_rank:
+        return fronts
+    ranks = np.full(len(F), _UNRANKED, np.intp)
+    for rank, front in enumerate(fronts):
+        ranks[front] = rank
+    return fronts, ranks
 
 
 @contextmanager
@@ -82,9 +94,11 @@ def patch() -> Iterator[None]:
 
     This is for SMS-EMOA and the other algorithms that build their own sorter.
     """
+    is_as_read = steps.SORTING.holds()
     with _patching:
         _replaced.append(stock.NonDominatedSorting.do)
-        stock.NonDominatedSorting.do = NonDominatedSorting.do
+        if is_as_read:
+            stock.NonDominatedSorting.do = NonDominatedSorting.do
     try:
         yield
     finally:

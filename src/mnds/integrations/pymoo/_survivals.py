@@ -10,11 +10,13 @@ from pymoo.util.misc import vectorized_cdist
 import mnds
 from mnds._types import Floats
 from mnds.integrations import _steps
+from mnds.integrations._guard import steps
 from mnds.integrations.pymoo._feasibility import FeasibleFirst
 from mnds.integrations.pymoo._populations import objectives_of, store
 
 
 class ReferenceDirectionSurvival(FeasibleFirst, nsga3.ReferenceDirectionSurvival):
+    @steps.NICHING.guards
     def _do(
         self, problem: Any, pop: Any, n_survive: int, random_state: Any = None, **_: Any
     ) -> Any:
@@ -50,6 +52,7 @@ class ReferenceDirectionSurvival(FeasibleFirst, nsga3.ReferenceDirectionSurvival
 class SPEA2Survival(FeasibleFirst, spea2.SPEA2Survival):
     norm: Any
 
+    @steps.STRENGTH.guards
     def _do(self, problem: Any, pop: Any, *args: Any, n_survive: int, **kwargs: Any) -> Any:
         points = F = objectives_of(pop)
         if self.normalize and _steps.measurable(F):

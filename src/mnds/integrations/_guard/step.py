@@ -1,0 +1,120 @@
+"""One step that an adapter takes over, and whether it may."""
+
+import functools
+from collections.abc import Callable
+from enum import Enum, auto
+from itertools import repeat
+from typing import Any, TypeVar, cast
+
+from mnds._warnings import warn_caller
+from mnds.integrations._guard.functions import defined_as, digest_of, packages_of, place_of
+from mnds.integrations._guard.records import DISTRIBUTIONS, record_of, release_of
+
+_Method = TypeVar("_Method", bound=Callable[..., Any])
+
+
+class State(Enum):
+    READ = auto()
+    PATCHED = auto()  # by the user, who needs no warning
+    CHANGED = auto()  # by a release
+
+
+def state_of(name: str, value: Any) -> State:
+    """Return the state of the function that is now found under that name."""
+    package = name.partition(":")[0].partition(".")[0]
+    if value is None:
+        return State.CHANGED
+    owners = packages_of(value)
+    if owners == {"mnds"}:  # `patch` puts it there, and only over a function that was read
+        return State.READ
+    if owners != {package}:
+        return State.PATCHED
+    versions = record_of(package).get(name, {})
+    release = release_of(package)
+    for version in versions.values():
+        if release in version["releases"].split():  # no source need be parsed
+            return State.READ if version["code"] == defined_as(value) else State.PATCHED
+    return State.READ if digest_of(value) in versions else State.CHANGED
+
+
+class Step:
+    """It is known by the functions that it passes over or relies on, as "module:Class.method"."""
+
+    def __init__(self, name: str, *functions: str) -> None:
+        self.name = name
+        self.functions = list(dict.fromkeys(functions))
+        self.package = functions[0].partition(":")[0].partition(".")[0]
+        paths = [function.partition(":")[2] for function in functions]
+        self._methods = {path.rpartition(".")[2] for path in paths if "." in path}
+        self.forget()
+
+    def forget(self) -> None:
+        """Judge the functions afresh, as if in a new process."""
+        self._judged: tuple[list[Any] | None, bool] = (None, False)
+        self._has_warned = False
+
+    @functools.cached_property
+    def _places(self) -> tuple[tuple[Any, ...], ...]:
+        """The owners of the functions, and their attributes."""
+        return tuple(zip(*map(place_of, self.functions), strict=True))
+
+    def _values(self) -> list[Any]:
+        owners, attributes = self._places
+        return list(map(getattr, owners, attributes, repeat(None)))
+
+    def changed_functions(self) -> list[str]:
+        """Return those that the framework's release has changed since they were read."""
+        pairs = zip(self.functions, self._values(), strict=True)
+        return [name for name, value in pairs if state_of(name, value) is State.CHANGED]
+
+    def holds(self, *instances: Any) -> bool:
+        """Whether every function is as it was read, and none is replaced on these instances.
+
+        A function is judged only when another object is found in its place. If a release has
+        changed one, a warning says so once.
+        """
+        values = self._values()
+        judged, is_as_read = self._judged
+        if values != judged:
+            states = set(map(state_of, self.functions, values))
+            is_as_read = states == {State.READ}
+            self._judged = (values, is_as_read)
+            if State.CHANGED in states and not self._has_warned:
+                self._has_warned = True
+                warn_caller(self.reason_withheld())
+        for instance in instances:
+            if not self._methods.isdisjoint(vars(instance)):
+                return False
+        return is_as_read
+
+    def reason_withheld(self) -> str:
+        distribution = DISTRIBUTIONS[self.package]
+        changed = ", ".join(name.partition(":")[2] for name in self.changed_functions()[:3])
+        return (
+            f"mnds leaves {self.name} to {distribution} {release_of(self.package)}, whose code is "
+            f"not as it was read ({changed}); the run is right but slower, so upgrade mnds"
+        )
+
+    def guards(self, method: _Method) -> _Method:
+        """Decorate a method so that the one that it overrides runs unless the step holds."""
+        return cast(_Method, _Guarded(self, method))
+
+
+class _Guarded:
+    """It becomes a plain method once it knows its class."""
+
+    def __init__(self, step: Step, method: Callable[..., Any]) -> None:
+        self.step = step
+        self.method = method
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        step = self.step
+        method = self.method
+
+        @functools.wraps(method)
+        def guarded(instance: Any, *args: Any, **kwargs: Any) -> Any:
+            if step.holds(instance):
+                return method(instance, *args, **kwargs)
+            return getattr(super(owner, instance), name)(*args, **kwargs)
+
+        setattr(owner, name, guarded)

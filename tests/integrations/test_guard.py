@@ -1,0 +1,171 @@
+"""A step is replaced only while the functions that it passes over are those that were read."""
+
+import functools
+import inspect
+import json
+import os
+import pickle
+import shutil
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import checkpoints
+import frameworks
+import numpy as np
+import pytest
+
+from mnds.integrations._guard.functions import digest_of, place_of
+from mnds.integrations._guard.records import DISTRIBUTIONS
+from mnds.integrations._guard.steps import STEPS
+
+TESTS = Path(__file__).parents[1]
+FUNCTIONS = sorted({name for step in STEPS for name in step.functions})
+
+
+def pinned(package):
+    module = pytest.importorskip(package)
+    if not frameworks.is_pinned(package):
+        pytest.skip(f"this test is of the pinned {package}")
+    return module
+
+
+def python(*arguments, path=()):
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, [*path, TESTS]))}
+    command = [sys.executable, *arguments]
+    return subprocess.run(command, env=environment, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize("package", DISTRIBUTIONS)
+def test_every_function_of_a_pinned_release_is_on_record(package):
+    pinned(package)
+    result = python("-m", "mnds.integrations._guard", package)
+    assert (result.returncode, ": 0 of " in result.stdout) == (0, True), result
+
+
+def test_the_manual_states_the_pinned_releases():
+    manual = (TESTS.parent / "docs/frameworks.md").read_text("utf-8")
+    assert all(f"| {version} |" in manual for version in frameworks.PINNED.values())
+
+
+def spy_on(name, monkeypatch):
+    """Patch a function with one that does the same, and return the list of its calls."""
+    owner, attribute = place_of(name)
+    stored = inspect.getattr_static(owner, attribute)
+    is_wrapped = isinstance(stored, classmethod | staticmethod)
+    function = stored.fget if isinstance(stored, property) else getattr(stored, "__func__", stored)
+    calls = []
+
+    @functools.wraps(function)
+    def spy(*args, **kwargs):
+        calls.append(name)
+        return function(*args, **kwargs)
+
+    if isinstance(stored, property):
+        monkeypatch.setattr(owner, attribute, stored.getter(spy))
+    else:
+        monkeypatch.setattr(owner, attribute, type(stored)(spy) if is_wrapped else spy)
+    return calls
+
+
+@pytest.mark.filterwarnings("error::mnds.MndsWarning")
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_patch_withholds_its_steps_quietly_while_it_lasts(name, monkeypatch):
+    own = [step for step in STEPS if name in step.functions]
+    pinned(own[0].package)
+    with monkeypatch.context() as patching:
+        spy_on(name, patching)
+        assert not any(step.holds() for step in own)
+    assert all(step.holds() for step in own)
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.parametrize("is_patched_first", [True, False])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "pymoo.core.evaluator:Evaluator._eval",
+        "pymoo.core.mating:Mating._do",
+        "pymoo.core.individual:Individual.__init__",
+        "pymoo.core.individual:calc_cv",
+        "pymoo.operators.survival.rank_and_crowding:RankAndCrowding._do",
+        "pymoo.util.nds.non_dominated_sorting:NonDominatedSorting.do",
+        "pymoo.algorithms.moo.spea2:SPEA2Survival._do",
+        "platypus.core:ParetoDominance.compare",
+        "platypus.core:EpsilonBoxArchive.add",
+        "pygad:GA.get_non_dominated_set",
+        "deap.base:Fitness.dominates",
+    ],
+)
+def test_a_patched_function_is_called_as_often_as_without_mnds(name, is_patched_first, monkeypatch):
+    package = name.replace(":", ".").partition(".")[0]
+    pinned(package)
+    counts = []
+    for ours in (True, False):
+        with monkeypatch.context() as patching:
+            started = None if is_patched_first else checkpoints.STARTED[package](ours)
+            calls = spy_on(name, patching)
+            started = started or checkpoints.STARTED[package](ours)
+            if package == "deap":  # its selections are called by name, and just run
+                calls.clear()
+                started[0].update(checkpoints.deap_population(2))
+            else:
+                checkpoints.FINISHED[package](started)
+            counts.append(len(calls))
+    assert counts[0] == counts[1] > 0
+
+
+RUN = """
+import json, warnings
+with warnings.catch_warnings(action="error", category=UserWarning):
+    from mnds.integrations.platypus import accelerate
+import platypus
+from mnds.integrations._guard.steps import STEPS
+with warnings.catch_warnings(record=True, action="always") as caught:
+    for _ in range(2):
+        accelerate(platypus.SPEA2(platypus.DTLZ2(), 20)).run(100)
+withheld = [step.name for step in STEPS if step.package == "platypus" and not step.holds()]
+print(json.dumps([withheld, [f"{each.category.__name__}: {each.message}" for each in caught]]))
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "withheld"),
+    [
+        ("def _truncate(self, solutions, size):", "def _truncate(self, solutions, size: int):", []),
+        ("    def _truncate(self", "    # A remark\n    def _truncate(self", []),
+        ("s.fitness < 1.0", "s.fitness <= 1.0", ["the truncation of SPEA2"]),
+    ],
+)
+def test_a_later_release_loses_only_the_steps_that_it_changed(tmp_path, old, new, withheld):
+    copy = shutil.copytree(Path(pinned("platypus").__file__).parent, tmp_path / "platypus")
+    source = (copy / "algorithms.py").read_text("utf-8")
+    assert old in source
+    (copy / "algorithms.py").write_text(source.replace(old, new), "utf-8")
+    with (copy / "__init__.py").open("a") as file:
+        file.write("\n__version__ = '99.0'\n")
+
+    found, warnings = json.loads(python("-c", RUN, path=[tmp_path]).stdout)
+    assert found == withheld
+    assert len(warnings) == len(withheld)
+    assert all(each.startswith(f"MndsWarning: mnds leaves {withheld[0]}") for each in warnings)
+    listing = python("-m", "mnds.integrations._guard", "platypus", path=[tmp_path])
+    assert ("SPEA2._truncate" in listing.stdout) == bool(withheld) == listing.returncode
+
+
+def test_a_function_with_no_source_has_no_digest():
+    assert digest_of(eval("lambda: 0")) is None
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.parametrize("package", checkpoints.STARTED)
+def test_a_released_checkpoint_resumes_as_the_frameworks_own_would(package):
+    pytest.importorskip("numpy", minversion="2")
+    pinned(package)  # another release need not open its own older pickles
+    import_module(f"mnds.integrations.{package}")
+    stock = checkpoints.STARTED[package](False)
+    stored = pickle.loads((TESTS / f"checkpoints_1cdb888/{package}.pickle").read_bytes())
+    finish = checkpoints.FINISHED[package]
+    for found, expected in zip(finish(stored), finish(stock), strict=True):
+        np.testing.assert_allclose(found, expected, rtol=1e-9)
