@@ -35,7 +35,7 @@ include "include/tiles/dominance_sets.pxi"
 # Cells: a large population as the leaves of a k-d tree
 include "include/cells/types.pxi"
 include "include/cells/estimates.pxi"
-include "include/cells/cutting.pxi"
+include "include/cells/splitting.pxi"
 include "include/cells/layout.pxi"
 include "include/cells/meeting.pxi"
 include "include/cells/confirming.pxi"
@@ -99,6 +99,7 @@ include "include/entries/frameworks.pxi"
 cdef void rank_population(
     Worker* worker, const Population* population, const Options* options, Size* ranks
 ) noexcept nogil:
+    """Write each row's rank, up to the cut. This is the paper's Algorithm 1."""
     hire(worker, options.workers, population.rows, population.objectives)
 
     if suits_estimates(worker, population, options):
@@ -145,7 +146,7 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
     if not options.only_mnds and columns.count == 1:
         rank_two(worker, columns.column[0].keys, numbers)
         return ROUTE_TWO
-    if not options.only_mnds and columns.count == 2 and numbers >= thresholds.grid_rows:
+    if not options.only_mnds and columns.count == 2 and numbers >= thresholds.least_rows_for_grid:
         if rank_by_grid(worker, columns):
             return ROUTE_GRID
         start_again(worker, numbers, options, note)
@@ -173,7 +174,7 @@ cdef void rank_every_row(
     Worker* worker, const Population* population, const Options* options, Size* ranks
 ) noexcept nogil:
     """Write each row's rank, up to the cut, without first discarding any."""
-    if options.only_mnds or population.rows > min(worker.job.thresholds.few_rows, FEW):
+    if options.only_mnds or population.rows > min(worker.job.thresholds.most_rows_for_pairs, FEW):
         rank_population(worker, population, options, ranks)
         return
     worker.route = ROUTE_FEW

@@ -18,28 +18,36 @@ from mnds.bench._workloads.populations import samples
 NEVER = 2**30
 #: name: (the function, values to try, shapes on both sides of the current value)
 TRIALS: dict[str, tuple[Callable[..., Any], list[int], list[tuple[int, int]]]] = {
-    "few_rows": (mnds.rank, [0, 48], [(n, m) for n in (12, 20, 32) for m in (2, 5)]),
-    "merge_rows": (mnds.rank, [2048, 65536], [(5000, 2), (15_000, 2), (30_000, 2), (60_000, 2)]),
-    "grid_rows": (mnds.rank, [0, NEVER], [(n, 3) for n in (1000, 3000, 30_000, 300_000)]),
-    "cells_rows": (
+    "most_rows_for_pairs": (mnds.rank, [0, 48], [(n, m) for n in (12, 20, 32) for m in (2, 5)]),
+    "most_rows_to_merge": (
+        mnds.rank,
+        [2048, 65536],
+        [(5000, 2), (15_000, 2), (30_000, 2), (60_000, 2)],
+    ),
+    "least_rows_for_grid": (mnds.rank, [0, NEVER], [(n, 3) for n in (1000, 3000, 30_000, 300_000)]),
+    "least_rows_for_cells": (
         mnds.rank,
         [0, NEVER // 4],
         [(n, m) for n in (10_000, 20_000, 40_000) for m in (4, 10)],
     ),
-    "cell_rows": (mnds.rank, [256, 384], [(100_000, 4), (100_000, 10)]),
+    "rows_per_cell": (mnds.rank, [256, 384], [(100_000, 4), (100_000, 10)]),
     "tied_percent": (mnds.rank, [-1], [(100_000, 4), (100_000, 10)]),
-    "skim_rows": (mnds.is_nondominated, [0, NEVER], [(n, m) for n in (60, 200) for m in (2, 4)]),
-    "sieve_rows": (
+    "least_rows_for_skim": (
+        mnds.is_nondominated,
+        [0, NEVER],
+        [(n, m) for n in (60, 200) for m in (2, 4)],
+    ),
+    "least_rows_for_sieve": (
         mnds.is_nondominated,
         [200, NEVER],
         [(n, m) for n in (1000, 4000) for m in (7, 9)],
     ),
-    "screen_rows": (
+    "least_rows_for_screen": (
         mnds.is_nondominated,
         [0, NEVER],
         [(n, m) for n in (4000, 16_000) for m in (2, 5)],
     ),
-    "worker_values": (
+    "values_per_worker": (
         partial(mnds.rank, workers=2),
         [1, NEVER],
         [(n, 8) for n in (1500, 3000, 6000)],
@@ -59,7 +67,11 @@ def measure(name: str) -> None:
     function, values, shapes = TRIALS[name]
     current = kernel.swap_thresholds({})[name]
     print(f"\n{name} = {current} ({SIMD})".ljust(34), *(f"{value:>10}" for value in values))
-    for kind in ("uniform", "one front", *(["correlated"] if name == "grid_rows" else [])):
+    for kind in (
+        "uniform",
+        "one front",
+        *(["correlated"] if name == "least_rows_for_grid" else []),
+    ):
         for rows, objectives in shapes:
             turn = turns_of(function, samples(kind, rows, objectives, 0))
             turns = {str(v): partial(turn_with, {name: v}, turn) for v in [current, *values]}

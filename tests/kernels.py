@@ -16,20 +16,30 @@ NEVER = 2**30
 
 def in_cells(rows, **changes):
     """Cells of at most that many rows, for any population."""
-    always = {"few_rows": 0, "grid_rows": NEVER, "worker_values": 1}
-    return {**always, "cells_rows": 0, "cell_rows": rows, **changes}
+    always = {"most_rows_for_pairs": 0, "least_rows_for_grid": NEVER, "values_per_worker": 1}
+    return {**always, "least_rows_for_cells": 0, "rows_per_cell": rows, **changes}
 
 
 #: Thresholds that send small populations down each of the kernel's paths.
 PATHS = {
     "default": {},
-    "tiles": in_cells(512, cells_rows=NEVER // 4, sieve_rows=NEVER, skim_rows=NEVER),
-    "sieve": {"few_rows": 0, "sieve_rows": 0, "merge_rows": 8},
-    "grid": {"few_rows": 0, "grid_rows": 0, "sieve_rows": 0, "screen_rows": 0, "worker_values": 1},
-    "cells": in_cells(512, skim_rows=0),
+    "tiles": in_cells(
+        512, least_rows_for_cells=NEVER // 4, least_rows_for_sieve=NEVER, least_rows_for_skim=NEVER
+    ),
+    "sieve": {"most_rows_for_pairs": 0, "least_rows_for_sieve": 0, "most_rows_to_merge": 8},
+    "grid": {
+        "most_rows_for_pairs": 0,
+        "least_rows_for_grid": 0,
+        "least_rows_for_sieve": 0,
+        "least_rows_for_screen": 0,
+        "values_per_worker": 1,
+    },
+    "cells": in_cells(512, least_rows_for_skim=0),
     "cells-sorted": in_cells(100, tied_percent=-1),
     "cells-tied": in_cells(200, tied_percent=100),  # estimates, however badly they suit
-    "cells-tiny": in_cells(8, tied_percent=100, skim_rows=0),  # slow, so only for the smallest
+    "cells-tiny": in_cells(
+        8, tied_percent=100, least_rows_for_skim=0
+    ),  # slow, so only for the smallest
 }
 
 

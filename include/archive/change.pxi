@@ -2,6 +2,7 @@
 # roll back. A point on offer waits in the first free slot.
 
 cdef inline double* offered_values(const Store* store) noexcept nogil:
+    """Return where the values of the point on offer are to be written."""
     return store.values + store.slots * store.objectives
 
 
@@ -10,6 +11,9 @@ cdef inline Population slots_of(const Store* store) noexcept nogil:
 
 
 cdef inline Status make_offered_keys(Store* store) noexcept nogil:
+    """Write the keys of the point on offer, or of its box. Return RUNNING, or what is wrong with
+    it.
+    """
     cdef Population points = slots_of(store)
     cdef Key* keys = store.offered
     cdef Size j
@@ -27,7 +31,10 @@ cdef inline Status make_offered_keys(Store* store) noexcept nogil:
 
 
 cdef bint offer(Store* store) noexcept nogil:
-    """Whether the point went in."""
+    """Put the point on offer in the store, unless it is covered, and return whether it went in.
+
+    What it covers is evicted.
+    """
     cdef Size j, cover = find_cover(store)
     cdef Population points
     if cover == NO_SLOT:
@@ -51,7 +58,7 @@ cdef bint offer(Store* store) noexcept nogil:
 cdef void offer_rows(
     Worker* worker, Store* store, const Population* rows, uint8_t* admitted
 ) noexcept nogil:
-    """There is room for them all."""
+    """Offer each row, and write to `admitted` whether it went in. There is room for them all."""
     cdef Size row, j
     cdef Status status
     for row in range(rows.rows):
@@ -67,7 +74,8 @@ cdef void offer_rows(
 
 
 cdef bint offered_is_dominated(Store* store) noexcept nogil:
-    """By its box if there are boxes, and within one box by its values."""
+    """Return whether the point on offer is dominated: by its box, and within a box by its values.
+    """
     cdef Size j, cover = find_cover(store)
     cdef Population points = slots_of(store)
     cdef bint better = False, worse = False
@@ -80,11 +88,13 @@ cdef bint offered_is_dominated(Store* store) noexcept nogil:
 
 
 cdef inline void commit(Store* store) noexcept:
+    """Make the points that went in, and the evictions, final."""
     store.held += store.slots - store.settled - store.victim_count
     store.settled, store.victim_count = store.slots, 0
 
 
 cdef void roll_back(Store* store) noexcept:
+    """Undo all that was offered since the last commit."""
     cdef Size i
     for i in range(store.victim_count):
         store.filled[store.victims[i]] = True

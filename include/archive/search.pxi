@@ -10,6 +10,7 @@ cdef inline bint slot_covers(const Store* store, Size slot) noexcept nogil:
 
 
 cdef inline bint slot_differs(const Store* store, Size slot) noexcept nogil:
+    """Return whether the slot's keys differ from those of the point on offer."""
     cdef Size j
     cdef bint differs = False
     for j in range(store.objectives):
@@ -37,8 +38,8 @@ cdef inline uint64_t scan(const Store* store, Size first, bint for_covers) noexc
 
 
 cdef Size cover_in_tree(const Tree* tree, Size height, Size node, const Key* point) noexcept nogil:
-    cdef const Key* lows = tree.levels[height].lows + node * tree.objectives * FAN
-    cdef uint32_t found = tree.levels[height].live[node]
+    cdef const Key* lows = tree.storeys[height].lows + node * tree.objectives * FAN
+    cdef uint32_t found = tree.storeys[height].live[node]
     cdef Size j, entry, slot = NO_SLOT
     for j in range(tree.objectives):
         found &= ~entries_above(lows + j * FAN, point[j])
@@ -50,7 +51,10 @@ cdef Size cover_in_tree(const Tree* tree, Size height, Size node, const Key* poi
 
 
 cdef Size find_cover(Store* store) noexcept nogil:
-    """A slot that covers the point. If it equals the point, so does any other that covers it."""
+    """Return a slot that covers the point on offer, or NO_SLOT. It is remembered for the next.
+
+    If it equals the point, so does any other that covers it.
+    """
     cdef Size run, slot = store.last_cover, first = store.indexed
     cdef uint64_t found
     if slot < store.settled and store.filled[slot] and slot_covers(store, slot):
@@ -70,6 +74,7 @@ cdef Size find_cover(Store* store) noexcept nogil:
 
 
 cdef inline void evict(Store* store, Size slot) noexcept nogil:
+    """Empty the slot, and list it among the victims."""
     store.filled[slot] = False
     store.victims[store.victim_count] = slot
     store.victim_count += 1
@@ -79,8 +84,8 @@ cdef bint evict_in_tree(
     Store* store, Tree* tree, Size height, Size node, const Key* point
 ) noexcept nogil:
     """Whether the node is left empty."""
-    cdef const Key* highs = tree.levels[height].highs + node * tree.objectives * FAN
-    cdef uint32_t* live = tree.levels[height].live + node
+    cdef const Key* highs = tree.storeys[height].highs + node * tree.objectives * FAN
+    cdef uint32_t* live = tree.storeys[height].live + node
     cdef uint32_t found = live[0]
     cdef Size j
     for j in range(tree.objectives):
@@ -96,6 +101,7 @@ cdef bint evict_in_tree(
 
 
 cdef void evict_covered(Store* store) noexcept nogil:
+    """Evict every settled point that the point on offer covers."""
     cdef Size run, first = store.indexed
     cdef uint64_t found
     for run in range(store.run_count):

@@ -42,13 +42,15 @@ cdef inline void* allocate(uint64_t size) noexcept:
 
 
 cdef void drop_runs(Store* store, Size kept) noexcept:
+    """Free the trees of all runs but the first `kept`, whose slots are then scanned."""
     while store.run_count > kept:
         store.run_count -= 1
         store.indexed = store.runs[store.run_count].start
-        PyMem_Free(store.runs[store.run_count].tree.levels[0].lows)
+        PyMem_Free(store.runs[store.run_count].tree.storeys[0].lows)
 
 
 cdef void clear_store(Store* store) noexcept:
+    """Free all of the store's memory, and zero it."""
     drop_runs(store, 0)
     PyMem_Free(store.keys)
     memset(store, 0, sizeof(Store))
@@ -77,14 +79,14 @@ cdef bint resize(Store* store, int64_t capacity) noexcept:
 
 
 cdef inline bint reserve_slots(Store* store, Size count) noexcept:
-    """For that many more slots."""
+    """Make room for that many more slots, or return False if there is no memory."""
     if store.slots + count + SCAN <= store.capacity:
         return True
     return resize(store, <int64_t>store.slots + max(count, store.slots // 2, SCAN) + SCAN)
 
 
 cdef void copy_held_values(double* target, const Store* store) noexcept:
-    """A run of filled slots at a time."""
+    """Write the values of the filled slots to `target`, in order."""
     cdef const uint8_t* gap
     cdef Size end, count, slot = 0
     while slot < store.slots:
@@ -100,10 +102,12 @@ cdef void copy_held_values(double* target, const Store* store) noexcept:
 
 
 cdef inline bint needs_packing(const Store* store) noexcept:
+    """Return whether so many slots are empty that they should be closed up."""
     return store.slots - store.held > store.held // 2 + SCAN // 2
 
 
 cdef void pack_slots(Store* store) noexcept:
+    """Move the filled slots to the start, in order, and drop the trees."""
     cdef Size j, slot, kept = 0, objectives = store.objectives
     drop_runs(store, 0)
     for slot in range(store.slots):
@@ -143,7 +147,7 @@ cdef void index_new_slots(Store* store) noexcept:
 
 
 cdef inline void tidy(Store* store) noexcept:
-    """Between changes. Whatever lacks memory is left for the next time."""
+    """Index the new slots if they are many. Whatever lacks memory is left for the next change."""
     if store.capacity // 4 > store.slots + SCAN:
         resize(store, 2 * (store.slots + SCAN))
     if store.slots - store.indexed >= SCANNED:

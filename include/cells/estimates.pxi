@@ -11,6 +11,11 @@ cdef enum:
     MOST_ESTIMATED = 12  # objectives; with more, the sorts are a small part of the work
     LEAST_SAMPLE = 80
 
+cdef extern from *:
+    const double WIDEST_RANGE "1e290"  # beyond it, the scale's factor could overflow or vanish
+    # Of the scale, for its linear and its logarithmic part. An eighth is spare at either end.
+    const double SHARE_OF_EACH "0.375"
+
 cdef struct Estimate:
     double origin, linear, logarithmic, offset
     Index[BIN_COUNT + 1] starts  # the first mark of each bin
@@ -49,14 +54,14 @@ cdef inline void stretch(Index* points, Size count, const Estimate* estimate) no
 cdef bint fit_scale(Estimate* estimate, const Key* keys, Size count) noexcept nogil:
     """The finite keys take up the middle three quarters. False if they have no usable range."""
     cdef Key low = INFINITY_KEY, high = -INFINITY_KEY
-    cdef double share = 0.375 * (1 << SCALE_BITS)  # of each of the two parts
+    cdef double share = SHARE_OF_EACH * (1 << SCALE_BITS)
     cdef Size i
     for i in range(count):
         if -INFINITY_KEY < keys[i] < INFINITY_KEY:
             low = min(low, keys[i])
             high = max(high, keys[i])
     cdef double width = value_of(high) - value_of(low)
-    if not 1e-290 < width < 1e290:
+    if not 1 / WIDEST_RANGE < width < WIDEST_RANGE:
         return False
     estimate.origin = value_of(low)
     estimate.linear = share / width
@@ -148,10 +153,10 @@ cdef Size distinct_rows(Index* rows, Size count) noexcept nogil:
     return kept
 
 
-cdef void estimate_part(Worker* worker, void* context, Size part) noexcept nogil:
+cdef void estimate_piece(Worker* worker, void* context, Size piece) noexcept nogil:
     cdef const Estimating* estimating = <Estimating*>context
     cdef const Cells* cells = estimating.cells
-    cdef Size j, size, start = part * LOAD_PART, end = min(start + LOAD_PART, cells.rows)
+    cdef Size j, size, start = piece * LOAD_PIECE, end = min(start + LOAD_PIECE, cells.rows)
     cdef Key[LOAD_ROWS] keys
     while start < end and not stopped_after(worker, 4 * LOAD_ROWS * cells.objectives):
         size = min(end - start, LOAD_ROWS)
@@ -173,7 +178,9 @@ cdef bint estimate_marks(Worker* caller, Cells* cells, const Population* populat
     cells.rows, cells.objectives = population.rows, population.objectives
     cells.items = take_indices(caller, cells.rows)
     cells.marks = <Index**>take(caller, cells.objectives, sizeof(Index*))
-    for j in range(0 if stopped(caller) else cells.objectives):
+    if stopped(caller):
+        return False
+    for j in range(cells.objectives):
         cells.marks[j] = take_indices(caller, cells.rows)
-    share(caller, estimate_part, &estimating, (cells.rows + LOAD_PART - 1) // LOAD_PART)
+    share(caller, estimate_piece, &estimating, (cells.rows + LOAD_PIECE - 1) // LOAD_PIECE)
     return not stopped(caller)

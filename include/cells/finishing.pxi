@@ -21,14 +21,16 @@ cdef Population values_at(
         rows = gathered(worker, visit.items, places, count)
         return copy_rows(worker, cells.population, rows, count)
     cdef double* values = <double*>take_keys(worker, count * objectives)
-    for i in range(0 if stopped(worker) else count):
+    if stopped(worker):
+        return packed(NULL, 0, objectives, NULL)
+    for i in range(count):
         for j in range(objectives):
             values[i * objectives + j] = visit.by_place[places[i] * objectives + j]
     return packed(values, count, objectives, NULL)
 
 
 cdef void find_interior(Worker* worker, Interior* interior, const Visit* visit) noexcept nogil:
-    """At least one row is within the cut."""
+    """Write the dominance sets among the cell's own rows. At least one must be within the cut."""
     cdef Index* places = take_indices(worker, TILE)
     if stopped(worker):
         return
@@ -113,6 +115,7 @@ cdef Size list_worst_first(
 cdef void store_members(
     Cell* own, const Visit* visit, const Index* places, Size count
 ) noexcept nogil:
+    """Write the members in that order, each as `rank_of_member` and `row_of_member` read it."""
     cdef Size i, j, objectives = visit.cells.objectives
     cdef Index* member = own.members
     cdef Index rank
@@ -178,7 +181,8 @@ cdef void store_tables(
 
 
 cdef void finish_cell(Worker* worker, Visit* visit, const Interior* interior) noexcept nogil:
-    cdef Cell* own = visit.cells.cell + visit.number
+    """Write the final ranks of the visit, and store its cell's members, tables and bounds."""
+    cdef Cell* own = visit.cells.cell + visit.cell_index
     cdef Index* places = take_indices(worker, TILE)
     rank_interior(worker, visit, interior)
     cdef Size count = list_worst_first(worker, places, visit, interior)

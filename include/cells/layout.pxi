@@ -24,16 +24,16 @@ cdef void* take_spare(Worker* caller, Spare* spare, Size size) noexcept nogil:
 
 cdef void measure_cells(Worker* worker, void* context, Size task) noexcept nogil:
     cdef const Cells* cells = <Cells*>context
-    cdef Size number, j
+    cdef Size cell_index, j
     cdef const Cell* own
     cdef Axis* axis
     cdef Range span
-    for number in range(task * CELLS_A_TASK, min((task + 1) * CELLS_A_TASK, cells.count)):
-        own = cells.cell + number
+    for cell_index in range(task * CELLS_A_TASK, min((task + 1) * CELLS_A_TASK, cells.count)):
+        own = cells.cell + cell_index
         for j in range(cells.objectives):
             span = range_of(cells.marks[j] + own.start, own.size)
-            cells.lows[j * cells.count + number] = span.low
-            cells.highs[j * cells.count + number] = span.high
+            cells.lows[j * cells.count + cell_index] = span.low
+            cells.highs[j * cells.count + cell_index] = span.high
             axis = own.axes + j
             axis.shift = bit_length((span.high - span.low) // (CELL_LEVELS - 2))
             axis.origin = span.low - (1 << axis.shift)
@@ -41,7 +41,8 @@ cdef void measure_cells(Worker* worker, void* context, Size task) noexcept nogil
 
 
 cdef void lay_out_cells(Worker* caller, Cells* cells, Spare spare) noexcept nogil:
-    cdef Size number, j, levels, objectives = cells.objectives
+    """Write each cell's corners and levels, and give it room for its tables and members."""
+    cdef Size cell_index, j, levels, objectives = cells.objectives
     cdef Axis* axes = <Axis*>take(caller, cells.count * objectives, sizeof(Axis))
     cdef Cell* own
     cdef Set* tables
@@ -50,13 +51,13 @@ cdef void lay_out_cells(Worker* caller, Cells* cells, Spare spare) noexcept nogi
     cells.member_size = objectives + 1 + (cells.population != NULL)
     if stopped(caller):
         return
-    for number in range(cells.count):
-        cells.cell[number].axes = axes + number * objectives
+    for cell_index in range(cells.count):
+        cells.cell[cell_index].axes = axes + cell_index * objectives
     share(caller, measure_cells, cells, (cells.count + CELLS_A_TASK - 1) // CELLS_A_TASK)
-    for number in range(cells.count):
+    for cell_index in range(cells.count):
         if stopped(caller):
             return
-        own = cells.cell + number
+        own = cells.cell + cell_index
         levels = 0
         for j in range(objectives):
             levels += own.axes[j].top + 1
@@ -64,7 +65,9 @@ cdef void lay_out_cells(Worker* caller, Cells* cells, Spare spare) noexcept nogi
             caller, &spare,
             levels * sizeof(Set) + (own.size * cells.member_size + LANES) * sizeof(Index),
         )
-        for j in range(0 if tables == NULL else objectives):
+        if tables == NULL:
+            return
+        for j in range(objectives):
             own.axes[j].table = tables
             tables += own.axes[j].top + 1
         own.members = <Index*>tables

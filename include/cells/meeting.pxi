@@ -31,11 +31,13 @@ cdef struct Meeting:
 
 
 cdef void list_overlapping(Meeting* meeting, const Visit* visit, Size other) noexcept nogil:
+    """List in the meeting the objectives in which that cell reaches into the one in hand."""
     cdef const Cells* cells = visit.cells
-    cdef Size j, count = 0
+    cdef Size corners, j, count = 0
     for j in range(cells.objectives):
         meeting.overlapping[count] = j
-        count += cells.highs[j * cells.count + other] >= cells.lows[j * cells.count + visit.number]
+        corners = j * cells.count
+        count += cells.highs[corners + other] >= cells.lows[corners + visit.cell_index]
     meeting.overlap_count = count
 
 
@@ -115,6 +117,10 @@ cdef inline bint find_suspects_in(
 
 
 cdef bint find_suspects(Meeting* meeting, const Visit* visit, const Cell* finished) noexcept nogil:
+    """Do steps 1 and 2, writing the meeting's places and sets.
+
+    Return False if every row is already past the finished cell's worst rank.
+    """
     cdef Size count = min(meeting.overlap_count, BOUNDED)
     if count == 1:  # a constant count unrolls the inner loops
         return find_suspects_in(meeting, visit, finished, 1)
@@ -138,7 +144,7 @@ cdef bint find_suspects(Meeting* meeting, const Visit* visit, const Cell* finish
 cdef void intersect_later(
     Meeting* meeting, const Visit* visit, const Cell* finished, Size start
 ) noexcept nogil:
-    """Step 2, in more of the overlapping objectives."""
+    """Do step 2 in more of the overlapping objectives, keeping the sets that are not empty."""
     cdef const Axis* axes[LATER_TABLES]
     cdef const Index* marks[LATER_TABLES]
     cdef Size i, j, objective, place, kept = 0

@@ -49,7 +49,7 @@ cdef struct Cells:
 # The cell in hand. Its rows are known by their places in it.
 cdef struct Visit:
     const Cells* cells
-    Size number, size
+    Size cell_index, size
     const Index* items
     Index* by_objective  # TILE marks each
     Index* by_place  # the marks again, row after row
@@ -57,10 +57,12 @@ cdef struct Visit:
 
 
 cdef inline Index level_of(const Axis* axis, Index mark) noexcept nogil:
+    """Return the level of a mark on a cell's axis."""
     return max(min((mark - axis.origin) >> axis.shift, <Index>axis.top), 0)
 
 
 cdef inline Bytes levels_of(const Axis* axis, const Index* marks) noexcept nogil:
+    """Return the levels of BYTE_LANES marks on a cell's axis."""
     return bytes_min(bytes_of(marks, axis.origin, axis.shift), bytes_splat(axis.top))
 
 

@@ -223,8 +223,9 @@ Whether a point in the archive dominates this one. An equal point does not."""
         except MemoryError:
             roll_back(store)
             raise
-        for i in range(store.victim_count if released else 0):
-            self.payloads[store.victims[i]] = None
+        if released:
+            for i in range(store.victim_count):
+                self.payloads[store.victims[i]] = None
         commit(store)
         if needs_packing(store):
             try:

@@ -4,7 +4,7 @@ from mnds._errors import MissingValueError
 
 
 cdef int refuse_nan(matrix, str name, bint has_policy) except -1:
-    """Raise if there is one."""
+    """Raise an error that names the matrix's first NaN, if it has one."""
     cdef Population population = population_of(matrix)
     cdef Size row, column
     mend = "remove or replace such rows"

@@ -22,7 +22,7 @@ cdef bint is_view(item) except -1:
 
 
 cdef owned(item):
-    """The item, or a copy of it if it shares its values with a larger array."""
+    """Return the item, or a copy of it if it shares its values with a larger array."""
     if item is None or isinstance(item, (int, float, str, list, tuple, dict)):
         return item
     if type(item) is ndarray:

@@ -1,4 +1,4 @@
-# Numbering group labels: equal labels get equal numbers, from 0 up in order of appearance.
+# Codes for group labels: equal labels get equal codes, from 0 up in order of appearance.
 
 cdef inline uint64_t hash_record(const char* record, Size size) noexcept nogil:
     cdef uint64_t word, state = 0
@@ -25,8 +25,8 @@ cdef inline Index* slot_for(
     return slots + slot
 
 
-cdef void number_by_hashing(
-    Worker* worker, Size* numbers, const char* records, Size rows, Size size
+cdef void code_by_hashing(
+    Worker* worker, Size* codes, const char* records, Size rows, Size size
 ) noexcept nogil:
     """The table holds each distinct record's first row, and stays at most half full."""
     cdef Index* firsts = take_indices(worker, rows)
@@ -47,42 +47,42 @@ cdef void number_by_hashing(
         slot = slot_for(slots, room - 1, records, size, row)
         if slot[0] < 0:
             slot[0] = firsts[count] = row
-            numbers[row] = count
+            codes[row] = count
             count += 1
         else:
-            numbers[row] = numbers[slot[0]]
+            codes[row] = codes[slot[0]]
         if row % TILE == 0 and stopped_after(worker, TILE * (8 + size // 8)):
             return
 
 
-def number_records(records):
+def codes_of_records(records):
     """`records` is a private, packed matrix of bytes, with a label in each row."""
     cdef Size rows = records.shape[0], size = records.shape[1]
     result = empty(rows, intp)
-    cdef Size* numbers = <Size*>address_of(result)
+    cdef Size* codes = <Size*>address_of(result)
     cdef const char* start = <char*>address_of(records)
     cdef Worker worker
     cdef Job job
     start_job(&job, &worker, min(rows, TILE), 0)
     with nogil:
-        number_by_hashing(&worker, numbers, start, rows, size)
+        code_by_hashing(&worker, codes, start, rows, size)
     finish(&job)
     return result
 
 
-def number_objects(list labels):
-    """Return the numbers of a private list of labels, and the distinct labels."""
+def codes_of_objects(list labels):
+    """Return the codes of a private list of labels, and the distinct labels."""
     result = empty(len(labels), intp)
-    cdef Size* numbers = <Size*>address_of(result)
-    cdef dict number_of = {}
-    cdef PyObject* number
+    cdef Size* codes = <Size*>address_of(result)
+    cdef dict code_of = {}
+    cdef PyObject* code
     cdef Size row
     for row in range(len(labels)):
         label = <object>PyList_GetItem(labels, row)
-        number = PyDict_GetItemWithError(number_of, label)
-        if number == NULL:
-            numbers[row] = len(number_of)
-            number_of[label] = numbers[row]
+        code = PyDict_GetItemWithError(code_of, label)
+        if code == NULL:
+            codes[row] = len(code_of)
+            code_of[label] = codes[row]
         else:
-            numbers[row] = <object>number
-    return result, list(number_of)
+            codes[row] = <object>code
+    return result, list(code_of)

@@ -14,7 +14,7 @@ def usable_cores() -> int:
 
 
 cdef Size whole_number(value, str name, Size least) except? -1:
-    """At most INT32_MAX, which is more than any count of rows."""
+    """Return an option that must be an integer, or INT32_MAX if it is more than that."""
     if type(value) is not int:
         if isinstance(value, BOOLS) or not hasattr(value, "__index__"):
             raise TypeError(f"{name} must be an integer, not {value!r}")
@@ -29,12 +29,14 @@ cdef Size whole_number(value, str name, Size least) except? -1:
 
 
 cdef bint flag(value, str name) except -1:
+    """Return an option that must be True or False."""
     if value is not True and value is not False and not isinstance(value, BOOLS):
         raise TypeError(f"{name} must be True or False, not {value!r}")
     return value
 
 
 cdef Size choice(value, str name, tuple choices) except -1:
+    """Return the place of an option's value among its choices, or raise."""
     if <PyObject*>value == PyTuple_GetItem(choices, 0):  # the default
         return 0
     if isinstance(value, str) and value in choices:
@@ -51,6 +53,7 @@ cdef Options default_options() noexcept nogil:
 
 
 cdef Options options_of(nan_policy, workers) except *:
+    """Return the default options, with these two checked and set."""
     cdef Options options = default_options()
     options.nan_is_worst = choice(nan_policy, "nan_policy", ("raise", "worst"))
     options.workers = whole_number(workers, "workers", -1)
@@ -62,6 +65,7 @@ cdef Options options_of(nan_policy, workers) except *:
 
 
 cdef Options ranking_options(nan_policy, max_fronts, min_ranked, method, workers) except *:
+    """Return the checked options of `rank` and `fronts`."""
     cdef Options options = options_of(nan_policy, workers)
     options.only_mnds = choice(method, "method", ("auto", "mnds"))
     if max_fronts is not None:
@@ -72,7 +76,7 @@ cdef Options ranking_options(nan_policy, max_fronts, min_ranked, method, workers
 
 
 cdef Problem problem_of(matrix, bytes maximize, violation) except *:
-    """A view that lasts as long as the arguments. `maximize` has a byte an objective."""
+    """Return a view that lasts as long as the arguments. `maximize` has a byte an objective."""
     cdef Problem problem
     problem.population = population_of(matrix)
     problem.violation = packed(NULL, 0, 0, NULL) if violation is None else population_of(violation)

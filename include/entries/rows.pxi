@@ -9,7 +9,7 @@ cdef frozenset LISTED_DTYPES = frozenset([np.dtype(code) for code in "?bBhHiIlLq
 
 cdef enum:
     NOT_PLAIN = 1
-    MOST_PLAIN_CELLS = 1 << 27  # a larger table has its size checked before memory is taken
+    MOST_PLAIN_VALUES = 1 << 27  # a larger table has its size checked before memory is taken
 
 
 cdef inline int read_number(double* target, value) except -1:
@@ -60,14 +60,15 @@ cdef int read_vector(double* target, array, Size objectives) except -1:
         return read_row(target, array.tolist(), objectives)
     PyObject_GetBuffer(array, &view, PyBUF_STRIDES)
     cdef bint fits = view.ndim == 1 and view.shape[0] == objectives
-    for j in range(objectives if fits else 0):
-        fits &= read_item(target + j, <char*>view.buf + j * view.strides[0], dtype)
+    if fits:
+        for j in range(objectives):
+            fits &= read_item(target + j, <char*>view.buf + j * view.strides[0], dtype)
     PyBuffer_Release(&view)
     return 0 if fits else NOT_PLAIN
 
 
 cdef int read_row(double* target, row, Size objectives) except -1:
-    """NOT_PLAIN unless it is a list, tuple or array of that many plain numbers."""
+    """Write a list, tuple or array of that many plain numbers to `target`, or return NOT_PLAIN."""
     cdef Size j
     if type(row) is list:
         if PyList_Size(row) != objectives:
@@ -98,7 +99,7 @@ cdef bint is_small_matrix(array) except -1:
 
 
 def plain_rows(table):
-    """Return a list or tuple of rows as float64, or None if any cell needs the exact path."""
+    """Return a list or tuple of rows as float64, or None if any value needs the exact path."""
     if type(table) is tuple:
         table = list(table)
     if type(table) is not list or not table:
@@ -107,7 +108,7 @@ def plain_rows(table):
     if not isinstance(first, (list, tuple)) and (type(first) is not ndarray or first.ndim != 1):
         return None
     cdef Size i, rows = len(table), objectives = len(first)
-    if not 0 < <int64_t>rows * objectives < MOST_PLAIN_CELLS:
+    if not 0 < <int64_t>rows * objectives < MOST_PLAIN_VALUES:
         return None
     matrix = empty((rows, objectives), float64)
     cdef double* values = <double*>address_of(matrix)

@@ -43,7 +43,8 @@ cdef inline void measure_lines(
 cdef void associate_points(
     Worker* worker, Association found, const Population* points, const Lines* lines
 ) noexcept nogil:
-    """`points` are packed."""
+    """Write each packed point's nearest direction, and each direction's nearest point, to `found`.
+    """
     cdef Size i, row, count = lines.count
     cdef double* units = <double*>take_keys(worker, count * lines.objectives)
     cdef double* along = <double*>take_keys(worker, count)
@@ -59,7 +60,9 @@ cdef void associate_points(
     for row in range(points.rows):
         if stopped_after(worker, count * lines.objectives):
             return
-        measure_lines(<double*>distances, along, <double*>cell(points, row, 0), lines, units)
+        measure_lines(
+            <double*>distances, along, <double*>value_address(points, row, 0), lines, units
+        )
         nearest = INT64_MAX
         for i in range(count):
             nearest = min(nearest, distances[i])

@@ -9,16 +9,20 @@ cdef inline double gap_share(double low, double high, double width) noexcept nog
 cdef void fill_gap_shares(
     Worker* worker, double* shares, const Population* population, const Fronts* fronts
 ) noexcept nogil:
-    """`shares` is row by row. Every row is a member."""
+    """Write each objective's share of each row's crowding distance. Every row is a member."""
     cdef Column* columns = load_columns(worker, population, 0, fronts.rows, fronts.members)
     cdef Index* order = take_indices(worker, fronts.members)
     cdef Size i, j, front, first, last
     cdef const Key* keys
     cdef double width, before, value, after
-    for j in range(0 if stopped(worker) else population.objectives):
+    if stopped(worker):
+        return
+    for j in range(population.objectives):
         keys = columns[j].keys
         sort_by_front(worker, order, fronts, keys)
-        for front in range(0 if stopped(worker) else fronts.count):
+        if stopped(worker):
+            return
+        for front in range(fronts.count):
             first, last = fronts.starts[front], fronts.starts[front + 1] - 1
             before, value = -INFINITY, value_of(keys[order[first]])
             width = value_of(keys[order[last]]) - value

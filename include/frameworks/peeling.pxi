@@ -4,7 +4,7 @@
 cdef void find_last_dominators(
     Worker* worker, Size* places, const Population* earlier, const Population* later
 ) noexcept nogil:
-    """The two are consecutive fronts. `places` are in `earlier`, by row of `later`."""
+    """Write, for each row of a front, the place of its last dominator in the front before."""
     cdef const Key* dominators = load_points(worker, earlier, NULL, earlier.rows)
     cdef const Key* keys = load_points(worker, later, NULL, later.rows)
     cdef Size row, j, place, objectives = later.objectives

@@ -33,13 +33,15 @@ cdef bint skip_unchanged_orders(Columns* columns) noexcept nogil:
 
 
 cdef inline void invert(Index* inverse, const Index* permutation, Size count) noexcept nogil:
+    """Write the inverse of a permutation."""
     cdef Size i
     for i in range(count):
         inverse[permutation[i]] = i
 
 
 cdef inline int level_bits(const Columns* columns) noexcept nogil:
-    """As many as keep the tables of tiles/raise.pxi near the size of the L1 cache."""
+    """Return the bits of a level: as many as keep the tables of raise.pxi near the L1 cache's size.
+    """
     cdef int bits = 8 if columns.count <= 3 else 7 if columns.count <= 5 else 6
     return max(min(bits, bit_length(columns.length) - 5), 6)
 
@@ -67,7 +69,7 @@ cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
         return
     cdef Index* position = <Index*>column.keys + length + LANES
     cdef uint8_t* level = <uint8_t*>(position + length)
-    cdef float scale = ((1 << level_bits(columns)) - 0.01) / length
+    cdef float scale = ((1 << level_bits(columns)) - 0.01) / length  # so that none rounds up
     column[0] = Column(NULL, <Index*>column.keys, position, level)
     memcpy(column.order, order, length * sizeof(Index))
     if length > TILE or columns.eager:  # a lone tile reads only each order as it comes
@@ -80,7 +82,7 @@ cdef void sort_column(Worker* worker, void* context, Size which) noexcept nogil:
 
 
 cdef Column* take_columns(Worker* worker, Size count, Size length) noexcept nogil:
-    """Each has room for its keys, and for what replaces them."""
+    """Return new columns, each with room for its keys and for what replaces them."""
     cdef Column* columns = <Column*>take(worker, count, sizeof(Column))
     cdef Size i
     for i in range(count):
@@ -102,6 +104,7 @@ cdef bint have_sorted(Worker* caller, Columns* columns, Size count) noexcept nog
 
 
 cdef bint sort_all(Worker* caller, Columns* columns) noexcept nogil:
+    """Sort every column, with its positions and levels. Return False if stopped."""
     columns.eager = True
     return have_sorted(caller, columns, columns.count)
 

@@ -25,7 +25,8 @@ cdef Agreement sample_agreement(const Key* keys, Size length) noexcept nogil:
 
 
 cdef void put_conflicts_first(Worker* worker, Columns* columns) noexcept nogil:
-    """Greedily pick the column that leaves the fewest sampled pairs standing."""
+    """Reorder the columns, each time taking the one that leaves the fewest sampled pairs standing.
+    """
     cdef Agreement* agreements = <Agreement*>take(worker, columns.count, sizeof(Agreement))
     cdef Column* column = columns.column
     cdef Agreement standing

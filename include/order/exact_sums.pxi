@@ -13,6 +13,7 @@ cdef struct ExactSum:
 
 
 cdef inline void clear_sum(ExactSum* total) noexcept nogil:
+    """Set the total to 0."""
     memset(total, 0, sizeof(ExactSum))
 
 
@@ -53,7 +54,7 @@ cdef void add_product(ExactSum* total, int times, const double* factors, int cou
 
 
 cdef int sign_of_sum(ExactSum* total) noexcept nogil:
-    """-1, 0 or 1. It also carries, so that adding can go on."""
+    """Return -1, 0 or 1. It also carries within the total, so that adding can go on."""
     cdef int64_t remainder = 0
     cdef int i
     for i in range(SUM_DIGITS - 1):

@@ -9,6 +9,7 @@ cdef struct Folding:
 
 
 cdef Folding fold_duplicates(Worker* worker, const Population* population) noexcept nogil:
+    """Return the rows' lexicographic order, with the first of each set of equal rows."""
     cdef Size i, numbers = 0, rows = population.rows
     cdef Index* order = take_indices(worker, rows)
     cdef uint8_t* repeats = <uint8_t*>take_zeros(worker, rows, 1)
@@ -37,6 +38,7 @@ cdef Folding fold_duplicates(Worker* worker, const Population* population) noexc
 cdef inline void keep_order(
     Worker* worker, KeptOrder* kept, const Index* order, Size rows
 ) noexcept nogil:
+    """Copy the order to `kept`, if that was made for this many rows."""
     if kept != NULL and kept.rows == rows and not stopped(worker):
         memcpy(kept.order, order, rows * sizeof(Index))
         kept.is_filled = True
@@ -45,6 +47,7 @@ cdef inline void keep_order(
 cdef void reinsert_duplicates(
     Size* by_row, const Index* by_number, const Folding* folding, Size rows
 ) noexcept nogil:
+    """Write for each row the value that its number has, so that copies get their original's."""
     cdef const Index* order = folding.order
     cdef const uint8_t* repeats = folding.repeats
     cdef Size i, number = -1

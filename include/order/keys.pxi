@@ -9,45 +9,50 @@ cdef extern from *:
 
 cdef enum:
     LOAD_ROWS = 64  # rows transposed at a time, so that they stay in L1
-    LOAD_PART = 4096  # rows that a worker takes at a time
+    LOAD_PIECE = 4096  # rows that a worker takes at a time
 
 
 cdef inline Key key_of(int64_t bits, int64_t flip) noexcept nogil:
-    """`flip` is -1 to maximise, 0 to minimise."""
+    """Return the key of a double's bits. `flip` is -1 to maximise, and 0 to minimise."""
     cdef int64_t negative = (bits >> 63) ^ flip
     return ((bits & INT64_MAX) ^ negative) - negative
 
 
 cdef inline int32_t single_key(float value) noexcept nogil:
-    """Likewise for a float. It rises about as the logarithm of the value does."""
+    """Return the key of a float. It rises about as the logarithm of the value does."""
     cdef int32_t bits = float_bits(value)
     cdef int32_t negative = bits >> 31
     return ((bits & INT32_MAX) ^ negative) - negative
 
 
 cdef inline double value_of(Key key) noexcept nogil:
+    """Return the double that a key stands for, negated if it was maximised."""
     cdef int64_t negative = key >> 63
     return bits_as_double(((key ^ negative) - negative) | (negative & INT64_MIN))
 
 
 cdef inline bint is_nan(Key key) noexcept nogil:
+    """Return whether the key is that of a NaN."""
     return <uint64_t>key + <uint64_t>INFINITY_KEY > 2 * <uint64_t>INFINITY_KEY
 
 
 cdef inline int64_t flip_of(const Population* population, Size objective) noexcept nogil:
+    """Return -1 if the objective is maximised, and else 0."""
     return -1 if population.maximize != NULL and population.maximize[objective] else 0
 
 
 cdef inline Key key_at(const Population* population, Size row, Size objective) noexcept nogil:
-    return key_of(load_bits(cell(population, row, objective)), flip_of(population, objective))
+    """Return the key of one value of the population."""
+    cdef const char* value = value_address(population, row, objective)
+    return key_of(load_bits(value), flip_of(population, objective))
 
 
 cdef void load_keys(
     Worker* worker, Key* keys, const Population* population, Size objective,
     const Index* rows, Size count,
 ) noexcept nogil:
-    """Read one objective of the given rows. A NaN stops the job."""
-    cdef const char* values = cell(population, 0, objective)
+    """Write the keys of one objective of the given rows. A NaN stops the job."""
+    cdef const char* values = value_address(population, 0, objective)
     cdef Size i, stride = population.row_stride
     cdef int64_t flip = flip_of(population, objective), infinity = INFINITY_KEY, headroom = 0
     for i in range(count):
@@ -66,9 +71,10 @@ cdef struct Loading:
     Size first, count
 
 
-cdef void load_part(Worker* worker, void* context, Size part) noexcept nogil:
+cdef void load_piece(Worker* worker, void* context, Size piece) noexcept nogil:
     cdef const Loading* loading = <Loading*>context
-    cdef Size objective, size, start = part * LOAD_PART, end = min(start + LOAD_PART, loading.count)
+    cdef Size objective, size
+    cdef Size start = piece * LOAD_PIECE, end = min(start + LOAD_PIECE, loading.count)
     cdef Size width = loading.population.objectives - loading.first
     while start < end and not stopped_after(worker, 4 * LOAD_ROWS * width):
         size = min(end - start, LOAD_ROWS)
@@ -83,8 +89,8 @@ cdef void load_part(Worker* worker, void* context, Size part) noexcept nogil:
 cdef Column* load_columns(
     Worker* caller, const Population* population, Size first, const Index* rows, Size count
 ) noexcept nogil:
-    """Read the objectives from `first` on."""
+    """Return a column of the given rows' keys for each objective from `first` on."""
     cdef Column* columns = take_columns(caller, population.objectives - first, count)
     cdef Loading loading = Loading(population, columns, rows, first, count)
-    share(caller, load_part, &loading, (count + LOAD_PART - 1) // LOAD_PART)
+    share(caller, load_piece, &loading, (count + LOAD_PIECE - 1) // LOAD_PIECE)
     return columns

@@ -178,7 +178,7 @@ cdef void sort_span(
     Worker* worker, Sorter* sorter, Span span, const Key* keys, bint untouched
 ) noexcept nogil:
     cdef bint keys_differ
-    if span.count > worker.job.thresholds.merge_rows:
+    if span.count > worker.job.thresholds.most_rows_to_merge:
         keys_differ = deal_span(sorter, span, keys, untouched)
     else:
         keys_differ = merge_span(sorter, span, keys, untouched)
@@ -212,7 +212,7 @@ cdef void sort_indices(
         spare=take_indices(worker, count),
         starts=NULL,
     )
-    if count > worker.job.thresholds.merge_rows:
+    if count > worker.job.thresholds.most_rows_to_merge:
         sorter.starts = take_indices(worker, 1 << MAX_BUCKETS_LOG2)
     if stopped_after(worker, 8 * count):
         return

@@ -22,8 +22,8 @@ cdef Rows rows_ranked(Worker* worker, const Size* ranks, Size rows, Size rank) n
 
 
 cdef inline bint can_discard(const Worker* worker, const Population* population) noexcept nogil:
-    """Whether a population is of a size at which discarding rows may pay, for one front."""
-    if population.rows >= worker.job.thresholds.sieve_rows:
+    """Return whether a population is of a size at which discarding rows may pay, for one front."""
+    if population.rows >= worker.job.thresholds.least_rows_for_sieve:
         return True
     return suits_skim(worker, population.rows, population.objectives)
 
@@ -63,7 +63,7 @@ cdef Size* rank_listed(
 cdef Rows first_front(
     Worker* worker, const Population* population, const Options* options
 ) noexcept nogil:
-    """Return its rows, ascending. `options` cut after one front."""
+    """Return the rows of the first front, ascending. `options` cut after one front."""
     cdef Reach reach = Reach(1, INT32_MAX)
     cdef Rows left = rows_in_reach(worker, population, options, &reach)
     cdef const Size* ranks = rank_listed(worker, population, left, options)
@@ -118,7 +118,7 @@ cdef void rank_rows(
     if depth == 1:
         may_discard = can_discard(worker, population)
     else:
-        may_discard = population.rows >= max(worker.job.thresholds.screen_rows, depth + 1)
+        may_discard = population.rows >= max(worker.job.thresholds.least_rows_for_screen, depth + 1)
     if options.only_mnds or not may_discard:
         rank_every_row(worker, population, options, ranks)
         return

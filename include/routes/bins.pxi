@@ -1,8 +1,8 @@
 # Screening by bins, for two or three objectives. In the history of a search, most rows lie too
 # near the first front for a tile of pivots, so here every row is one.
 #
-# All objectives but the last are cut into bins, and a row's fine step in the last is its height.
-# A row is discarded if a lower one lies in a bin that is earlier in each of the others.
+# All objectives but the last are divided into bins, and a row's fine step in the last is its
+# height. A row is discarded if a lower one lies in a bin that is earlier in each of the others.
 
 cdef enum:
     FINE_STEP_BITS = 8 + FINE_BITS

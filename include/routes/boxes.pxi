@@ -31,7 +31,9 @@ cdef Rows keep_one_each(
     cdef Folding folding = fold_duplicates(worker, &members)
     cdef Rows kept = Rows(take_indices(worker, front.count), 0)
     cdef Size i, member, row
-    for i in range(0 if stopped(worker) else front.count):
+    if stopped(worker):
+        return kept
+    for i in range(front.count):
         member = folding.order[i]
         row = front.rows[member]
         if i == 0 or not folding.repeats[member]:
@@ -46,7 +48,7 @@ cdef Rows keep_one_each(
 
 
 cdef Rows best_rows(Worker* worker, const Problem* problem, const Options* options) noexcept nogil:
-    """In no particular order. `options` cut after one front."""
+    """Return the rows that stand for the first front, in any order. `options` cut after it."""
     cdef Problem compared = problem[0]
     cdef Size nan_front = NO_RANK, rows = problem.population.rows
     cdef Size* ranks

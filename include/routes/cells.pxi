@@ -4,17 +4,22 @@
 # below its own, and only after it has done all that it can without them.
 
 cdef inline bint suits_cells(const Worker* worker, Size rows, Size objectives) noexcept nogil:
-    """Cuts prune less with more objectives, so it then takes more rows for cells to pay."""
-    return rows >= <int64_t>worker.job.thresholds.cells_rows * min(max(objectives, 5), 10) // 5
+    """Return whether cells pay. Splits prune less with more objectives, which so need more rows."""
+    cdef int64_t at_five_objectives = worker.job.thresholds.least_rows_for_cells
+    return rows >= at_five_objectives * min(max(objectives, 5), 10) // 5
 
 
-cdef void begin_visit(Worker* worker, Visit* visit, const Cells* cells, Size number) noexcept nogil:
-    cdef const Cell* own = cells.cell + number
+cdef void begin_visit(
+    Worker* worker, Visit* visit, const Cells* cells, Size cell_index
+) noexcept nogil:
+    cdef const Cell* own = cells.cell + cell_index
     cdef Size i, j, size = own.size, objectives = cells.objectives
     cdef Index* by_objective = take_indices(worker, objectives * TILE)
     cdef Index* by_place = take_indices(worker, objectives * size)
     cdef Index* ranks = take_indices(worker, TILE)
-    visit[0] = Visit(cells, number, size, cells.items + own.start, by_objective, by_place, ranks)
+    visit[0] = Visit(
+        cells, cell_index, size, cells.items + own.start, by_objective, by_place, ranks
+    )
     if stopped_after(worker, 32 * size * objectives):
         return
     for j in range(objectives):
@@ -29,19 +34,19 @@ cdef void begin_visit(Worker* worker, Visit* visit, const Cells* cells, Size num
 cdef Size list_cells_below(Worker* worker, Index* below, const Visit* visit) noexcept nogil:
     """List the earlier cells whose low corner precedes this one's high corner, and count them."""
     cdef const Cells* cells = visit.cells
-    cdef Size i, j, number = visit.number
-    cdef Index* margins = <Index*>take_zeros(worker, number + LANES, sizeof(Index))
+    cdef Size i, j, cell_index = visit.cell_index
+    cdef Index* margins = <Index*>take_zeros(worker, cell_index + LANES, sizeof(Index))
     cdef const Index* lows
     cdef Index high
-    if stopped_after(worker, number * cells.objectives // LANES):
+    if stopped_after(worker, cell_index * cells.objectives // LANES):
         return 0
     for j in range(cells.objectives):
         lows = cells.lows + j * cells.count
-        high = cells.highs[j * cells.count + number]
-        for i in range(number):
+        high = cells.highs[j * cells.count + cell_index]
+        for i in range(cell_index):
             margins[i] |= (high - lows[i]) >> 31
-    count_up(below, 0, number)
-    return keep_between(below, below, margins, number, 0, 0)
+    count_up(below, 0, cell_index)
+    return keep_between(below, below, margins, cell_index, 0, 0)
 
 
 cdef Size meet_finished(
@@ -54,7 +59,9 @@ cdef Size meet_finished(
     cdef Key* keys = take_keys(worker, count)
     cdef Size i, ready = 0, waiting = 0
     cdef Cell* other
-    for i in range(0 if stopped(worker) else count):
+    if stopped(worker):
+        return 0
+    for i in range(count):
         other = visit.cells.cell + below[i]
         if not counter_get(&other.is_finished):
             below[waiting] = below[i]
@@ -71,21 +78,21 @@ cdef Size meet_finished(
     return waiting
 
 
-cdef void visit_cell(Worker* worker, void* context, Size number) noexcept nogil:
+cdef void visit_cell(Worker* worker, void* context, Size cell_index) noexcept nogil:
     cdef const Cells* cells = <Cells*>context
     cdef Scratch note = worker.scratch
     cdef Meeting* meeting = <Meeting*>take(worker, 1, sizeof(Meeting))
     cdef Index* overlapping = take_indices(worker, cells.objectives)
-    cdef Index* below = take_indices(worker, number)
+    cdef Index* below = take_indices(worker, cell_index)
     cdef Size i, waiting, waits = 0
     cdef Interior interior
     cdef Visit visit
     memset(&interior, 0, sizeof(interior))
-    begin_visit(worker, &visit, cells, number)
+    begin_visit(worker, &visit, cells, cell_index)
     if stopped(worker):
         return
     meeting.overlapping = overlapping
-    cells.cell[number].worst = -1
+    cells.cell[cell_index].worst = -1
     waiting = meet_finished(worker, meeting, &visit, below, list_cells_below(worker, below, &visit))
     if range_of(visit.ranks, visit.size).low < worker.cut.limit:
         find_interior(worker, &interior, &visit)
@@ -98,7 +105,7 @@ cdef void visit_cell(Worker* worker, void* context, Size number) noexcept nogil:
             finish_cell(worker, &visit, &interior)
     if stopped(worker):
         return
-    counter_set(&cells.cell[number].is_finished, True)
+    counter_set(&cells.cell[cell_index].is_finished, True)
     count_finished(worker.cut, visit.ranks, visit.size)
     for i in range(visit.size):
         cells.ranks[visit.items[i]] = visit.ranks[i]
@@ -107,23 +114,26 @@ cdef void visit_cell(Worker* worker, void* context, Size number) noexcept nogil:
 
 cdef bint rank_in_cells(Worker* caller, Cells* cells, Spare spare) noexcept nogil:
     """False, with no rank changed, if ties between marks prevent it."""
-    cdef Size number
-    if not cut_all(caller, cells):
+    cdef Size cell_index
+    if not split_into_cells(caller, cells):
         return False
     lay_out_cells(caller, cells, spare)
     if caller.cut.front_sizes == NULL:
         share(caller, visit_cell, cells, cells.count)
         return True
-    for number in range(cells.count):  # a cut that falls as fronts fill saves more than a team
+    for cell_index in range(cells.count):  # a cut that falls as fronts fill saves more than a team
         if not stopped(caller):
-            visit_cell(caller, cells, number)
+            visit_cell(caller, cells, cell_index)
     return True
 
 
 cdef bint rank_without_sorting(
     Worker* caller, const Population* population, const Options* options, Size* ranks
 ) noexcept nogil:
-    """In cells, by estimated marks. False, with nothing done, if the population does not suit."""
+    """Write each row's rank, found in cells by estimated marks.
+
+    Return False, with nothing written, if the population does not suit that.
+    """
     cdef Scratch note = caller.scratch
     cdef Size row
     cdef Cells cells
@@ -141,7 +151,7 @@ cdef bint rank_without_sorting(
 
 
 cdef void rank_by_positions(Worker* caller, Columns* columns) noexcept nogil:
-    """In cells, with the number and the positions as marks. The columns are used up."""
+    """Write caller.ranks, found in cells whose marks are positions. The columns are used up."""
     cdef Cells cells
     cdef Size j
     cells.rows, cells.objectives = columns.length, columns.count + 1

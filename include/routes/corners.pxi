@@ -11,7 +11,7 @@ from libc.math cimport floor
 
 
 cdef inline double box_of(double value, double epsilon) noexcept nogil:
-    """`value` is negated already if it is maximised. NaN if the quotient overflows."""
+    """Return the epsilon box of a value that is to be minimised, or NaN if that overflows."""
     cdef double box = floor(value / epsilon)
     return NAN if fabs(box) == INFINITY and fabs(value) != INFINITY else box
 
@@ -53,7 +53,10 @@ cdef bint is_exactly_nearer(
 cdef bint is_nearer_to_corner(
     const Population* population, Size row, Size other, const double* epsilon
 ) noexcept nogil:
-    """The two share a box. float64 decides unless its error could change the answer."""
+    """Return whether `row` is nearer than `other` to the best corner of the box that they share.
+
+    float64 decides unless its error could change the answer.
+    """
     cdef Size j, objectives = population.objectives
     cdef double value, corner, first, second, slack, size
     cdef double difference = 0, error = 0

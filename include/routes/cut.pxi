@@ -2,6 +2,7 @@
 # cut's limit. For min_ranked the limit falls as finished rows fill the first fronts.
 
 cdef void start_cut(Worker* worker, Size max_fronts, Size min_ranked, Size numbers) noexcept nogil:
+    """Set the worker's cut for a ranking of that many numbers."""
     cdef Cut* cut = worker.cut
     cut[0] = Cut(min(max_fronts, min_ranked, numbers), min_ranked, 0, NULL)
     if min_ranked < numbers // 3:  # otherwise the limit would fall too late to save work
@@ -9,7 +10,10 @@ cdef void start_cut(Worker* worker, Size max_fronts, Size min_ranked, Size numbe
 
 
 cdef inline void count_finished(Cut* cut, const Index* ranks, Size count) noexcept nogil:
-    """Duplicates are not counted, so the limit may stay above the true one, never below."""
+    """Count these final ranks towards the cut, and lower its limit as far as they allow.
+
+    Duplicates are not counted, so the limit may stay above the true one, never below.
+    """
     cdef Size i
     if cut.front_sizes == NULL:
         return

@@ -5,7 +5,7 @@ cdef enum:
 
 
 cdef void rank_few(Worker* worker, const Population* population, Size* ranks) noexcept nogil:
-    """Every front, whatever the cut."""
+    """Write each row's rank, whatever the cut."""
     cdef Key[FEW] keys
     cdef uint32_t[FEW] behind, ahead  # by row: the rows that are worse, or better, somewhere
     cdef Size row, objective, part, front = 0, rows = population.rows
@@ -27,7 +27,7 @@ cdef void rank_few(Worker* worker, const Population* population, Size* ranks) no
     while left:
         beaten = 0
         for row in range(rows):
-            beaten |= behind[row] & ~ahead[row] & -(left >> row & 1)
+            beaten |= value_if(left >> row & 1, behind[row] & ~ahead[row])
             ranks[row] = front if left >> row & 1 else ranks[row]
         left &= beaten
         front += 1

@@ -1,6 +1,6 @@
 # Three objectives: a sweep along the first, over a grid of fronts by bins.
 #
-# The second objective's order is cut into bins. lowest[r][b] is the lowest position, in the
+# The second objective's order is divided into bins. lowest[r][b] is the lowest position, in the
 # third objective, of a row of front r in a bin before b. It ascends with r, so a binary search
 # finds the fronts that dominate a row from earlier bins. Its own bin is scanned only if the
 # next front has a lower row there. When the grid is full of fronts, its bins are joined in
@@ -24,11 +24,12 @@ cdef struct Grid:
 
 
 cdef inline int bin_shift(Size numbers) noexcept nogil:
+    """Return log2 of the width of the grid's first bins, which is near the root of the numbers."""
     return max(bit_length(numbers) // 2 - 1, 4)
 
 
 cdef inline Size grid_width(Size bins) noexcept nogil:
-    """With room for the last of a front's updates to run past the bins."""
+    """Return the entries of one front, with room for its last update to run past the bins."""
     return bins + 2 + 2 * LANES
 
 
@@ -80,13 +81,13 @@ cdef void widen_bins(Grid* grid) noexcept nogil:
 cdef inline void search_grid(
     Size* found, const Grid* grid, const Index* y, const Index* z
 ) noexcept nogil:
-    """For a batch of rows, write how many fronts dominate each from earlier bins."""
+    """For ROWS_A_SEARCH rows, write how many fronts dominate each from earlier bins."""
     cdef Size i, half, entry, undecided = grid.fronts + 1, width = grid.width
     cdef const Index* lowest
     while undecided > 1:
         half = undecided >> 1
         lowest = grid.lowest + (half - 1) * width
-        for i in range(BATCH):
+        for i in range(ROWS_A_SEARCH):
             entry = found[i] * width + max(y[i] >> grid.shift, 0)
             found[i] += size_if(lowest[entry] < z[i], half)
         undecided -= half
@@ -114,19 +115,19 @@ cdef bint sweep_grid(
     """
     cdef Grid grid = shared[0]  # a copy, which can stay in registers
     cdef Index* lowest
-    cdef Size[BATCH] found
+    cdef Size[ROWS_A_SEARCH] found
     cdef Size i, size, rank, later_bin, first = 0
     while first < count:
         if grid.fronts > grid.most_fronts:
             return False
-        while (grid.fronts + 1 + BATCH) * grid.width > grid.entries:
+        while (grid.fronts + 1 + ROWS_A_SEARCH) * grid.width > grid.entries:
             shared[0] = grid
             widen_bins(shared)
             grid = shared[0]
-        size = min(count - first, BATCH)
-        for i in range(BATCH):
+        size = min(count - first, ROWS_A_SEARCH)
+        for i in range(ROWS_A_SEARCH):
             found[i] = 0
-        if size == BATCH:
+        if size == ROWS_A_SEARCH:
             search_grid(found, &grid, y + first, z + first)
         for i in range(first, first + size):
             if y[i] < 0:
@@ -141,6 +142,6 @@ cdef bint sweep_grid(
                     add_front(&grid)
                 lowest = grid.lowest + rank * grid.width
                 lower_from(lowest + later_bin, lowest + grid.width - 2 * LANES, z[i])
-        first += BATCH
+        first += ROWS_A_SEARCH
     shared[0] = grid
     return True

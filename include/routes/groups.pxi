@@ -24,20 +24,24 @@ cdef struct Parts:
 cdef void solve(
     Worker* worker, const Problem* problem, const Options* options, Answer answer, const Index* rows
 ) noexcept nogil:
-    """Row i of the problem is rows[i] of the answer, or row i if `rows` is NULL."""
+    """Write the answer for one population, whose row i is rows[i] there, or i if that is NULL."""
     cdef Size i, count = problem.population.rows
     cdef Size* ranks = answer.ranks
     cdef Rows best
     if answer.mask != NULL:
         best = best_rows(worker, problem, options)
-        for i in range(0 if stopped(worker) else best.count):
+        if stopped(worker):
+            return
+        for i in range(best.count):
             answer.mask[best.rows[i] if rows == NULL else rows[best.rows[i]]] = True
         return
     if rows != NULL:
         ranks = <Size*>take(worker, count, sizeof(Size))
     if not stopped(worker):
         rank_tiers(worker, problem, options, ranks)
-    for i in range(count if rows != NULL and not stopped(worker) else 0):
+    if rows == NULL or stopped(worker):
+        return
+    for i in range(count):
         answer.ranks[rows[i]] = ranks[i]
 
 
@@ -55,9 +59,9 @@ cdef void solve_part(Worker* worker, const Parts* parts, Size which) noexcept no
             part.violation = copy_rows(worker, &whole.violation, rows, count)
     else:
         part.population.rows = part.violation.rows = count
-        part.population.values = cell(&whole.population, start, 0)
+        part.population.values = value_address(&whole.population, start, 0)
         if whole.violation.objectives:
-            part.violation.values = cell(&whole.violation, start, 0)
+            part.violation.values = value_address(&whole.violation, start, 0)
         if answer.mask != NULL:
             answer.mask += start
         else:

@@ -78,6 +78,7 @@ cdef void intersect_tile(Worker* worker, void* context, Size tile) noexcept nogi
 
 
 cdef void rank_by_mnds(Worker* caller, Columns* columns) noexcept nogil:
+    """Write caller.ranks by MNDS, sorting each column only once it is needed."""
     cdef Index* slot_of = <Index*>take_zeros(caller, columns.length + 1, sizeof(Index))
     cdef Tiling tiling = Tiling(columns, caller.ranks, slot_of, NULL)
     tile_columns(caller, columns)

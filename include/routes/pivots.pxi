@@ -4,7 +4,7 @@
 # table entries of all of a row's objectives is better in every one, so nothing needs confirming.
 
 cdef enum:
-    PASSES_A_WORKER = 8  # parts of a shared pass, so that a slow worker holds up little
+    PASSES_A_WORKER = 8  # pieces of a shared pass, so that a slow worker holds up little
 
 cdef struct Pivots:
     Scale scale
@@ -14,8 +14,8 @@ cdef struct Pivots:
 cdef struct PivotPass:
     const Pivots* pivots
     const Shortlist* shortlist
-    Size part_rows
-    Index* kept  # by part
+    Size piece_rows
+    Index* kept  # by piece
 
 
 cdef inline uint64_t unbeaten(
@@ -80,7 +80,7 @@ cdef void choose_strongest(
     pivots.strongest = <uint64_t*>take_keys(worker, objectives * MAX_LEVELS)
     while first < count and not stopped(worker):
         find_steps(
-            steps, &pivots.scale, cell(sample, first, 0), min(count - first, ROWS_IN_HAND),
+            steps, &pivots.scale, value_address(sample, first, 0), min(count - first, ROWS_IN_HAND),
             FINE_BITS,
         )
         for i in range(first, min(first + ROWS_IN_HAND, count)):
@@ -122,13 +122,14 @@ cdef Size passing_in_hand(
     return list_passing(passing, pivots, &hand, <char*>hand.values, ROWS_IN_HAND)
 
 
-cdef void pass_part(Worker* worker, void* context, Size part) noexcept nogil:
-    """List the part's passing rows where the part starts."""
+cdef void pass_piece(Worker* worker, void* context, Size piece) noexcept nogil:
+    """List the piece's passing rows where the piece starts."""
     cdef const PivotPass* shared = <PivotPass*>context
     cdef const Shortlist* shortlist = shared.shortlist
     cdef Scratch note = worker.scratch
     cdef Size count, kept = 0, objectives = shortlist.population.objectives
-    cdef Size first = part * shared.part_rows, end = min(first + shared.part_rows, shortlist.count)
+    cdef Size first = piece * shared.piece_rows
+    cdef Size end = min(first + shared.piece_rows, shortlist.count)
     cdef Index* passing = shortlist.rows + first
     cdef const char* values
     cdef Hand hand
@@ -138,7 +139,7 @@ cdef void pass_part(Worker* worker, void* context, Size part) noexcept nogil:
         values = take_in_hand(&hand, shortlist, first, count)
         kept += list_passing(passing + kept, shared.pivots, &hand, values, count)
         first += count
-    shared.kept[part] = kept
+    shared.kept[piece] = kept
     release(worker, note)
 
 
@@ -146,18 +147,18 @@ cdef void discard_by_pivots(
     Worker* caller, Shortlist* shortlist, const Pivots* pivots
 ) noexcept nogil:
     """Take from the shortlist the rows that a pivot beats."""
-    cdef Size parts = 1 if team_size(caller) == 1 else PASSES_A_WORKER * team_size(caller)
-    cdef Size part, part_rows = (shortlist.count + parts - 1) // parts
-    parts = (shortlist.count + part_rows - 1) // part_rows
-    cdef PivotPass shared = PivotPass(pivots, shortlist, part_rows, take_indices(caller, parts))
-    share(caller, pass_part, &shared, parts)
+    cdef Size pieces = 1 if team_size(caller) == 1 else PASSES_A_WORKER * team_size(caller)
+    cdef Size piece, piece_rows = (shortlist.count + pieces - 1) // pieces
+    pieces = (shortlist.count + piece_rows - 1) // piece_rows
+    cdef PivotPass shared = PivotPass(pivots, shortlist, piece_rows, take_indices(caller, pieces))
+    share(caller, pass_piece, &shared, pieces)
     if stopped(caller):
         return
     shortlist.count = 0
     shortlist.is_listed = True
-    for part in range(parts):
+    for piece in range(pieces):
         memmove(
-            shortlist.rows + shortlist.count, shortlist.rows + part * part_rows,
-            shared.kept[part] * sizeof(Index),
+            shortlist.rows + shortlist.count, shortlist.rows + piece * piece_rows,
+            shared.kept[piece] * sizeof(Index),
         )
-        shortlist.count += shared.kept[part]
+        shortlist.count += shared.kept[piece]

@@ -101,7 +101,7 @@ cdef Size screen(
     cdef Scratch note = worker.scratch
     cdef Shortlist shortlist = Shortlist(population, rows, population.rows, False)
     cdef bint may_pay = 2 <= population.objectives <= SCREENED_OBJECTIVES
-    while may_pay and shortlist.count >= max(worker.job.thresholds.screen_rows, 4):
+    while may_pay and shortlist.count >= max(worker.job.thresholds.least_rows_for_screen, 4):
         may_pay = screen_once(worker, &shortlist, options, reach) and not stopped(worker)
         release(worker, note)
     if not shortlist.is_listed:

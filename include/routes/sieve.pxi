@@ -54,7 +54,7 @@ cdef Size sieve(
     Worker* worker, const Population* population, Index* rows, Size count
 ) noexcept nogil:
     """Drop some of the dominated `rows`, and count those that are left."""
-    if count < worker.job.thresholds.sieve_rows:
+    if count < worker.job.thresholds.least_rows_for_sieve:
         return count
     cdef Scratch note = worker.scratch
     cdef Size objectives = population.objectives
@@ -66,7 +66,7 @@ cdef Size sieve(
     cdef uint64_t dominated
     if stopped(worker):
         return 0
-    while count >= max(worker.job.thresholds.sieve_rows, 1):
+    while count >= max(worker.job.thresholds.least_rows_for_sieve, 1):
         for i in range(SAMPLE):
             sampled[i] = rows[<int64_t>i * count // SAMPLE]
         load_block(worker, sample, population, sampled, SAMPLE)

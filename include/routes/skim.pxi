@@ -5,6 +5,8 @@
 cdef enum:
     SKIM_ROWS = 8192  # a power of two: a score has the row's place in its low bits
     SKIMMED_OBJECTIVES = 6  # with more, one row dominates too few
+    ROWS_A_TURN = 100  # a turn costs about as much as ranking one row in this many
+    MOST_POOR_TURNS = 3  # that discard fewer than that
     SKIM_PROBE = 16  # rows that show whether it will pay
     DISCARDED = 0x7FFFFFFF  # scores
     SPENT = DISCARDED - 1
@@ -14,6 +16,11 @@ cdef struct Skim:
     float* values  # objective by objective, minimised
     Index* scores
     Index* is_worse
+
+
+cdef inline Index score_of(float total, Index place) noexcept nogil:
+    """Return a key of the total with the place in its last bits, so that one minimum finds both."""
+    return min(single_key(total), FLOAT_INFINITY) & -SKIM_ROWS | place
 
 
 cdef void load_skim(
@@ -39,7 +46,7 @@ cdef void load_skim(
         for i in range(count):
             sums[i] += values[i] * weight
     for i in range(count):
-        skim.scores[i] = min(single_key(sums[i]), FLOAT_INFINITY) & -SKIM_ROWS | <Index>i
+        skim.scores[i] = score_of(sums[i], <Index>i)
 
 
 cdef Size skim_once(Skim* skim) noexcept nogil:
@@ -52,7 +59,7 @@ cdef Size skim_once(Skim* skim) noexcept nogil:
     cdef float pivot
     for i in range(count):
         best = min(best, scores[i])
-        is_worse[i] = -<Index>(scores[i] != DISCARDED)
+        is_worse[i] = value_if(scores[i] != DISCARDED, -1)
     if best == SPENT:
         return 0
     best &= SKIM_ROWS - 1
@@ -60,7 +67,7 @@ cdef Size skim_once(Skim* skim) noexcept nogil:
         values = skim.values + j * count
         pivot = values[best]
         for i in range(count):
-            is_worse[i] &= -<Index>(values[i] > pivot)  # never with a NaN
+            is_worse[i] = value_if(values[i] > pivot, is_worse[i])  # never with a NaN
     for i in range(count):
         discarded -= is_worse[i]
         scores[i] = DISCARDED if is_worse[i] else scores[i]
@@ -69,7 +76,8 @@ cdef Size skim_once(Skim* skim) noexcept nogil:
 
 
 cdef inline bint suits_skim(const Worker* worker, Size rows, Size objectives) noexcept nogil:
-    cdef Size least = max(worker.job.thresholds.skim_rows, 1)
+    """Return whether the skim serves a population of this shape."""
+    cdef Size least = max(worker.job.thresholds.least_rows_for_skim, 1)
     return least <= rows <= SKIM_ROWS and objectives <= SKIMMED_OBJECTIVES
 
 
@@ -89,8 +97,8 @@ cdef Size skim_rows(
     load_skim(&skim, population, rows, probed, count // probed)
     if skim_once(&skim) > 0:
         load_skim(&skim, population, rows, count, 1)
-        while poor_turns < 3:  # a turn costs about as much as ranking one row in a hundred
-            poor_turns += 100 * skim_once(&skim) <= count
+        while poor_turns < MOST_POOR_TURNS:
+            poor_turns += ROWS_A_TURN * skim_once(&skim) <= count
         for i in range(count):
             skim.is_worse[i] = skim.scores[i] == DISCARDED
         count = keep_between(rows, rows, skim.is_worse, count, 0, 0)

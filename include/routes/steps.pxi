@@ -1,7 +1,7 @@
 # Steps: a coarse scale for each objective, read straight from the caller's values.
 #
-# An objective is cut into equal steps, of its values or else of their logarithms. A row on a lower
-# step is better, for certain. A NaN is on step 0, so no row is ever better than it.
+# An objective is divided into equal steps, of its values or else of their logarithms. A row on a
+# lower step is better, for certain. A NaN is on step 0, so no row is ever better than it.
 
 cdef enum:
     ROWS_IN_HAND = 64  # a bit of one word for each
@@ -79,6 +79,7 @@ cdef inline void find_steps(
 
 
 cdef inline void make_hand(Worker* worker, Hand* hand, Size objectives) noexcept nogil:
+    """Give the hand room, in the worker's scratch, for its values and steps."""
     hand.values = take_keys(worker, ROWS_IN_HAND * objectives)
     hand.steps = take_indices(worker, ROWS_IN_HAND * objectives)
 
@@ -93,7 +94,7 @@ cdef inline const char* take_in_hand(
     else:
         count_up(hand.rows, first, count)
         if population.objective_stride == 8 and population.row_stride == 8 * population.objectives:
-            return cell(population, first, 0)
+            return value_address(population, first, 0)
     pack_rows(hand.values, population, hand.rows, count)
     return <char*>hand.values
 

@@ -7,6 +7,9 @@ cdef enum:
     MAX_STRIPS = 4  # each has to look at the rows of all those before it
     GIVEN_UP = -1
 
+cdef extern from *:
+    const double FORECAST_MARGIN "1.5"  # since fronts mostly open more slowly as the sweep goes on
+
 cdef struct Progress:
     Size swept, fronts
 
@@ -62,12 +65,9 @@ cdef bint await_strip(Worker* worker, Counter* swept, Size numbers) noexcept nog
 cdef inline bint will_fill(
     const Grid* grid, Progress earlier, Size swept, Size rows
 ) noexcept nogil:
-    """Whether the fronts will be too many if they go on opening as they have since then.
-
-    They mostly slow down, so it takes half as many again.
-    """
+    """Whether the fronts will be too many if they go on opening as they have since then."""
     cdef double rate = <double>(grid.fronts - earlier.fronts) / (swept - earlier.swept)
-    return grid.fronts + rate * (rows - swept) > 1.5 * grid.most_fronts
+    return grid.fronts + rate * (rows - swept) > FORECAST_MARGIN * grid.most_fronts
 
 
 cdef void sweep_strip(Worker* worker, void* context, Size strip) noexcept nogil:
@@ -84,8 +84,8 @@ cdef void sweep_strip(Worker* worker, void* context, Size strip) noexcept nogil:
     grid.bins, grid.width = bins, grid_width(bins)
     grid.entries = max(
         GRID_ENTRIES * (numbers // strips.count),
-        (grid.most_fronts + 1 + 2 * BATCH) * grid_width(1),  # bins cannot be wider
-        (1 + BATCH) * grid.width,
+        (grid.most_fronts + 1 + 2 * ROWS_A_SEARCH) * grid_width(1),  # bins cannot be wider
+        (1 + ROWS_A_SEARCH) * grid.width,
     )
     grid.lowest = take_indices(worker, grid.entries)
     cdef Scratch with_grid = worker.scratch
@@ -114,7 +114,8 @@ cdef void sweep_strip(Worker* worker, void* context, Size strip) noexcept nogil:
 
 
 cdef bint rank_by_grid(Worker* caller, Columns* columns) noexcept nogil:
-    """Returns False, with the ranks unfinished, if there are too many fronts."""
+    """Write caller.ranks by the grid. Return False, with them unfinished, if fronts are too many.
+    """
     cdef Size numbers = columns.length
     cdef Strips strips
     if not sort_all(caller, columns):

@@ -10,6 +10,7 @@ cdef struct Problem:
 
 
 cdef inline bint has_tiers(const Problem* problem, const Options* options) noexcept nogil:
+    """Return whether any row might be infeasible, or be ranked last for a NaN."""
     return problem.violation.objectives > 0 or options.nan_is_worst
 
 
@@ -21,7 +22,7 @@ cdef void sum_violations(Key* totals, const Population* violation, Size rows) no
     cdef double total
     memset(totals, 0, rows * sizeof(Key))
     for column in range(violation.objectives):
-        values = cell(violation, 0, column)
+        values = value_address(violation, 0, column)
         for row in range(rows):
             part = load_bits(values + row * stride)
             part &= INT64_MAX if part > -INT64_MAX + INFINITY_KEY - 1 else 0  # positive, or NaN
@@ -36,7 +37,7 @@ cdef void mark_nan(Key* totals, const Population* population) noexcept nogil:
     while first < source.rows:  # in pieces that stay in the cache
         for objective in range(source.objectives):
             for row in range(first, min(first + 256, source.rows)):
-                if is_nan(load_bits(cell(&source, row, objective)) & INT64_MAX):
+                if is_nan(load_bits(value_address(&source, row, objective)) & INT64_MAX):
                     totals[row] = INT64_MAX
         first += 256
 
@@ -50,7 +51,9 @@ cdef Size rank_feasible(
     cdef Size i, fronts = 0
     if tier.count and not stopped(worker):
         rank_rows(worker, &feasible, options, tier_ranks)
-    for i in range(0 if stopped(worker) else tier.count):
+    if stopped(worker):
+        return fronts
+    for i in range(tier.count):
         ranks[tier.rows[i]] = tier_ranks[i]
         fronts = max(fronts, tier_ranks[i] + 1)
     return fronts
@@ -64,7 +67,9 @@ cdef Size rank_infeasible(
     cdef Key previous = 0
     cdef Size i
     sort_indices(worker, order, totals, tier.count, NULL, NULL)
-    for i in range(0 if stopped(worker) else tier.count):
+    if stopped(worker):
+        return fronts
+    for i in range(tier.count):
         fronts += totals[order[i]] != previous
         previous = totals[order[i]]
         ranks[tier.rows[order[i]]] = fronts - 1
@@ -74,7 +79,10 @@ cdef Size rank_infeasible(
 cdef Size rank_tiers(
     Worker* worker, const Problem* problem, const Options* options, Size* ranks
 ) noexcept nogil:
-    """Returns the rank that the rows with NaN have before any cut, or NO_RANK."""
+    """Write each row's rank, tier after tier.
+
+    Return the rank that the rows with NaN have before any cut, or NO_RANK.
+    """
     if not has_tiers(problem, options):
         rank_rows(worker, &problem.population, options, ranks)
         return NO_RANK

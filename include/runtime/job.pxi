@@ -37,6 +37,7 @@ cdef void run_tasks(Worker* worker) noexcept nogil:
 
 
 cdef inline void wait(Worker* worker, Size* waits) noexcept nogil:
+    """Give way to other threads, and count that in `waits`. After many times it naps."""
     waits[0] += 1
     if waits[0] < YIELDS_BEFORE_NAPPING:
         thread_yield()
@@ -65,11 +66,11 @@ cdef void help_until_dismissed(void* argument) noexcept nogil:
         helped, waits = seen, 0
 
 
-cdef void hire(Worker* caller, Size workers, Size numbers, Size objectives) noexcept nogil:
+cdef void hire(Worker* caller, Size workers, Size rows, Size objectives) noexcept nogil:
     """Grow the team to `workers`, as far as that pays and the system will start threads."""
     cdef Job* job = caller.job
     cdef Worker* helper
-    cdef Size useful = min(numbers // TILE, numbers * objectives // job.thresholds.worker_values)
+    cdef Size useful = min(rows // TILE, rows * objectives // job.thresholds.values_per_worker)
     if caller.is_in_task:
         return
     while job.hired < min(workers, useful, MAX_WORKERS):
@@ -113,6 +114,7 @@ cdef void share(Worker* caller, Task task, void* context, Size count) noexcept n
 
 
 cdef void start_job(Job* job, Worker* workers, Size rows, Size objectives) noexcept:
+    """Set up a job whose only worker is the calling thread, with scratch to suit that shape."""
     memset(job, 0, sizeof(Job))
     memset(workers, 0, sizeof(Worker))
     job.thresholds = current_thresholds()

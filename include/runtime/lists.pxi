@@ -16,16 +16,19 @@ cdef inline Size size_if(bint condition, Size value) noexcept nogil:
 
 
 cdef inline unsigned lanes_left(Size count) noexcept nogil:
+    """Return a mask of the first `count` lanes, or of all."""
     return (1u << min(count, LANES)) - 1
 
 
 cdef inline void count_up(Index* out, Size first, Size count) noexcept nogil:
+    """Write first, first + 1, and so on."""
     cdef Index i
     for i in range(<Index>count):
         out[i] = <Index>first + i
 
 
 cdef Range range_of(const Index* values, Size count) noexcept nogil:
+    """Return the least and the greatest of the values."""
     cdef Index low = INT32_MAX, high = -1
     cdef Size i
     for i in range(count):
@@ -35,6 +38,7 @@ cdef Range range_of(const Index* values, Size count) noexcept nogil:
 
 
 cdef inline Size count_below(const Index* values, Size count, Index bound) noexcept nogil:
+    """Return how many of the values are below the bound."""
     cdef Index below = 0
     cdef Size i
     for i in range(count):
@@ -43,7 +47,7 @@ cdef inline Size count_below(const Index* values, Size count, Index bound) noexc
 
 
 cdef void gather(Index* out, const Index* table, const Index* indices, Size count) noexcept nogil:
-    """out[i] = table[indices[i]]; `out` may be `indices`."""
+    """Write table[indices[i]] to out[i]. `out` may be `indices`."""
     cdef Size i
     for i in range(count):
         out[i] = table[indices[i]]
@@ -52,6 +56,7 @@ cdef void gather(Index* out, const Index* table, const Index* indices, Size coun
 cdef Index* gathered(
     Worker* worker, const Index* table, const Index* items, Size count
 ) noexcept nogil:
+    """Return a new list of table[items[i]]."""
     cdef Index* values = take_indices(worker, count)
     if values != NULL:
         gather(values, table, items, count)
@@ -75,9 +80,9 @@ cdef Size keep_between(
 
 
 cdef void move_lower_first(
-    Index* values, Index* upper, const Index* keys, Size count, Index pivot
+    Index* values, Index* upper, const Index* keys, Size count, Index bound
 ) noexcept nogil:
-    """Put first, stably, the values whose keys are below the pivot. No key is negative.
+    """Put first, stably, the values whose keys are below the bound. No key is negative.
 
     `values` may be `keys`, and `upper` is room for as many.
     """
@@ -86,7 +91,7 @@ cdef void move_lower_first(
     cdef Vec vector
     cdef Index value
     while i + LANES <= count:  # nothing is written past the end, where another worker may be
-        is_lower = vec_within(vec_load(keys + i), 0, pivot)
+        is_lower = vec_within(vec_load(keys + i), 0, bound)
         vector = vec_load(values + i)
         vec_store(values + lower_count, vec_compress(vector, is_lower))
         vec_store(upper + upper_count, vec_compress(vector, is_lower ^ lanes_left(LANES)))
@@ -94,7 +99,7 @@ cdef void move_lower_first(
         i += LANES
         upper_count = i - lower_count
     while i < count:
-        is_lower = keys[i] < pivot
+        is_lower = keys[i] < bound
         value = values[i]
         values[lower_count] = upper[upper_count] = value
         lower_count += is_lower
@@ -103,39 +108,41 @@ cdef void move_lower_first(
     memcpy(values + lower_count, upper, upper_count * sizeof(Index))
 
 
-cdef void find_starts(Index* starts, Size groups, const Index* group_of, Size count) noexcept nogil:
-    """Where each group begins once items are listed by group; starts[groups] is `count`."""
+cdef void find_starts(
+    Index* starts, Size buckets, const Index* bucket_of, Size count
+) noexcept nogil:
+    """Write where each bucket begins once items are listed by bucket, and then `count`."""
     cdef Size i
-    memset(starts, 0, (groups + 1) * sizeof(Index))
-    if groups == 1:  # each count would wait for the one before
+    memset(starts, 0, (buckets + 1) * sizeof(Index))
+    if buckets == 1:  # each count would wait for the one before
         starts[1] = count
         return
     for i in range(count):
-        starts[group_of[i] + 1] += 1
-    for i in range(groups):
+        starts[bucket_of[i] + 1] += 1
+    for i in range(buckets):
         starts[i + 1] += starts[i]
 
 
 cdef void deal(
-    Worker* worker, Index* out, const Index* starts, Size groups, const Index* items,
-    const Index* group_of, Size count,
+    Worker* worker, Index* out, const Index* starts, Size buckets, const Index* items,
+    const Index* bucket_of, Size count,
 ) noexcept nogil:
-    """List the items by group, stably. `group_of` runs beside `items`.
+    """List the items by bucket, stably. `bucket_of` runs beside `items`.
 
-    With few groups, a vector pass for each beats one scalar pass. It may write past the end.
+    With few buckets, a vector pass for each beats one scalar pass. It may write past the end.
     """
     cdef Scratch note = worker.scratch
-    cdef Size i, group
-    if groups <= LANES:
-        for group in range(groups):
-            keep_between(out + starts[group], items, group_of, count, group, group)
+    cdef Size i, bucket
+    if buckets <= LANES:
+        for bucket in range(buckets):
+            keep_between(out + starts[bucket], items, bucket_of, count, bucket, bucket)
         return
-    cdef Index* ends = take_indices(worker, groups)
+    cdef Index* ends = take_indices(worker, buckets)
     if stopped(worker):
         return
-    memcpy(ends, starts, groups * sizeof(Index))
+    memcpy(ends, starts, buckets * sizeof(Index))
     for i in range(count):
-        group = group_of[i]
-        out[ends[group]] = items[i]
-        ends[group] += 1
+        bucket = bucket_of[i]
+        out[ends[bucket]] = items[i]
+        ends[bucket] += 1
     release(worker, note)

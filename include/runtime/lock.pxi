@@ -5,6 +5,7 @@ cdef extern from "pythread.h" nogil:
 
 
 cdef int acquire(Counter* lock, str name) except -1:
+    """Take the lock, or raise if this thread holds it or a signal's handler raises meanwhile."""
     cdef long thread = <long>PyThread_get_thread_ident(), owner = counter_claim(lock, thread)
     cdef int _attempt
     if owner == thread:

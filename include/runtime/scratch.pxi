@@ -17,10 +17,12 @@ cdef Counter live_chunks
 
 
 cdef inline char* aligned(char* address) noexcept nogil:
+    """Return the first aligned address from this one on."""
     return address + (-<size_t>address & (ALIGNMENT - 1))
 
 
 cdef inline bint may_request(uint64_t size) noexcept nogil:
+    """Return False if that much memory cannot be addressed, or a test has this request fail."""
     if counter_get(&requests_before_refusal) > 0 and counter_add(&requests_before_refusal, -1) == 1:
         return False
     return size <= (<size_t>-1) // 4
@@ -57,15 +59,17 @@ cdef void* take(Worker* worker, Size count, Size item_size) noexcept nogil:
 
 
 cdef inline Index* take_indices(Worker* worker, Size count) noexcept nogil:
-    """With room for a whole vector to start at any index up to `count`."""
+    """Take a list, with room for a whole vector to start at any index up to `count`."""
     return <Index*>take(worker, count + LANES, sizeof(Index))
 
 
 cdef inline Key* take_keys(Worker* worker, Size count) noexcept nogil:
+    """Take an array of keys, as `take` does."""
     return <Key*>take(worker, count, sizeof(Key))
 
 
 cdef void* take_zeros(Worker* worker, Size count, Size item_size) noexcept nogil:
+    """Take an array as `take` does, and zero it."""
     cdef void* array = take(worker, count, item_size)
     if array != NULL:
         memset(array, 0, count * item_size)
@@ -73,6 +77,7 @@ cdef void* take_zeros(Worker* worker, Size count, Size item_size) noexcept nogil
 
 
 cdef void release(Worker* worker, Scratch note) noexcept nogil:
+    """Give back all the scratch that the worker has taken since the note."""
     cdef Chunk* chunk
     if note.chunk != NULL and note.chunk == worker.scratch.chunk:
         forbid(note.free, worker.scratch.free - note.free)

@@ -111,8 +111,10 @@ cdef struct Worker:
 
 
 cdef inline bint stopped(Worker* worker) noexcept nogil:
+    """Return whether the job has failed or been interrupted, so that all must unwind."""
     return counter_get(&worker.job.status) != RUNNING
 
 
 cdef inline void stop(Worker* worker, Status status) noexcept nogil:
+    """Stop the job, for this reason."""
     counter_set(&worker.job.status, status)

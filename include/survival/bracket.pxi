@@ -13,16 +13,18 @@ cdef struct Bracket:
 
 
 cdef Bracket new_bracket(Worker* worker, Size count) noexcept nogil:
+    """Return a bracket with room for that many points, none of them entered."""
     cdef Size entrants = (<Size>1) << bit_length(count - 1)
     return Bracket(<Entrant*>take(worker, 2 * entrants, sizeof(Entrant)), entrants)
 
 
 cdef inline void enter(Bracket bracket, Size point, Key score) noexcept nogil:
+    """Write a point's score, before `play_all`."""
     bracket.entries[bracket.entrants + point] = Entrant(score, point)
 
 
 cdef void play_all(Bracket bracket, Size count) noexcept nogil:
-    """Points 0 to count - 1 have been entered."""
+    """Write the winner of every match, once points 0 to count - 1 have been entered."""
     cdef Entrant* entries = bracket.entries
     cdef Size i
     for i in range(count, bracket.entrants):
@@ -32,6 +34,7 @@ cdef void play_all(Bracket bracket, Size count) noexcept nogil:
 
 
 cdef inline Entrant winner(Bracket bracket) noexcept nogil:
+    """Return the point with the least score."""
     return bracket.entries[1]
 
 
@@ -42,7 +45,7 @@ cdef inline void replay(Bracket bracket, Size point, Key score) noexcept nogil:
     while entry > 1:
         bracket.entries[entry] = Entrant(score, point)
         rival = bracket.entries[entry ^ 1]
-        point ^= (point ^ rival.point) & -<Size>(rival.score + (entry & 1) <= score)
+        point ^= size_if(rival.score + (entry & 1) <= score, point ^ rival.point)
         score = min(score, rival.score)
         entry >>= 1
     bracket.entries[1] = Entrant(score, point)

@@ -11,7 +11,7 @@ cdef struct Cloud:
 cdef Key* load_points(
     Worker* worker, const Population* population, const Index* rows, Size count
 ) noexcept nogil:
-    """Keys, point by point. A NaN stops the job."""
+    """Return the rows' keys, point by point. A NaN stops the job."""
     cdef Size i, j, objectives = population.objectives
     cdef Key* keys = take_keys(worker, count * objectives)
     cdef bint found_nan = False
@@ -48,6 +48,7 @@ cdef void measure_objective(Cloud* cloud, Size objective) noexcept nogil:
 cdef Cloud cloud_of(
     Worker* worker, const Population* population, const Index* rows, Size count
 ) noexcept nogil:
+    """Return the given rows as a cloud, or the first `count` if `rows` is NULL."""
     cdef Size j, objectives = population.objectives
     cdef Cloud cloud = Cloud(count, objectives, NULL, NULL, NULL, NULL)
     cloud.keys = load_points(worker, population, rows, count)
@@ -61,7 +62,7 @@ cdef Cloud cloud_of(
 
 
 cdef void scale_values(Cloud* cloud) noexcept nogil:
-    """Each objective then runs from 0 to at most 1."""
+    """Rewrite the cloud's values so that each objective runs from 0 to at most 1."""
     cdef Size i, j
     cdef double* point
     for i in range(cloud.count):
@@ -73,9 +74,11 @@ cdef void scale_values(Cloud* cloud) noexcept nogil:
 cdef void drop_all_but_least(
     Worker* worker, uint8_t* dropped, const Key* keys, Size count, Size keep
 ) noexcept nogil:
-    """Of equal keys, the earlier stays."""
+    """Mark in `dropped` all but the `keep` least keys. Of equal keys, the earlier stays."""
     cdef Index* order = take_indices(worker, count)
     cdef Size i
     sort_indices(worker, order, keys, count, NULL, NULL)
-    for i in range(keep, 0 if stopped(worker) else count):
+    if stopped(worker):
+        return
+    for i in range(keep, count):
         dropped[order[i]] = True

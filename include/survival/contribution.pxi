@@ -23,23 +23,23 @@ cdef inline uint32_t not_covered(const Limits* limits, const Key* lows, Size ind
     cdef uint32_t entries = 0
     cdef Size j
     for j in range(3):
-        entries |= entries_below(lows + j * FAN, limit[j]) & -<uint32_t>(limit[j] > limits.point[j])
+        entries |= value_if(limit[j] > limits.point[j], entries_below(lows + j * FAN, limit[j]))
     return entries
 
 
 cdef inline Size nearest_entry(const double* sums, uint32_t entries) noexcept nogil:
     cdef Key least = INT64_MAX
     cdef Size i
-    while entries:  # the entry rides in the lowest bits of its sum
+    while entries:
         i = lowest_bit(entries)
-        least = min(least, load_bits(sums + i) & -FAN | i)
+        least = min(least, tagged_distance(load_bits(sums + i), i, True))
         entries &= entries - 1
-    return least & (FAN - 1)
+    return entry_of_tag(least)
 
 
 cdef void find_limits(Worker* worker, Limits* limits, Size height, Size node) noexcept nogil:
-    cdef const Key* lows = limits.tree.levels[height].lows + node * 3 * FAN
-    cdef uint32_t left = limits.tree.levels[height].live[node]
+    cdef const Key* lows = limits.tree.storeys[height].lows + node * 3 * FAN
+    cdef uint32_t left = limits.tree.storeys[height].live[node]
     cdef Search search = Search(limits.tree, <double*>limits.point, NULL, NULL, 0, 0)
     cdef double[FAN] sums
     cdef Size i, j, applied = 0
@@ -109,7 +109,10 @@ cdef double volume_within(Worker* worker, const Limits* limits) noexcept nogil:
 cdef Key contribution(
     Worker* worker, const Tree* tree, const double* values, Size place, Key* room
 ) noexcept nogil:
-    """The bits of the volume. `room` has three keys for each point of the tree."""
+    """Return the bits of the volume that only the point in that place dominates.
+
+    `room` is overwritten, and has three keys for each point of the tree.
+    """
     cdef Limits limits = Limits(tree, <Key*>values + 3 * tree.rows[place], place, room, 0)
     find_limits(worker, &limits, tree.top, 0)
     cdef double volume = volume_within(worker, &limits)

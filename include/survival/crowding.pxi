@@ -61,7 +61,7 @@ cdef void fill_crowding(
     Worker* worker, double* distances, const Population* population, const Fronts* fronts,
     const Index* likely_order,
 ) noexcept nogil:
-    """`distances` is by member. `likely_order`, unless NULL, may spare the first sort."""
+    """Write each member's crowding distance. `likely_order`, unless NULL, may spare a sort."""
     cdef Scratch note = worker.scratch
     cdef Size i, objective, front, start, members = fronts.members
     cdef Column* columns = load_columns(worker, population, 0, fronts.rows, members)
@@ -73,7 +73,9 @@ cdef void fill_crowding(
     memset(distances, 0, members * sizeof(double))
     if likely_order != NULL:
         deal_by_front(worker, order, fronts, likely_order)
-    for objective in range(0 if stopped(worker) else population.objectives):
+    if stopped(worker):
+        return
+    for objective in range(population.objectives):
         keys = columns[objective].keys
         if objective == 0 and likely_order == NULL:
             sort_by_front(worker, order, fronts, keys)

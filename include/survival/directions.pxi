@@ -38,7 +38,10 @@ cdef void fill_layer(double* out, Layer layer, Size objectives, double size) noe
 
 
 cdef double make_unit(double* vector, Size objectives) noexcept nogil:
-    """No part is negative. Returns the length; a vector of zeros stays so."""
+    """Scale a vector with no negative part to length 1, and return the length that it had.
+
+    A vector of zeros stays so.
+    """
     cdef double largest = 0, length = 0
     cdef Size j
     for j in range(objectives):
@@ -57,7 +60,7 @@ cdef double make_unit(double* vector, Size objectives) noexcept nogil:
 cdef Population unit_directions(
     Worker* worker, const Population* given, Size objectives, Size most
 ) noexcept nogil:
-    """The given ones, which are packed; or if there are none, at most `most`."""
+    """Return the given, packed directions at length 1; or if there are none, at most `most`."""
     cdef Layer outer = largest_layer(objectives, most), inner = Layer(0, 0)
     if outer.count == 0:  # as many of the axes as fit
         outer = Layer(1, most)

@@ -14,7 +14,7 @@ cdef Size keep_fronts(Index* rows, Index* front_of, Size members, Size count) no
 
 
 cdef Fronts first_fronts(Worker* worker, const Size* ranks, Size rows, Size wanted) noexcept nogil:
-    """The fewest fronts that hold `wanted` rows. Ranks are from 0 to rows - 1."""
+    """Return the fewest fronts that hold `wanted` rows. Ranks are from 0 to rows - 1."""
     cdef Index* listed = take_indices(worker, rows)
     cdef Index* front_of = take_indices(worker, rows)
     cdef Index* starts = take_indices(worker, rows)

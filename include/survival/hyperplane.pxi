@@ -61,7 +61,7 @@ cdef bint eliminate(Worker* worker, double* system, Size size) noexcept nogil:
 
 
 cdef void normalise(Worker* worker, Cloud* cloud, Size first_front) noexcept nogil:
-    """The cloud starts with that many points of the first front."""
+    """Rewrite the cloud's values as NSGA-III does. It starts with that many of the first front."""
     cdef Size j, objectives = cloud.objectives, width = objectives + 1
     cdef double worst
     scale_values(cloud)

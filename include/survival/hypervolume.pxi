@@ -11,7 +11,7 @@ cdef enum:
 
 
 cdef inline double height_of(const Cloud* cloud, Size point) noexcept nogil:
-    """The second objective, which is flat if there is only one."""
+    """Return a point's second objective, which is flat if there is only one."""
     return cloud.values[2 * point + 1] if cloud.objectives == 2 else 0
 
 
@@ -22,7 +22,9 @@ cdef Size link_stairs(
     cdef Population points = packed(cloud.values, cloud.count, cloud.objectives, NULL)
     cdef const Index* order = fold_duplicates(worker, &points).order
     cdef Size i, point, previous = NO_POINT, covered = 0
-    for i in range(0 if stopped(worker) else cloud.count):
+    if stopped(worker):
+        return 0
+    for i in range(cloud.count):
         point = order[i]
         if previous != NO_POINT and height_of(cloud, previous) <= height_of(cloud, point):
             dropped[point] = not spared[point]
@@ -104,6 +106,7 @@ cdef void drop_least_volumes(
 cdef void drop_least_contributors(
     Worker* worker, uint8_t* dropped, Cloud* cloud, const uint8_t* spared, Size drops
 ) noexcept nogil:
+    """Mark in `dropped`, one by one, the unspared points that add least. The cloud is scaled."""
     scale_values(cloud)
     if cloud.objectives == 3:
         drop_least_volumes(worker, dropped, cloud, spared, drops)

@@ -66,9 +66,10 @@ cdef bint look_around(
     cdef const double* point = truncation.values + known.point * truncation.tree.objectives
     if not find_nearest(worker, &truncation.tree, point, known.distances, places_of(known), depth):
         return False
-    for i in range(depth if truncation.roots else 0):
-        root = sqrt(bits_as_double(known.distances[i]))
-        known.distances[i] = load_bits(&root)
+    if truncation.roots:
+        for i in range(depth):
+            root = sqrt(bits_as_double(known.distances[i]))
+            known.distances[i] = load_bits(&root)
     known.distances[depth] = INT64_MAX
     known.length, known.nearest = depth + (depth == most), known.distances[1]
     return True
@@ -150,9 +151,13 @@ cdef Index* link_copies(
     cdef Scratch note = worker.scratch
     cdef Folding folding = fold_duplicates(worker, points)
     cdef Size i, point, previous = NO_POINT
-    for i in range(0 if stopped(worker) else points.rows):
+    if stopped(worker):
+        return successor
+    for i in range(points.rows):
         point = folding.order[i]
-        successor[point] = previous = previous if folding.repeats[point] else NO_POINT
+        if not folding.repeats[point]:
+            previous = NO_POINT
+        successor[point] = previous
         waits[point] = spared[point]
         if not spared[point]:
             if previous != NO_POINT:
@@ -187,7 +192,10 @@ cdef void truncate_points(
     Worker* worker, uint8_t* dropped, const Population* points, const uint8_t* spared,
     Size drops, bint roots,
 ) noexcept nogil:
-    """`points` are packed and finite. Of equal lists, the later point's goes."""
+    """Mark in `dropped`, one by one, the unspared points that are nearest to others.
+
+    `points` are packed and finite. Of equal lists, the later point's goes.
+    """
     cdef Size i, shared, count = points.rows
     cdef Truncation truncation
     truncation.values, truncation.roots = <double*>points.values, roots

@@ -18,6 +18,7 @@ cdef struct Search:
 cdef void build_tree_of_values(
     Worker* worker, Tree* tree, const Population* points
 ) noexcept nogil:
+    """Build a tree of packed points in the worker's scratch, with doubles in place of keys."""
     cdef Size i, count = points.rows, objectives = points.objectives
     cdef Key* memory = take_keys(worker, tree_words(count, objectives))
     cdef Scratch note = worker.scratch
@@ -34,9 +35,10 @@ cdef void build_tree_of_values(
 cdef inline void measure_entries(
     double* sums, const Search* search, Size height, Size node
 ) noexcept nogil:
+    """Write the squared distance from the search's point to each entry of a node."""
     cdef Size i, j, objectives = search.tree.objectives
-    cdef const double* lows = <double*>search.tree.levels[height].lows + node * objectives * FAN
-    cdef const double* highs = <double*>search.tree.levels[height].highs + node * objectives * FAN
+    cdef const double* lows = <double*>search.tree.storeys[height].lows + node * objectives * FAN
+    cdef const double* highs = <double*>search.tree.storeys[height].highs + node * objectives * FAN
     cdef double value, offset
     for i in range(FAN):
         sums[i] = 0
@@ -55,7 +57,7 @@ cdef inline void search_points(Search* search, Size node) noexcept nogil:
     cdef Key[FAN] sums
     cdef Size i, j, last = search.wanted - 1
     measure_entries(<double*>sums, search, 0, node)
-    cdef uint32_t nearer = search.tree.levels[0].live[node] & entries_below(sums, distances[last])
+    cdef uint32_t nearer = search.tree.storeys[0].live[node] & entries_below(sums, distances[last])
     while nearer:
         i, j = lowest_bit(nearer), last
         while j and distances[j - 1] > sums[i]:
@@ -71,16 +73,16 @@ cdef void search_boxes(Search* search, Size height, Size node) noexcept nogil:
     cdef Key[FAN] sums
     cdef Key least
     cdef Size i
-    cdef uint32_t left = search.tree.levels[height].live[node]
+    cdef uint32_t left = search.tree.storeys[height].live[node]
     measure_entries(<double*>sums, search, max(height, 1), node)
     while True:
         left &= entries_below(sums, search.distances[search.wanted - 1])
         if not left:
             return
         least = INT64_MAX
-        for i in range(FAN):  # near enough, with the entry in the last bits
-            least = min(least, sums[i] & -FAN | i | (<Key>(left >> i & 1) - 1) & INT64_MAX)
-        i = least & (FAN - 1)
+        for i in range(FAN):
+            least = min(least, tagged_distance(sums[i], i, left >> i & 1))
+        i = entry_of_tag(least)
         left ^= 1u << i
         if height == 1:
             search_points(search, node * FAN + i)
@@ -97,21 +99,26 @@ cdef void sort_all_distances(Worker* worker, Search* search) noexcept nogil:
     cdef Index* order = take_indices(worker, nodes * FAN)
     cdef Key[FAN] sums
     cdef uint32_t live
-    for node in range(0 if stopped(worker) else nodes):
-        live = search.tree.levels[0].live[node]
+    if stopped(worker):
+        return
+    for node in range(nodes):
+        live = search.tree.storeys[0].live[node]
         measure_entries(<double*>sums, search, 0, node)
         for i in range(FAN):
             distances[count] = sums[i]
             places[count] = node * FAN + i
             count += live >> i & 1
     sort_indices(worker, order, distances, count, NULL, NULL)
-    for i in range(0 if stopped(worker) else search.wanted):
+    if stopped(worker):
+        return
+    for i in range(search.wanted):
         search.distances[i] = distances[order[i]]
         search.places[i] = places[order[i]]
     release(worker, note)
 
 
 cdef inline bint is_long_list(const Tree* tree, Size wanted) noexcept nogil:
+    """Return whether sorting all distances is quicker than searching for that many."""
     return wanted >= FAN and SORTED_SHARE * <int64_t>wanted >= tree.count
 
 
@@ -119,7 +126,10 @@ cdef bint find_nearest(
     Worker* worker, const Tree* tree, const double* point, Key* distances, Index* places,
     Size wanted,
 ) noexcept nogil:
-    """The tree has at least `wanted` points left. False if stopped."""
+    """Write the squared distances and the places of the `wanted` nearest points, nearest first.
+
+    The tree has at least that many left. Return False if stopped.
+    """
     cdef Search search = Search(tree, point, distances, places, wanted, 32)
     cdef Size i
     for i in range(wanted):
@@ -136,13 +146,17 @@ cdef bint find_nearest(
 cdef void find_kth_neighbours(
     Worker* worker, Size* neighbours, const Population* points, Size k
 ) noexcept nogil:
-    """`points` are packed, and more than k."""
+    """Write each point's kth nearest other point. `points` are packed, and more than k."""
     cdef Key* distances = take_keys(worker, k + 1)
     cdef Index* places = take_indices(worker, k + 1)
     cdef Size row
     cdef Tree tree
     build_tree_of_values(worker, &tree, points)
-    for row in range(0 if stopped(worker) else points.rows):
-        if not find_nearest(worker, &tree, <double*>cell(points, row, 0), distances, places, k + 1):
+    if stopped(worker):
+        return
+    for row in range(points.rows):
+        if not find_nearest(
+            worker, &tree, <double*>value_address(points, row, 0), distances, places, k + 1
+        ):
             return
         neighbours[row] = tree.rows[places[k]]

@@ -26,7 +26,10 @@ cdef void drop_by_niche(
     Worker* worker, uint8_t* dropped, Cloud* cloud, Size settled, Size keep,
     const Population* directions, uint64_t* random_state,
 ) noexcept nogil:
-    """The first `settled` points survive, and `keep` of the rest, to which `dropped` refers."""
+    """Mark in `dropped` all but `keep` of the points after the first `settled`, which survive.
+
+    The cloud's points are scaled to length 1.
+    """
     cdef Size i, objectives = cloud.objectives, count = cloud.count - settled
     cdef const double* units = <double*>directions.values
     cdef Tree tree

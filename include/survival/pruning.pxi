@@ -66,7 +66,10 @@ cdef void prune(
     Worker* worker, uint8_t* dropped, const Cloud* cloud, const uint8_t* spared, Size drops,
     double* distances,
 ) noexcept nogil:
-    """`distances`, unless NULL, get each point's distance at its drop, or at the end."""
+    """Mark in `dropped`, one by one, the unspared points that are most crowded.
+
+    `distances`, unless NULL, get each point's distance at its drop, or at the end.
+    """
     cdef Size i, count = cloud.count
     cdef Link* links = <Link*>take(worker, count * cloud.objectives, sizeof(Link))
     cdef Bracket bracket = new_bracket(worker, count)
@@ -90,6 +93,8 @@ cdef void prune(
             unlink_point(links, i, cloud.objectives)
             dropped[i], drops, distance = True, drops - 1, OUT_OF_PLAY
         replay(bracket, i, distance)
-    for i in range(count if distances != NULL else 0):
+    if distances == NULL:
+        return
+    for i in range(count):
         if not dropped[i]:
             distances[i] = INFINITY if spared[i] else bits_as_double(distance_now(&pruner, i))

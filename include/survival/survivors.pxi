@@ -75,6 +75,7 @@ cdef void survive(
     Worker* worker, Survivors survivors, const Problem* problem, const Population* measured,
     const Options* options, const Rule* rule,
 ) noexcept nogil:
+    """Rank the problem, thin its last front by the rule, and write the survivors."""
     cdef Size* ranks = <Size*>take(worker, measured.rows, sizeof(Size))
     cdef KeptOrder kept = KeptOrder(take_indices(worker, measured.rows), measured.rows, False)
     cdef Options keeping = options[0]

@@ -37,7 +37,7 @@ cdef inline Size end_of_equals(
 cdef void fill_dominance_sets(
     Worker* worker, const Population* population, uint64_t* sets
 ) noexcept nogil:
-    """`sets` starts as zeros."""
+    """Set, in each row's words, the bit of every row that dominates it. `sets` starts as zeros."""
     cdef Size i, end, objective, start = 0, rows = population.rows, width = (rows + 63) // 64
     cdef Folding folding = fold_duplicates(worker, population)
     cdef Index* order = folding.order

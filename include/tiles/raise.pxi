@@ -17,7 +17,7 @@ cdef struct Candidates:
 
 
 cdef void build_table(Set* table, const Tile* tile, const uint8_t* level, int bits) noexcept nogil:
-    """`level` is by number."""
+    """Write the table of a tile's members by level, given the level of each number."""
     cdef uint8_t[TILE] levels
     cdef const Index* number_of = tile.number_of
     cdef Size i
@@ -28,7 +28,7 @@ cdef void build_table(Set* table, const Tile* tile, const uint8_t* level, int bi
 
 
 cdef void fill_table(Set* table, const uint8_t* levels, int bits) noexcept nogil:
-    """table[l] is the members whose level is at most l, built one bit of l at a time."""
+    """Write to table[l] the members whose level is at most l, one bit of l at a time."""
     cdef Set lacking = set_empty()
     cdef uint64_t[TILE >> 6] words
     cdef Size i, bit

@@ -2,7 +2,7 @@
 #
 # A tile cannot raise a row that is already past its worst rank, or one that comes before
 # all its members in some column. So finished rows are tiled from the worst rank down and,
-# within a rank, cell by cell, where the cells come of halving one column after another.
+# within a rank, orthant by orthant, where those come of halving one column after another.
 
 cdef struct Tile:
     Size size
@@ -11,7 +11,7 @@ cdef struct Tile:
 
 
 cdef inline Size halvings(Size dominators, const Columns* columns) noexcept nogil:
-    """As many as leave about a tile in each cell."""
+    """Return how many columns to halve, so that each orthant holds about one tile."""
     return min(bit_length(dominators // (2 * TILE)), columns.sorted)
 
 
@@ -27,10 +27,10 @@ cdef void sort_worst_first(
     if stopped(worker):
         return
     for i in range(count):
-        keys[i] = -2 * <Key>ranks[start + i]  # even, so every rank's cells run the same way
+        keys[i] = -2 * <Key>ranks[start + i]  # even, so every rank's orthants run the same way
     for column in range(halvings(count, columns)):
         level = columns.column[column].level + start
-        for i in range(count):  # in Gray code order, so that a tile spills into a cell next door
+        for i in range(count):  # in Gray code order, so that a tile spills into the next orthant
             keys[i] = 2 * keys[i] + ((level[i] >> shift) ^ (keys[i] & 1))
     sort_indices(worker, order, keys, count, NULL, NULL)
     if stopped(worker):
@@ -69,7 +69,7 @@ cdef Size list_in_range(
         lowest = lowest_level(tile, level, (1 << level_bits(columns)) // 8)
         if lowest:
             for i in range(count):
-                masked[i] = ranks[i] | -<Index>(level[start + i] < lowest)
+                masked[i] = ranks[i] | value_if(level[start + i] < lowest, -1)
             ranks = masked
     count_up(rows, start, count)
     count = keep_between(rows, rows, ranks, count, 0, tile.rank_of[0])

@@ -21,7 +21,7 @@ from mnds._input import (
     recognise,
     saved_option,
 )
-from mnds._types import Epsilon, Floats, Mask, Maximize, Table
+from mnds._types import Epsilon, Floats, Mask, Maximize, TableLike
 from mnds._warnings import warn_caller
 
 #: Of the pickled state. docs/api.md describes it, and tests/ holds a sample of each.
@@ -100,7 +100,7 @@ class Archive(kernel.Archive):
 
     add = kernel.archive_add
 
-    def update(self, F: Table, items: Any = None) -> Mask:
+    def update(self, F: TableLike, items: Any = None) -> Mask:
         """Offer the rows of F, and return a mask of those that are now in.
 
         `items` has one entry for each row. F may be another archive, whose points are then

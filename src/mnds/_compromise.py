@@ -5,7 +5,7 @@ import numpy as np
 from mnds._dispatch import kernel
 from mnds._errors import MissingValueError
 from mnds._input import maximize_flags, measures, positive_each, recognise, violations, with_names
-from mnds._types import Epsilon, Floats, Maximize, NanPolicy, Table
+from mnds._types import Epsilon, Floats, Maximize, NanPolicy, TableLike
 
 _NOTHING_TO_PICK = {
     "infeasible": "no row is both feasible and complete; loosen the constraints, or check "
@@ -15,10 +15,10 @@ _NOTHING_TO_PICK = {
 
 
 def pick(
-    F: Table,
+    F: TableLike,
     *,
     maximize: Maximize = False,
-    violation: Table | None = None,
+    violation: TableLike | None = None,
     weights: Epsilon | None = None,
     nan_policy: NanPolicy = "raise",
 ) -> int:

@@ -8,7 +8,7 @@ from mnds._errors import MissingValueError
 from mnds._input import (
     UNLABELLED,
     Source,
-    group_numbers,
+    group_codes,
     in_order,
     maximize_flags,
     positive_each,
@@ -19,9 +19,9 @@ from mnds._input import (
     with_names,
     with_names_in_batch,
 )
-from mnds._input.source import Cells
+from mnds._input.source import Contents
 from mnds._limits import require_memory
-from mnds._types import Epsilon, Floats, Indices, Mask, Maximize, Method, NanPolicy, Table
+from mnds._types import Epsilon, Floats, Indices, Mask, Maximize, Method, NanPolicy, TableLike
 from mnds._warnings import warn_caller
 
 #: For each flaw that the kernel may find in a row of the first front.
@@ -38,11 +38,11 @@ _FLAW_WARNINGS = {
 
 
 def rank(
-    F: Table,
+    F: TableLike,
     *,
     maximize: Maximize = False,
-    violation: Table | None = None,
-    groups: Table | None = None,
+    violation: TableLike | None = None,
+    groups: TableLike | None = None,
     nan_policy: NanPolicy = "raise",
     max_fronts: int | None = None,
     min_ranked: int | None = None,
@@ -101,11 +101,9 @@ def rank(
     """
     matrix = kernel.usual_matrix(F)
     if matrix is not None:  # what a loop passes, where each further call would add a tenth
-        flags = None if maximize is False else maximize_flags(maximize, UNLABELLED, matrix.shape[1])
-        if violation is not None:
-            violation = violations(violation, UNLABELLED, len(matrix))
-        if groups is not None:
-            groups = group_numbers(groups, UNLABELLED, len(matrix))
+        flags = None
+        if maximize is not False or violation is not None or groups is not None:
+            flags, violation, groups = _by_position(matrix, maximize, violation, groups)
         return kernel.rank(
             matrix, flags, violation, groups, nan_policy, max_fronts, min_ranked, method, workers
         )
@@ -119,11 +117,23 @@ def rank(
     return ranks if len(batch.shape) == 1 else ranks.reshape(batch.shape)
 
 
+def _by_position(
+    matrix: Floats, maximize: Maximize, violation: TableLike, groups: TableLike
+) -> tuple[bytes | None, Floats | None, Indices | None]:
+    """Return the options that go with a plain matrix, as the kernel reads them."""
+    flags = None if maximize is False else maximize_flags(maximize, UNLABELLED, matrix.shape[1])
+    if violation is not None:
+        violation = violations(violation, UNLABELLED, len(matrix))
+    if groups is not None:
+        groups = group_codes(groups, UNLABELLED, len(matrix))
+    return flags, violation, groups
+
+
 def fronts(
-    F: Table,
+    F: TableLike,
     *,
     maximize: Maximize = False,
-    violation: Table | None = None,
+    violation: TableLike | None = None,
     nan_policy: NanPolicy = "raise",
     max_fronts: int | None = None,
     min_ranked: int | None = None,
@@ -151,7 +161,7 @@ def fronts(
         raise with_names(error, table, violation) from None
 
 
-def _population(F: Table) -> tuple[Source, Floats]:
+def _population(F: TableLike) -> tuple[Source, Floats]:
     """Return the source of one population, and a matrix that compares as it does."""
     matrix = kernel.usual_matrix(F)
     if matrix is not None:
@@ -161,11 +171,11 @@ def _population(F: Table) -> tuple[Source, Floats]:
 
 
 def is_nondominated(
-    F: Table,
+    F: TableLike,
     *,
     maximize: Maximize = False,
-    violation: Table | None = None,
-    groups: Table | None = None,
+    violation: TableLike | None = None,
+    groups: TableLike | None = None,
     epsilon: Epsilon | None = None,
     nan_policy: NanPolicy = "raise",
     keep_duplicates: bool = True,
@@ -206,11 +216,9 @@ def is_nondominated(
     """
     matrix = kernel.usual_matrix(F) if epsilon is None else None
     if matrix is not None:  # as in `rank`
-        flags = None if maximize is False else maximize_flags(maximize, UNLABELLED, matrix.shape[1])
-        if violation is not None:
-            violation = violations(violation, UNLABELLED, len(matrix))
-        if groups is not None:
-            groups = group_numbers(groups, UNLABELLED, len(matrix))
+        flags = None
+        if maximize is not False or violation is not None or groups is not None:
+            flags, violation, groups = _by_position(matrix, maximize, violation, groups)
         mask, flaw = kernel.is_nondominated(
             matrix, flags, violation, groups, None, nan_policy, keep_duplicates, workers
         )
@@ -226,10 +234,10 @@ def is_nondominated(
 
 
 def first_front(
-    F: Table,
+    F: TableLike,
     maximize: Maximize = False,
-    violation: Table | None = None,
-    groups: Table | None = None,
+    violation: TableLike | None = None,
+    groups: TableLike | None = None,
     epsilon: Epsilon | None = None,
     nan_policy: NanPolicy = "raise",
     keep_duplicates: bool = True,
@@ -252,11 +260,11 @@ def first_front(
     return mask, None if flaw is None else _FLAW_WARNINGS[flaw]
 
 
-def _values_to_box(table: Source, cells: Cells) -> Floats:
+def _values_to_box(table: Source, cells: Contents) -> Floats:
     return quantities(table, "epsilon", cells)
 
 
-def duplicates(F: Table) -> Indices:
+def duplicates(F: TableLike) -> Indices:
     """Return, for each row, the index of the first row equal to it.
 
     O(M N log N) time. NaN is an error.
@@ -273,7 +281,7 @@ def duplicates(F: Table) -> Indices:
         raise with_names(error, table) from None
 
 
-def dominance_sets(F: Table, *, maximize: Maximize = False) -> NDArray[np.uint64]:
+def dominance_sets(F: TableLike, *, maximize: Maximize = False) -> NDArray[np.uint64]:
     """Return every row's dominators as a bitset, shape (N, ceil(N / 64)).
 
     Row j dominates row i when ``sets[i, j // 64]`` has bit ``j % 64`` set. O(M N**2 / 64)

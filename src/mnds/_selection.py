@@ -16,7 +16,7 @@ from mnds._input import (
     violations,
     with_names,
 )
-from mnds._types import Diversity, Floats, Indices, Maximize, NanPolicy, Table
+from mnds._types import Diversity, Floats, Indices, Maximize, NanPolicy, TableLike
 
 
 class Selection(NamedTuple):
@@ -27,7 +27,7 @@ class Selection(NamedTuple):
     crowding: Floats
 
 
-def crowding_distance(F: Table, ranks: Table | None = None) -> Floats:
+def crowding_distance(F: TableLike, ranks: TableLike | None = None) -> Floats:
     """Return each row's crowding distance within its front [1]_.
 
     The distance is the sum, over the objectives, of the gap between the row's two
@@ -70,13 +70,13 @@ def crowding_distance(F: Table, ranks: Table | None = None) -> Floats:
 
 
 def select(
-    F: Table,
+    F: TableLike,
     k: int,
     *,
     maximize: Maximize = False,
-    violation: Table | None = None,
+    violation: TableLike | None = None,
     diversity: Diversity = "crowding",
-    directions: Table | None = None,
+    directions: TableLike | None = None,
     nan_policy: NanPolicy = "raise",
     rng: "int | np.random.Generator | np.random.SeedSequence | None" = None,
     workers: int = 1,

@@ -15,4 +15,4 @@ NanPolicy: TypeAlias = Literal["raise", "worst"]
 Diversity: TypeAlias = Literal["crowding", "pruned", "nearest", "reference", "hypervolume"]
 Method: TypeAlias = Literal["auto", "mnds"]
 #: Arrays, nested lists and data frames, whose libraries are never imported here.
-Table: TypeAlias = Any
+TableLike: TypeAlias = Any

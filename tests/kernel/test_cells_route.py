@@ -39,7 +39,7 @@ def test_cells_agree_with_mnds(kernel, make, n, m):
     F[:20] = rng.random((20, m))  # or an order that repeats another would be skipped
     expected = mnds.rank(F, maximize=maximize, method="mnds")
     assert kernel.route_taken() == "mnds"
-    before = kernel.swap_thresholds({"cells_rows": 0})  # copies leave fewer rows
+    before = kernel.swap_thresholds({"least_rows_for_cells": 0})  # copies leave fewer rows
     try:
         assert_array_equal(mnds.rank(F, maximize=maximize, workers=3), expected)
     finally:

@@ -157,7 +157,7 @@ def test_the_grid_makes_room_for_fronts_or_hands_them_on(kernel, workers, rows, 
     F = np.sort(rng.random(rows))[:, None] + [0, 1, 1] * rng.random((rows, 3))
     F[chained, 1:] = F[chained, :1] + 1 + rng.random(F[chained, 1:].shape) / rows
     expected = mnds.rank(F, method="mnds")
-    before = kernel.swap_thresholds({"worker_values": 1})
+    before = kernel.swap_thresholds({"values_per_worker": 1})
     try:
         assert_array_equal(mnds.rank(F, workers=workers), expected)
     finally:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 import mnds
-from mnds._input import UNLABELLED, group_numbers
+from mnds._input import UNLABELLED, group_codes
 from mnds._ranking import first_front
 from mnds._tables import UserError
 from mnds._tables.choice import Choice
@@ -48,7 +48,7 @@ def contest_of(
         return Contest(objectives, choice.maximized, violation, None, None, passes)
     columns = [map(str.strip, table.columns[column].texts()) for column in choice.groups]
     labels = list(zip(*columns, strict=True))
-    groups = group_numbers(labels, UNLABELLED, len(labels))
+    groups = group_codes(labels, UNLABELLED, len(labels))
     names = list(map(", ".join, labels))
     return Contest(objectives, choice.maximized, violation, names, groups, passes)
 

@@ -9,7 +9,7 @@ Every argument takes the same way through:
 """
 
 from mnds._input.companions import dense_ranks, front_numbers, reference_directions
-from mnds._input.groups import group_labels, group_numbers
+from mnds._input.groups import group_codes, group_labels
 from mnds._input.labels import by_column, only_counts
 from mnds._input.matrices import in_order, measures, quantities, values_and_order
 from mnds._input.options import maximize_flags, per_objective, positive_each, saved_option
@@ -28,8 +28,8 @@ __all__ = [
     "by_column",
     "dense_ranks",
     "front_numbers",
+    "group_codes",
     "group_labels",
-    "group_numbers",
     "in_order",
     "items_by_row",
     "maximize_flags",

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mnds._input.source import Cells, Frame, Labels, Source
+from mnds._input.source import Contents, Frame, Labels, Source
 
 
 class Array(Source):
@@ -14,7 +14,7 @@ class Array(Source):
 
     __slots__ = ()
 
-    def cells(self) -> Cells:
+    def cells(self) -> Contents:
         array = as_array(self.given, self.name)
         if array.ndim == 0:
             raise self._no_table()
@@ -64,7 +64,7 @@ def index_of(value: Any) -> Labels:
     return None
 
 
-def with_fields_as_columns(array: NDArray[Any]) -> Cells:
+def with_fields_as_columns(array: NDArray[Any]) -> Contents:
     """Return a vector of records as a frame, and any other array as it is."""
     fields = array.dtype.names
     if not fields or array.ndim != 1:

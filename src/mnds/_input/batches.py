@@ -13,14 +13,14 @@ from mnds._input.frames import fields_of
 from mnds._input.labels import by_column, reordering
 from mnds._input.recognise import UNLABELLED, recognise
 from mnds._input.rows import Rows, is_sequence
-from mnds._input.source import Cells, Names, Source
-from mnds._types import Floats, Table
+from mnds._input.source import Contents, Names, Source
+from mnds._types import Floats, TableLike
 from mnds._warnings import warn_caller
 
 #: Converts the cells of one table to a matrix.
-Convert = Callable[[Source, Cells], Floats]
+Convert = Callable[[Source, Contents], Floats]
 #: Reads an argument that goes with one table of so many rows.
-Read = Callable[[Table, Source, int], NDArray[Any]]
+Read = Callable[[TableLike, Source, int], NDArray[Any]]
 
 
 class Batch(NamedTuple):
@@ -38,7 +38,7 @@ class Batch(NamedTuple):
         return Batch(self.matrix[:0], self.shape[1:], UNLABELLED)
 
 
-def read_batch(F: Table, convert: Convert) -> Batch:
+def read_batch(F: TableLike, convert: Convert) -> Batch:
     """Return F, which has shape (..., N, M), as one matrix."""
     table = recognise(F, "F")
     if isinstance(table, Rows) and _holds_tables(table.given):
@@ -120,7 +120,7 @@ def _stacked(parts: list[Any]) -> NDArray[Any] | None:
     return np.ma.MaskedArray(values, np.array([np.ma.getmaskarray(part) for part in parts]))
 
 
-def for_each_row(argument: Table, name: str, batch: Batch, read: Read) -> NDArray[Any]:
+def for_each_row(argument: TableLike, name: str, batch: Batch, read: Read) -> NDArray[Any]:
     """Return an argument of shape (..., N) or (..., N, C), read, with a row for each of F's."""
     shape = batch.shape
     if len(shape) == 1:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from mnds._dispatch import kernel
 from mnds._input.arrays import scalar
 from mnds._input.exact import python_number
-from mnds._input.source import Cells, Source, columns_of
+from mnds._input.source import Contents, Source, columns_of
 from mnds._input.stored import NUMBERS, stored_integers
 from mnds._input.times import time_number
 from mnds._types import Mask
@@ -52,7 +52,7 @@ class _ColumnError(TypeError):
     """Its message lacks only the name of the column."""
 
 
-def real_columns(source: Source, cells: Cells, declared_order: bool = True) -> Iterator[Column]:
+def real_columns(source: Source, cells: Contents, declared_order: bool = True) -> Iterator[Column]:
     """Yield each column of the source's cells in a dtype of its own that holds real numbers."""
     for number, given in enumerate(columns_of(cells)):
         try:

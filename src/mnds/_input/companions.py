@@ -11,10 +11,10 @@ from mnds._input.matrices import quantities
 from mnds._input.recognise import recognise
 from mnds._input.source import Source, columns_of
 from mnds._input.stored import NUMBERS
-from mnds._types import Floats, Indices, Table
+from mnds._types import Floats, Indices, TableLike
 
 
-def front_numbers(ranks: Table, table: Source, rows: int) -> NDArray[Any]:
+def front_numbers(ranks: TableLike, table: Source, rows: int) -> NDArray[Any]:
     """Return the ranks as integers from 0 up, in the order of the rows of `table`."""
     if type(ranks) is not np.ndarray or ranks.shape != (rows,):
         ranks = _vector(recognise(ranks, "ranks"), table, rows)
@@ -40,7 +40,7 @@ def _vector(source: Source, table: Source, rows: int) -> NDArray[Any]:
     return by_row(column.true_values(), source, table)
 
 
-def dense_ranks(ranks: Table, table: Source, rows: int) -> Indices:
+def dense_ranks(ranks: TableLike, table: Source, rows: int) -> Indices:
     """Return a private array of numbers below `rows`. Without ranks, all rows are one front."""
     if ranks is None:
         return np.zeros(rows, np.intp)
@@ -50,7 +50,7 @@ def dense_ranks(ranks: Table, table: Source, rows: int) -> Indices:
     return labels.astype(np.intp, copy=False)
 
 
-def reference_directions(directions: Table, table: Source, objectives: int) -> Floats:
+def reference_directions(directions: TableLike, table: Source, objectives: int) -> Floats:
     """Return a private, packed copy of the directions."""
     source = recognise(directions, "directions")
     given = quantities(source, "a direction")

@@ -8,7 +8,7 @@ import numpy as np
 
 from mnds._input.arrays import index_of
 from mnds._input.columns import arrow_within
-from mnds._input.source import Cells, Frame, Labels, Source
+from mnds._input.source import Contents, Frame, Labels, Source
 
 #: What Arrow and Parquet call the column that holds an unnamed pandas index.
 _UNNAMED_INDEX = re.compile(r"__index_level_\d+__")
@@ -21,7 +21,7 @@ class Series(Source):
 
     __slots__ = ()
 
-    def cells(self) -> Cells:
+    def cells(self) -> Contents:
         if type(getattr(self.given, "dtype", None)).__name__ == "Array":  # polars' rows of one size
             return np.asarray(self.given)
         fields = fields_of(self.given)
@@ -42,7 +42,7 @@ class Levels(Source):
 
     __slots__ = ()
 
-    def cells(self) -> Cells:
+    def cells(self) -> Contents:
         levels = self.given.nlevels
         columns = [self.given.get_level_values(level) for level in range(levels)]
         return Frame(columns, (len(self.given), levels))
@@ -53,7 +53,7 @@ class NamedColumns(Source):
 
     __slots__ = ()
 
-    def cells(self) -> Cells:
+    def cells(self) -> Contents:
         stored = self._stored_names()
         columns = self._stored_columns(stored)
         kept = [columns[place] for place in self._places(stored)]
@@ -80,7 +80,7 @@ class NamedColumns(Source):
 class PandasFrame(NamedColumns):
     __slots__ = ()
 
-    def cells(self) -> Cells:
+    def cells(self) -> Contents:
         # The public `dtypes` builds a Series, which takes as long as ranking 1,000 rows.
         list_dtypes = getattr(getattr(self.given, "_mgr", None), "get_dtypes", None)
         dtypes = list_dtypes() if list_dtypes else self.given.dtypes
@@ -98,7 +98,7 @@ class PandasFrame(NamedColumns):
 class PolarsFrame(NamedColumns):
     __slots__ = ()
 
-    def cells(self) -> Cells:
+    def cells(self) -> Contents:
         dtypes = {type(dtype).__name__ for dtype in self.given.dtypes}
         if dtypes and dtypes <= _POLARS_FLOATS and not _ends_in_index(self.given.columns):
             columns = [column.to_numpy() for column in self.given.get_columns()]

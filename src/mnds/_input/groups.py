@@ -13,16 +13,16 @@ from mnds._input.exact import python_number
 from mnds._input.labels import by_row
 from mnds._input.recognise import recognise
 from mnds._input.rows import Rows
-from mnds._input.source import Cells, Source, columns_of
-from mnds._types import Indices, Mask, Table
+from mnds._input.source import Contents, Source, columns_of
+from mnds._types import Indices, Mask, TableLike
 
 
 class _MissingLabelError(Exception):
     """Its one argument is the row."""
 
 
-def group_numbers(groups: Table, table: Source, rows: int) -> Indices:
-    """Return a private array with a number for each row of `table`."""
+def group_codes(groups: TableLike, table: Source, rows: int) -> Indices:
+    """Return a private array with a code for each row of `table`."""
     if isinstance(groups, str):
         raise TypeError(
             f"groups cannot be a name; pass the column itself, as in frame[{groups!r}], "
@@ -36,16 +36,16 @@ def group_numbers(groups: Table, table: Source, rows: int) -> Indices:
             "pass one label, or one row of labels, for each"
         )
     try:
-        numbers = [_numbers_of(column) for column in columns_of(cells)]
+        codes = [_codes_of(column) for column in columns_of(cells)]
     except _MissingLabelError as error:
         owner = table if source.labels() is None else source
         raise ValueError(
             f"groups has no value at {owner.row_name(error.args[0])}; fill it in, or remove the row"
         ) from None
-    return by_row(combined(numbers), source, table)
+    return by_row(combined(codes), source, table)
 
 
-def group_labels(groups: Table, table: Source, rows: Indices) -> list[tuple[Any, ...]]:
+def group_labels(groups: TableLike, table: Source, rows: Indices) -> list[tuple[Any, ...]]:
     """Return the labels of some rows of `table`, given groups that have been checked."""
     source = recognise(groups, "groups")
     cells = _label_cells(source)
@@ -54,14 +54,14 @@ def group_labels(groups: Table, table: Source, rows: Indices) -> list[tuple[Any,
     return list(zip(*columns, strict=True))
 
 
-def combined(numbers: list[Indices]) -> Indices:
-    """Return numbers that are equal where all of the given ones are."""
-    if len(numbers) == 1:
-        return numbers[0]
-    return kernel.number_records(np.stack(numbers, axis=1).view(np.uint8))
+def combined(codes: list[Indices]) -> Indices:
+    """Return codes that are equal where all of the given ones are."""
+    if len(codes) == 1:
+        return codes[0]
+    return kernel.codes_of_records(np.stack(codes, axis=1).view(np.uint8))
 
 
-def _label_cells(source: Source) -> Cells:
+def _label_cells(source: Source) -> Contents:
     """Return a list's labels as they are: NumPy would make "1" of 1."""
     if not isinstance(source, Rows):
         return source.cells()
@@ -80,8 +80,8 @@ def _refuse_missing(missing: Mask) -> None:
         raise _MissingLabelError(int(missing.argmax()))
 
 
-def _numbers_of(column: Any) -> Indices:
-    """Return the numbers of one column of labels."""
+def _codes_of(column: Any) -> Indices:
+    """Return the codes of one column of labels."""
     codes = _library_codes(arrow_within(column))
     if codes is not None:
         return codes
@@ -98,12 +98,12 @@ def _numbers_of(column: Any) -> Indices:
         return np.unique(labels, return_inverse=True)[1].astype(np.intp)
     if kind in "SU" and labels.itemsize and len(labels):
         characters = np.array(labels).view(np.uint8)
-        return kernel.number_records(characters.reshape(len(labels), -1))
-    return _numbers_of_objects(labels)
+        return kernel.codes_of_records(characters.reshape(len(labels), -1))
+    return _codes_of_objects(labels)
 
 
 def _library_codes(column: Any) -> Indices | None:
-    """Return the numbers of categories or text by the column's own library, or else None."""
+    """Return the codes of categories or text by the column's own library, or else None."""
     dtype = getattr(column, "dtype", None)
     library = type(column).__module__.partition(".")[0]
     if library == "polars" and type(dtype).__name__ in ("String", "Categorical", "Enum"):
@@ -137,27 +137,27 @@ def _arrow_codes(column: Any) -> Indices | None:
     missing = np.array([_is_missing(label) for label in listed], bool)
     if missing.any():
         _refuse_missing(missing[indices])
-    return kernel.number_objects(listed)[0].take(indices)
+    return kernel.codes_of_objects(listed)[0].take(indices)
 
 
-def _numbers_of_objects(labels: NDArray[Any]) -> Indices:
+def _codes_of_objects(labels: NDArray[Any]) -> Indices:
     listed = labels.tolist()
     try:
-        numbers, distinct = kernel.number_objects(listed)
+        codes, distinct = kernel.codes_of_objects(listed)
         is_plain = not any(map(_holds_array, distinct))  # a tensor hashes by its identity
     except TypeError:
         is_plain = False
     if not is_plain:
         try:
-            numbers, distinct = kernel.number_objects(list(map(_plain_label, listed)))
+            codes, distinct = kernel.codes_of_objects(list(map(_plain_label, listed)))
         except TypeError as error:
             raise TypeError(
                 f"groups holds an {error}; pass integers, strings or categories"
             ) from None
-    for number, label in enumerate(distinct):
+    for code, label in enumerate(distinct):
         if type(label) is not str and _is_missing(label):
-            _refuse_missing(numbers == number)
-    return numbers
+            _refuse_missing(codes == code)
+    return codes
 
 
 def _holds_array(label: Any) -> bool:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from mnds._dispatch import kernel
 from mnds._input import exact
 from mnds._input.columns import EVERY_ROW, Column, real_columns
-from mnds._input.source import Cells, Frame, Source
+from mnds._input.source import Contents, Frame, Source
 from mnds._input.stored import NUMBERS
 from mnds._limits import check_size
 from mnds._types import Floats
@@ -18,7 +18,7 @@ from mnds._types import Floats
 _Rescue = Callable[[Column, Floats], Floats]
 
 
-def in_order(source: Source, cells: Cells | None = None) -> Floats:
+def in_order(source: Source, cells: Contents | None = None) -> Floats:
     """Return a matrix that compares exactly as the table does."""
     return _matrices(source, cells, [_order])[0]
 
@@ -47,7 +47,7 @@ def _gaps(column: Column, nearest: Floats) -> Floats:
     return _values(column, exact.without_offset(column.values, nearest))
 
 
-def quantities(source: Source, user: str, cells: Cells | None = None) -> Floats:
+def quantities(source: Source, user: str, cells: Contents | None = None) -> Floats:
     """Return the values themselves, for a `user` that computes with them or keeps them."""
     cells = _checked(source, cells)
     if type(cells) is np.ndarray and exact.fits_float64(cells):
@@ -81,7 +81,7 @@ def fill_column(target: Floats, column: Column, values: NDArray[Any]) -> None:
     target[column.present] = values
 
 
-def _matrices(source: Source, cells: Cells | None, rescues: list[_Rescue]) -> list[Floats]:
+def _matrices(source: Source, cells: Contents | None, rescues: list[_Rescue]) -> list[Floats]:
     """Return a matrix for each rescue. They are one array unless some column needs rescuing."""
     if cells is None:
         cells = source.cells()
@@ -115,7 +115,7 @@ def _matrices(source: Source, cells: Cells | None, rescues: list[_Rescue]) -> li
     return matrices
 
 
-def _checked(source: Source, cells: Cells | None) -> Cells:
+def _checked(source: Source, cells: Contents | None) -> Contents:
     """Return the cells, once they are known to be N by M and to fit in memory."""
     if cells is None:
         cells = source.cells()
@@ -135,7 +135,7 @@ def _checked(source: Source, cells: Cells | None) -> Cells:
     return cells
 
 
-def _mend_for_shape(source: Source, cells: Cells) -> str:
+def _mend_for_shape(source: Source, cells: Contents) -> str:
     name = source.name
     if len(cells.shape) > 2:
         return f"pass a 2-D array, such as {name}[0]"

@@ -8,19 +8,19 @@ from mnds._input.frames import ArrowTable, Levels, NamedColumns, PandasFrame, Po
 from mnds._input.records import rows_or_records
 from mnds._input.rows import is_sequence
 from mnds._input.source import Source
-from mnds._types import Table
+from mnds._types import TableLike
 
 #: Stands for a table of which only its lack of names and labels matters.
 UNLABELLED = Source(None, "F")
 
 
-def recognise(table: Table, name: str) -> Source:
+def recognise(table: TableLike, name: str) -> Source:
     """Return the source for `table`, which messages will call `name`."""
     return _maker_for(type(table))(table, name)  # type: ignore[arg-type]
 
 
 @lru_cache(maxsize=128)
-def _maker_for(kind: type) -> Callable[[Table, str], Source]:
+def _maker_for(kind: type) -> Callable[[TableLike, str], Source]:
     def has(*attributes: str) -> bool:
         return any(hasattr(kind, attribute) for attribute in attributes)
 
@@ -49,7 +49,7 @@ def _maker_for(kind: type) -> Callable[[Table, str], Source]:
     return Array
 
 
-def _refuse_expression(_: Table, name: str) -> Source:
+def _refuse_expression(_: TableLike, name: str) -> Source:
     if name == "maximize":
         mend = 'the names of the columns, as in maximize=["a"]'
     elif name in ("epsilon", "weights"):

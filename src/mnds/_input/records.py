@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from mnds._input.rows import Rows, mixed_rows
-from mnds._input.source import Cells, Frame, Source
-from mnds._types import Table
+from mnds._input.source import Contents, Frame, Source
+from mnds._types import TableLike
 
 #: These are quicker to rule out than a Mapping is.
 _USUAL_ITEMS = {float, int, bool, str, list, tuple}
@@ -19,11 +19,11 @@ class Records(Source):
 
     __slots__ = ("keys",)
 
-    def __init__(self, given: Table, name: str, keys: list[Any] | None = None) -> None:
+    def __init__(self, given: TableLike, name: str, keys: list[Any] | None = None) -> None:
         super().__init__(given, name)
         self.keys = keys
 
-    def cells(self) -> Cells:
+    def cells(self) -> Contents:
         rows = len(self.given)
         columns = [
             np.fromiter([record.get(key) for record in self.given], object, rows)
@@ -39,7 +39,7 @@ class Records(Source):
         return self.keys
 
 
-def rows_or_records(given: Table, name: str) -> Source:
+def rows_or_records(given: TableLike, name: str) -> Source:
     """Return the source for a sequence, which its first item decides."""
     first = next(iter(given), None)
     if type(first) not in _USUAL_ITEMS and isinstance(first, Mapping):

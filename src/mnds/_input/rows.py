@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from mnds._dispatch import kernel
 from mnds._input.arrays import as_array, has_dimensions, index_of, with_fields_as_columns
 from mnds._input.exact import EXACT_INTEGERS
-from mnds._input.source import Cells, Source
+from mnds._input.source import Contents, Source
 
 
 class Rows(Source):
@@ -17,7 +17,7 @@ class Rows(Source):
 
     __slots__ = ()
 
-    def cells(self) -> Cells:
+    def cells(self) -> Contents:
         plain = kernel.plain_rows(self.given)
         if plain is not None:
             return plain

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from mnds._types import Table
+from mnds._types import TableLike
 
 
 class Frame(NamedTuple):
@@ -16,7 +16,7 @@ class Frame(NamedTuple):
     shape: tuple[int, ...]
 
 
-Cells: TypeAlias = Frame | NDArray[Any]
+Contents: TypeAlias = Frame | NDArray[Any]
 #: A pandas index, a list or a range; or None.
 Labels: TypeAlias = Any
 
@@ -26,11 +26,11 @@ class Source:
 
     __slots__ = ("given", "name")
 
-    def __init__(self, given: Table, name: str) -> None:
+    def __init__(self, given: TableLike, name: str) -> None:
         self.given = given
         self.name = name
 
-    def cells(self) -> Cells:
+    def cells(self) -> Contents:
         """Return the values, none of them rounded or converted."""
         raise NotImplementedError
 
@@ -75,7 +75,7 @@ def _label_text(label: Any) -> str:
     return str(label)
 
 
-def columns_of(cells: Cells) -> Sequence[Any]:
+def columns_of(cells: Contents) -> Sequence[Any]:
     """Return the columns of a table, or the one column of a vector."""
     if isinstance(cells, Frame):
         return cells.columns

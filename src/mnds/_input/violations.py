@@ -12,14 +12,14 @@ from mnds._input.columns import Column, real_columns
 from mnds._input.labels import by_row
 from mnds._input.matrices import fill_column
 from mnds._input.recognise import recognise
-from mnds._input.source import Cells, Source
+from mnds._input.source import Contents, Source
 from mnds._input.stored import NUMBERS
-from mnds._types import Floats, Table
+from mnds._types import Floats, TableLike
 
 _FLOAT64 = np.dtype(np.float64)
 
 
-def violations(violation: Table, table: Source, rows: int) -> Floats:
+def violations(violation: TableLike, table: Source, rows: int) -> Floats:
     """Return the values as a vector or a matrix, in the order of the rows of `table`."""
     is_float64 = type(violation) is np.ndarray and violation.dtype is _FLOAT64
     if is_float64 and 0 < violation.ndim < 3 and len(violation) == rows:
@@ -46,7 +46,7 @@ def _check_shape(shape: tuple[int, ...], rows: int) -> None:
         )
 
 
-def _from_columns(source: Source, cells: Cells) -> Floats:
+def _from_columns(source: Source, cells: Contents) -> Floats:
     columns = list(real_columns(source, cells, declared_order=False))
     values = np.empty((cells.shape[0], len(columns)), order="F")
     for number, column in enumerate(columns):

@@ -10,8 +10,8 @@ from mnds._extras import needing
 from mnds._input import (
     Source,
     front_numbers,
+    group_codes,
     group_labels,
-    group_numbers,
     maximize_flags,
     only_counts,
     per_objective,
@@ -23,21 +23,21 @@ from mnds._plot.drawing import draw
 from mnds._plot.picture import Fronts, Picture, fronts_to_draw
 from mnds._plot.text import Label, is_formula, plain_name
 from mnds._ranking import rank
-from mnds._types import Floats, Indices, Maximize, Table
+from mnds._types import Floats, Indices, Maximize, TableLike
 
 #: More names than this could not be read.
 _MOST_NAMED = 20
 
 
 def plot_fronts(
-    F: Table,
-    ranks: Table | None = None,
+    F: TableLike,
+    ranks: TableLike | None = None,
     *,
     maximize: Maximize = False,
     labels: Sequence[str] | None = None,
     ax: Any = None,
-    groups: Table | None = None,
-    violation: Table | None = None,
+    groups: TableLike | None = None,
+    violation: TableLike | None = None,
 ) -> Any:
     """Draw the rows coloured by rank, the first front in red, and return the matplotlib axes.
 
@@ -65,14 +65,14 @@ def plot_fronts(
 
 
 def plot_named(
-    F: Table,
-    ranks: Table | None,
+    F: TableLike,
+    ranks: TableLike | None,
     row_names: Sequence[Any] | None,
     maximize: Maximize,
     labels: Sequence[str] | None,
     ax: Any,
-    groups: Table | None,
-    violation: Table | None,
+    groups: TableLike | None,
+    violation: TableLike | None,
 ) -> Any:
     """Do as `plot_fronts` does, with names for the rows in place of the index, if any are given."""
     with needing("plot"):
@@ -85,7 +85,7 @@ def plot_named(
         raise ValueError("F has no rows; there is nothing to draw")
     flag_bytes = maximize_flags(maximize, table, objectives) or bytes(objectives)
     flags = [bool(flag) for flag in flag_bytes]
-    numbers = np.zeros(rows, np.intp) if groups is None else group_numbers(groups, table, rows)
+    numbers = np.zeros(rows, np.intp) if groups is None else group_codes(groups, table, rows)
     amounts = np.zeros(rows) if violation is None else violations(violation, table, rows)
     if ranks is None:
         ranks = rank(ordered, maximize=flags, violation=amounts, groups=numbers, nan_policy="worst")
@@ -116,7 +116,7 @@ def plot_named(
     return ax
 
 
-def _group_names(groups: Table | None, table: Source, rows: Indices) -> list[str] | None:
+def _group_names(groups: TableLike | None, table: Source, rows: Indices) -> list[str] | None:
     if groups is None:
         return None
     return [plain_name(label) for label in group_labels(groups, table, rows)]

@@ -9,7 +9,7 @@ import numpy as np
 
 from mnds._dispatch import kernel
 from mnds._input import in_order, recognise
-from mnds._types import Floats, Table
+from mnds._types import Floats, TableLike
 
 
 def whole_limit(limit: float | None, rows: int) -> int:
@@ -29,13 +29,13 @@ def doubles(rows: list[Any]) -> Floats | None:
     return kernel.plain_rows(rows) if are_doubles(rows) else None
 
 
-def floats(values: Table) -> Floats:
+def floats(values: TableLike) -> Floats:
     """Return the values as NumPy casts them, which is what the frameworks compute with."""
     plain = kernel.plain_rows(values)
     return np.asarray(values, dtype=float) if plain is None else plain
 
 
-def objectives(values: Table, member: str, numbers: Sequence[int] | None = None) -> Floats:
+def objectives(values: TableLike, member: str, numbers: Sequence[int] | None = None) -> Floats:
     """Return a matrix that compares as `values` do. `member` is the framework's word for a row."""
     matrix = in_order(recognise(values, "F"))
     if matrix.size and math.isnan(matrix.min()):

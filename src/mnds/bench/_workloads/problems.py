@@ -14,7 +14,7 @@ _DTLZ1_REACH = 0.5
 _DTLZ7_REACH = 0.86  # in each objective but the last
 
 
-class Problem(NamedTuple):
+class SearchProblem(NamedTuple):
     evaluate: Callable[[Floats], Floats]
     variables: int
 
@@ -38,7 +38,7 @@ def broken_bounds(X: Floats) -> Floats:
     return np.asarray((np.abs(X[:, 2:] - 0.5) > 0.15).sum(axis=1), float)
 
 
-def _inverted(objectives: int) -> Problem:
+def _inverted(objectives: int) -> SearchProblem:
     """Return DTLZ1 with its triangle turned over (Jain and Deb 2014)."""
     upright = pymoo_problem("dtlz1", objectives)
 
@@ -46,23 +46,23 @@ def _inverted(objectives: int) -> Problem:
         F = upright.evaluate(X) / _DTLZ1_REACH
         return np.asarray(F.sum(axis=1, keepdims=True) - F)
 
-    return Problem(evaluate, upright.n_var)
+    return SearchProblem(evaluate, upright.n_var)
 
 
-def _disconnected(objectives: int) -> Problem:
+def _disconnected(objectives: int) -> SearchProblem:
     """Return DTLZ7, whose front is in 2 ** (objectives - 1) pieces."""
     problem = pymoo_problem("dtlz7", objectives)
     reach = [_DTLZ7_REACH] * (objectives - 1) + [2 * objectives]
-    return Problem(lambda X: problem.evaluate(X) / reach, problem.n_var)
+    return SearchProblem(lambda X: problem.evaluate(X) / reach, problem.n_var)
 
 
-def _convex(objectives: int) -> Problem:
+def _convex(objectives: int) -> SearchProblem:
     """Return DTLZ2 to the sixth power: with two objectives, the front is (t**3, (1 - t)**3)."""
     problem = pymoo_problem("dtlz2", objectives)
-    return Problem(lambda X: problem.evaluate(X) ** 6, problem.n_var)
+    return SearchProblem(lambda X: problem.evaluate(X) ** 6, problem.n_var)
 
 
-def _knapsack(objectives: int) -> Problem:
+def _knapsack(objectives: int) -> SearchProblem:
     """Return the profits forgone by packing items, highest variable first, to half their weight."""
     rng = np.random.default_rng(0)
     weights = rng.integers(10, 101, _KNAPSACK_ITEMS)
@@ -76,10 +76,10 @@ def _knapsack(objectives: int) -> Problem:
         np.put_along_axis(packed, order, fits, axis=1)
         return np.asarray((0.8 - packed @ shares) / 0.3)  # a front has 50 to 80% of each profit
 
-    return Problem(evaluate, _KNAPSACK_ITEMS)
+    return SearchProblem(evaluate, _KNAPSACK_ITEMS)
 
 
-def scaled_problem(name: str, objectives: int) -> Problem:
+def scaled_problem(name: str, objectives: int) -> SearchProblem:
     """Return the problem, with objectives that are within 0 and 1 on its front."""
     makers = {
         "convex": _convex,
@@ -90,10 +90,10 @@ def scaled_problem(name: str, objectives: int) -> Problem:
     if name in makers:
         return makers[name](objectives)
     if name == "discrete":
-        return Problem(stepped, 12)
+        return SearchProblem(stepped, 12)
     if name.startswith("zdt"):
         problem = import_module("pymoo.problems").get_problem(name)
     else:
         problem = pymoo_problem(name, objectives)
     reach = _DTLZ1_REACH if name == "dtlz1" else 1
-    return Problem(lambda X: problem.evaluate(X) / reach, problem.n_var)
+    return SearchProblem(lambda X: problem.evaluate(X) / reach, problem.n_var)
