@@ -159,7 +159,7 @@ class _Faster(NamedTuple):
 
 _SUBCLASSES = {
     platypus.NSGAII: _Faster(NSGAII, FEW, [steps.PLATYPUS_NSGAII]),
-    platypus.EpsNSGAII: _Faster(EpsNSGAII, 0, [steps.PLATYPUS_NSGAII]),
+    platypus.EpsNSGAII: _Faster(EpsNSGAII, FEW, [steps.PLATYPUS_NSGAII]),
     platypus.NSGAIII: _Faster(NSGAIII, FEW, [steps.PLATYPUS_NSGAIII, steps.PLATYPUS_ASSOCIATION]),
     platypus.SPEA2: _Faster(SPEA2, 0, [steps.PLATYPUS_FITNESS, steps.PLATYPUS_TRUNCATION]),
     platypus.EpsMOEA: _Faster(EpsMOEA, _FEW_FOR_ONE_CHILD, [steps.PLATYPUS_REPLACEMENT]),

@@ -15,7 +15,7 @@ from mnds.integrations.platypus._solutions import is_stock, scores_of
 #: For fewer solutions than this, Platypus's own loops are quicker than making arrays.
 FEW = 8
 #: Likewise, for fewer pairs of a newcomer and a member of an archive.
-_FEW_PAIRS = 45
+_FEW_PAIRS = 20
 
 
 def nondominated(solutions: Any) -> list[Any]:
