@@ -4,7 +4,8 @@ project(mnds LANGUAGES C)
 option(MNDS_SANITIZE "Build with AddressSanitizer, UBSan and Cython's bounds checks" OFF)
 option(MNDS_WERROR "Treat compiler warnings as errors" OFF)
 option(MNDS_SIMDE "Emulate AVX-512 with SIMDe, for .ci/avx512" OFF)
-set(MNDS_KERNELS baseline avx2 avx512 neon CACHE STRING "The instruction sets to try")
+option(MNDS_RELEASE "Fail unless every kernel of the target's architecture is built" OFF)
+set(MNDS_KERNELS "" CACHE STRING "The instruction sets to try; by default, all of the architecture's")
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
@@ -98,16 +99,47 @@ add_module(mnds _cpu _cpu)
 # The benchmark times the example as it stands.
 install(FILES examples/nsga2.py DESTINATION mnds/bench RENAME _example.py)
 
-# One kernel for each instruction set whose header this compiler accepts for this target.
+# Ask the compiler for the architecture: in a cross build, CMake may report the host's.
+check_c_source_compiles("
+  #if !defined(__x86_64__) && !defined(_M_X64)
+  #error
+  #endif
+  int main(void) { return 0; }
+" targets_x86_64)
+check_c_source_compiles("
+  #if !defined(__AARCH64EL__) && !defined(_M_ARM64)
+  #error
+  #endif
+  int main(void) { return 0; }
+" targets_aarch64)
+set(all_kernels baseline)
+if(targets_x86_64)
+  list(APPEND all_kernels avx2 avx512)
+elseif(targets_aarch64)
+  list(APPEND all_kernels neon)
+endif()
+if(NOT MNDS_KERNELS)
+  set(MNDS_KERNELS ${all_kernels})
+endif()
+
+# One kernel for each instruction set whose headers this compiler accepts for this target.
+set(built_kernels "")
 foreach(simd ${MNDS_KERNELS})
   list(JOIN ${simd}_flags " " CMAKE_REQUIRED_FLAGS)
   set(CMAKE_REQUIRED_INCLUDES ${CMAKE_CURRENT_SOURCE_DIR}/include/platform)
   set(CMAKE_REQUIRED_DEFINITIONS -DMNDS_SIMD_${simd})
   check_c_source_compiles("
     #include \"simd.h\"
+    #include \"bytes.h\"
     int main(int n, char **v) { (void)v; return set_any(set_with(set_empty(), n)); }
   " compiles_${simd})
-  if(compiles_${simd} OR simd STREQUAL baseline)
+  if(NOT simd IN_LIST all_kernels AND NOT MNDS_SIMDE)
+    message(WARNING "mnds has no ${simd} kernel for this architecture, so it is left out.")
+  elseif(NOT compiles_${simd} AND NOT simd STREQUAL baseline)
+    message(WARNING "This compiler rejects the ${simd} kernel, so it is left out, and mnds will be "
+                    "slower on CPUs that have ${simd}. A newer compiler may accept it.")
+  else()
+    list(APPEND built_kernels ${simd})
     add_module(mnds _core_${simd} _core)
     add_module(mnds/bench _contenders_${simd} _contenders)
     target_compile_definitions(_core_${simd} PRIVATE MNDS_SIMD_${simd})
@@ -116,3 +148,14 @@ foreach(simd ${MNDS_KERNELS})
     target_link_libraries(_core_${simd} PRIVATE Threads::Threads)
   endif()
 endforeach()
+
+if(NOT built_kernels)
+  message(FATAL_ERROR "No kernel can be built of MNDS_KERNELS=${MNDS_KERNELS}. "
+                      "Unset it, or choose from: ${all_kernels}.")
+endif()
+set(missing_kernels ${all_kernels})
+list(REMOVE_ITEM missing_kernels ${built_kernels})
+if(MNDS_RELEASE AND missing_kernels)
+  message(FATAL_ERROR "A release needs every kernel, but this build lacks: ${missing_kernels}. "
+                      "Unset MNDS_KERNELS, and see the configure log for what the compiler rejects.")
+endif()

@@ -18,6 +18,11 @@ USABLE = [name for name in BUILT if runs(name)]
 
 
 def _choose() -> str:
+    if not USABLE:
+        raise ImportError(
+            "this build of mnds has no kernel that this CPU can run; "
+            "install a wheel, or build it without MNDS_KERNELS"
+        )
     wanted = os.environ.get("MNDS_SIMD", "").strip().lower()
     if not wanted:
         return USABLE[0]
@@ -30,6 +35,13 @@ def _choose() -> str:
     else:
         cause = "that is not the name of an instruction set"
     raise ImportError(f"MNDS_SIMD={wanted}: {cause}; unset it or use one of {', '.join(USABLE)}")
+
+
+def _left_out() -> list[str]:
+    """Return the kernels that this CPU could run, but that were not built."""
+    is_arm = platform.machine().lower() in ("aarch64", "arm64")
+    vectorised = ["neon"] if is_arm else ["avx512", "avx2"]
+    return [name for name in vectorised if runs(name) and name not in BUILT]
 
 
 SIMD = _choose()
@@ -50,4 +62,6 @@ def show_config() -> None:
     print(f"mnds {__version__}")
     print(f"instruction set: {SIMD}")
     print(f"available here: {', '.join(USABLE)}")
+    if left_out := _left_out():
+        print(f"left out of this build, though this CPU has it: {', '.join(left_out)}")
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, {platform.machine()}")

@@ -36,6 +36,30 @@ def test_an_impossible_choice_is_an_error(monkeypatch, simd, cause):
         _dispatch._choose()
 
 
+def test_a_build_with_no_kernel_for_this_cpu_is_an_error(monkeypatch):
+    monkeypatch.setattr(_dispatch, "USABLE", [])
+    with pytest.raises(ImportError, match="no kernel that this CPU can run"):
+        _dispatch._choose()
+
+
+@pytest.mark.parametrize(
+    ("machine", "built", "left_out"),
+    [
+        ("x86_64", ["baseline"], ["avx2"]),
+        ("AMD64", ["avx2", "baseline"], []),
+        ("arm64", ["baseline"], ["neon"]),
+        ("aarch64", ["neon", "baseline"], []),
+    ],
+)
+def test_a_build_that_fell_back_says_so(monkeypatch, capsys, machine, built, left_out):
+    monkeypatch.setattr("platform.machine", lambda: machine)
+    monkeypatch.setattr(_dispatch, "runs", lambda name: name != "avx512")
+    monkeypatch.setattr(_dispatch, "BUILT", built)
+    mnds.show_config()
+    lines = capsys.readouterr().out.splitlines()
+    assert [line.split(": ")[1] for line in lines if line.startswith("left out")] == left_out
+
+
 def test_import_loads_nothing_optional():
     modules = python("import sys, mnds; mnds.rank([[1]]); print(*sys.modules)").stdout.split()
     assert "mnds" in modules
