@@ -1,8 +1,18 @@
-"""One call of each entry, for the tests that must cover them all. Each returns an array."""
+"""Lists of calls, for the tests that must cover every entry."""
 
 import numpy as np
 
 import mnds
+
+#: Those that need nothing but a population.
+FUNCTIONS = [
+    mnds.rank,
+    mnds.fronts,
+    mnds.is_nondominated,
+    mnds.duplicates,
+    mnds.dominance_sets,
+    mnds.crowding_distance,
+]
 
 
 def archived(F):
@@ -12,12 +22,18 @@ def archived(F):
     return archive.update(F)
 
 
+def nearly_one_front(F):
+    with np.errstate(all="ignore"):  # some tests pass infinities
+        return F / F.sum(axis=1, keepdims=True) + F[::-1, :1] / 20
+
+
+#: One call of each entry of the kernel. Each returns an array.
 CALLS = [
     mnds.rank,
     lambda F: mnds.rank(F, workers=2, min_ranked=len(F) // 4),
     lambda F: mnds.rank(F, workers=2, max_fronts=2),
     lambda F: mnds.rank(F, min_ranked=3),
-    lambda F: mnds.is_nondominated(F / F.sum(axis=1, keepdims=True) + F[::-1, :1] / 20),
+    lambda F: mnds.is_nondominated(nearly_one_front(F)),
     lambda F: mnds.rank(F, workers=2, groups=np.arange(len(F)) % 9 * 10**9),
     lambda F: np.concatenate(mnds.fronts(F, violation=F[:, 0] - 0.5)),
     mnds.is_nondominated,

@@ -107,11 +107,11 @@ def rank(
         return kernel.rank(
             matrix, flags, violation, groups, nan_policy, max_fronts, min_ranked, method, workers
         )
-    batch, amounts, numbers = read_problem(F, violation, groups, in_order)
+    batch, amounts, codes = read_problem(F, violation, groups, in_order)
     flags = maximize_flags(maximize, batch.table, batch.matrix.shape[1])
     options = (nan_policy, max_fronts, min_ranked, method, workers)
     try:
-        ranks = kernel.rank(batch.matrix, flags, amounts, numbers, *options)
+        ranks = kernel.rank(batch.matrix, flags, amounts, codes, *options)
     except MissingValueError as error:
         raise with_names_in_batch(error, batch, violation) from None
     return ranks if len(batch.shape) == 1 else ranks.reshape(batch.shape)
@@ -226,7 +226,7 @@ def is_nondominated(
             warn_caller(_FLAW_WARNINGS[flaw])
         return mask
     mask, warning = first_front(
-        F, maximize, violation, groups, epsilon, nan_policy, keep_duplicates, workers
+        F, maximize, nan_policy, violation, groups, epsilon, keep_duplicates, workers
     )
     if warning is not None:
         warn_caller(warning)
@@ -235,23 +235,23 @@ def is_nondominated(
 
 def first_front(
     F: TableLike,
-    maximize: Maximize = False,
+    maximize: Maximize,
+    nan_policy: NanPolicy,
     violation: TableLike | None = None,
     groups: TableLike | None = None,
     epsilon: Epsilon | None = None,
-    nan_policy: NanPolicy = "raise",
     keep_duplicates: bool = True,
     workers: int = 1,
 ) -> tuple[Mask, str | None]:
     """Return the mask of `is_nondominated`, and the text of its warning without issuing it."""
     convert = in_order if epsilon is None else _values_to_box
-    batch, amounts, numbers = read_problem(F, violation, groups, convert)
+    batch, amounts, codes = read_problem(F, violation, groups, convert)
     objectives = batch.matrix.shape[1]
     sizes = None if epsilon is None else positive_each(epsilon, "epsilon", batch.table, objectives)
     flags = maximize_flags(maximize, batch.table, objectives)
     try:
         mask, flaw = kernel.is_nondominated(
-            batch.matrix, flags, amounts, numbers, sizes, nan_policy, keep_duplicates, workers
+            batch.matrix, flags, amounts, codes, sizes, nan_policy, keep_duplicates, workers
         )
     except MissingValueError as error:
         raise with_names_in_batch(error, batch, violation) from None

@@ -6,20 +6,13 @@ from fractions import Fraction
 import numpy as np
 import oracle
 import pytest
+from calls import FUNCTIONS
 from numpy.testing import assert_array_equal
 from populations import PAPER, PAPER_RANKS
 
 import mnds
 
 BIG = 2**53
-FUNCTIONS = [
-    mnds.rank,
-    mnds.fronts,
-    mnds.is_nondominated,
-    mnds.duplicates,
-    mnds.dominance_sets,
-    mnds.crowding_distance,
-]
 
 
 @pytest.mark.parametrize("code", "bBhHiIlLqQefdgO")

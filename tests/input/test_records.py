@@ -4,6 +4,7 @@ from collections import defaultdict, namedtuple
 
 import numpy as np
 import pytest
+from calls import FUNCTIONS
 from libraries import pa, pd, pl, xr
 from numpy import nan
 
@@ -96,12 +97,7 @@ def holed(value=nan):
 @pytest.mark.parametrize(
     "call",
     [
-        mnds.rank,
-        mnds.fronts,
-        mnds.is_nondominated,
-        mnds.duplicates,
-        mnds.dominance_sets,
-        mnds.crowding_distance,
+        *FUNCTIONS,
         lambda table: mnds.is_nondominated(table, epsilon=1),
         lambda table: mnds.select(table, 1),
         lambda table: mnds.Archive().update(table),

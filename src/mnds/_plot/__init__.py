@@ -85,10 +85,10 @@ def plot_named(
         raise ValueError("F has no rows; there is nothing to draw")
     flag_bytes = maximize_flags(maximize, table, objectives) or bytes(objectives)
     flags = [bool(flag) for flag in flag_bytes]
-    numbers = np.zeros(rows, np.intp) if groups is None else group_codes(groups, table, rows)
+    codes = np.zeros(rows, np.intp) if groups is None else group_codes(groups, table, rows)
     amounts = np.zeros(rows) if violation is None else violations(violation, table, rows)
     if ranks is None:
-        ranks = rank(ordered, maximize=flags, violation=amounts, groups=numbers, nan_policy="worst")
+        ranks = rank(ordered, maximize=flags, violation=amounts, groups=codes, nan_policy="worst")
     front_of = front_numbers(ranks, table, rows).astype(np.intp)
     axis_labels = _labels(table, labels, flags)
     ax = _checked_axes(ax, objectives)
@@ -96,7 +96,7 @@ def plot_named(
     order = _drawing_order(values, front_of)
     is_feasible = np.asarray((np.column_stack([amounts]) <= 0).all(axis=1))
     drawn = order[is_feasible[order]]
-    fronts = fronts_to_draw(ordered[drawn], front_of[drawn], numbers[drawn], flags)
+    fronts = fronts_to_draw(ordered[drawn], front_of[drawn], codes[drawn], flags)
     if not any(flags) and not fronts.is_doubtful:
         ax.set_title("lower is better", loc="right", fontsize="small", color="0.3")
     if objectives == 1:
