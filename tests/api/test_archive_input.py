@@ -21,7 +21,7 @@ def test_rows_and_scalars_of_every_dtype(kernel, code):
     for row, form in zip(np.eye(3, dtype=code), [np.asarray, tuple, list], strict=True):
         assert archive.add(form(row))
     assert_array_equal(archive.points, np.eye(3))
-    for point in (np.zeros(3, "M8[ns]"), np.zeros((3, 1), code), (np.timedelta64(0),) * 3):
+    for point in (np.zeros(3, "M8[ns]"), np.zeros((3, 1), code), (np.timedelta64(0, "s"),) * 3):
         with pytest.raises((TypeError, ValueError), match="point"):
             archive.add(point)
 

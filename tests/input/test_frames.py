@@ -90,7 +90,7 @@ def test_the_second_row_is_better(make):
 def test_not_a_time_is_missing():
     for F in (
         np.array([["NaT"], [5], [4]], "m8[s]"),
-        [[np.datetime64("NaT")], [NOON], [NOON.date()]],
+        [[np.datetime64("NaT", "s")], [NOON], [NOON.date()]],
     ):
         assert mnds.rank(F, nan_policy="worst").tolist() == [2, 1, 0]
 

@@ -71,7 +71,7 @@ def test_many_distinct_labels(kernel, kind):
         lambda: ("a", Decimal("nan")),
         lambda: ("a", pd.NaT),
         lambda: ("a", pd.NA),
-        lambda: np.datetime64("NaT"),
+        lambda: np.datetime64("NaT", "s"),
         lambda: frozenset([float("nan")]),
     ],
 )
