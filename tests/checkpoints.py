@@ -29,6 +29,18 @@ def start_pymoo(ours):
     return searches
 
 
+def take_over_pymoo(stock, stored):
+    """Give a stock search of the same age what the stored one has found, and its generator.
+
+    Its own first generations depend on the CPU, by which NumPy's sort orders ties.
+    """
+    assert (stock.n_gen, stock.evaluator.n_eval) == (stored.n_gen, stored.evaluator.n_eval)
+    stored = copy.deepcopy(stored)
+    stock.pop, stock.opt, stock.random_state = stored.pop, stored.opt, stored.random_state
+    if hasattr(stock.survival, "norm"):
+        stock.survival.norm = stored.survival.norm
+
+
 def finish_pymoo(searches):
     return [search.run().pop.get("F") for search in searches]
 

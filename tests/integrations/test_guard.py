@@ -166,6 +166,9 @@ def test_a_released_checkpoint_resumes_as_the_frameworks_own_would(package):
     import_module(f"mnds.integrations.{package}")
     stock = checkpoints.STARTED[package](False)
     stored = pickle.loads((TESTS / f"checkpoints_1cdb888/{package}.pickle").read_bytes())
+    if package == "pymoo":
+        for pair in zip(stock, stored, strict=True):
+            checkpoints.take_over_pymoo(*pair)
     finish = checkpoints.FINISHED[package]
     for found, expected in zip(finish(stored), finish(stock), strict=True):
         np.testing.assert_allclose(found, expected, rtol=1e-9)

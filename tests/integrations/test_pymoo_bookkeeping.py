@@ -1,11 +1,13 @@
 """pymoo's mating and evaluation on arrays, what operators share, and released checkpoints."""
 
+import copy
 import pickle
 from pathlib import Path
 from unittest import mock
 
 import numpy as np
 import pytest
+from checkpoints import take_over_pymoo
 from numpy.testing import assert_equal
 
 pytest.importorskip("pymoo", minversion="0.6.2")
@@ -136,6 +138,10 @@ def test_a_checkpoint_of_the_released_version_resumes(make):
     """Each was stored after 3 of 8 generations."""
     pytest.importorskip("numpy", minversion="2")
     stored = pickle.loads((Path(__file__).parents[1] / "pymoo_checkpoints_1.pickle").read_bytes())
-    resumed = stored[type(make()).__name__].run()
-    whole = minimize(get_problem("zdt1", n_var=4), make(), ("n_gen", 8), seed=1)
-    np.testing.assert_allclose(resumed.pop.get("F"), whole.pop.get("F"), rtol=1e-9)
+    search = stored[type(make()).__name__]
+    stock = copy.deepcopy(make())
+    stock.setup(get_problem("zdt1", n_var=4), termination=("n_gen", 8), seed=1)
+    for _ in range(3):
+        stock.next()
+    take_over_pymoo(stock, search)
+    assert_equal(search.run().pop.get("F"), stock.run().pop.get("F"))
