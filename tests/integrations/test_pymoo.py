@@ -1,5 +1,6 @@
 import itertools
 import pickle
+import platform
 import sys
 
 import numpy as np
@@ -14,6 +15,8 @@ from pymoo.algorithms.moo.nsga3 import NSGA3, ReferenceDirectionSurvival
 from pymoo.algorithms.moo.sms import SMSEMOA
 from pymoo.algorithms.moo.spea2 import SPEA2Survival
 from pymoo.core.population import Population
+from pymoo.functions import is_compiled
+from pymoo.functions.standard.calc_perpendicular_distance import calc_perpendicular_distance
 from pymoo.operators.survival.rank_and_crowding import RankAndCrowding
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem
@@ -21,6 +24,7 @@ from pymoo.util.nds.non_dominated_sorting import NonDominatedSorting
 from pymoo.util.ref_dirs import get_reference_directions
 
 from mnds.integrations import pymoo as ours
+from mnds.integrations.pymoo._survivals import _rounds_as_the_kernel
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
 F = np.random.default_rng(0).integers(0, 9, (90, 3))
@@ -63,8 +67,6 @@ def flat(rng, n, m):
     return ties(rng, n, m) * (np.arange(m) > 0)
 
 
-#: pymoo takes roots with pow, which other C libraries round less well than glibc does.
-KEPT = np.float64 if sys.platform == "linux" else np.float32
 SIZES = ((70, 35), (70, 1), (70, 70), (70, 60), (1, 1), (2, 1), (3, 2), (0, 0))
 
 
@@ -79,7 +81,7 @@ def assert_same_survival(make, maker, m, problem, keys, sizes=SIZES):
             kept = survival.do(get_problem(problem), pop, n_survive=k, random_state=rng)
             assert isinstance(kept, Population)
             best = getattr(survival, "opt", None)
-            seen += [kept.get("X"), *(pop.get(key).astype(KEPT) for key in keys), rng.random()]
+            seen += [kept.get("X"), *(pop.get(key).astype(float) for key in keys), rng.random()]
             seen.append(None if best is None else best.get("X"))
         results.append(seen)
     assert type(survival).__module__.startswith("mnds")
@@ -105,6 +107,26 @@ SURVIVALS = {
 def test_survivals_are_pymoos_to_the_last_bit(kernel, name, maker, m, problem):
     make, keys = SURVIVALS[name]
     assert_same_survival(lambda: make(m), maker, m, problem, keys)
+
+
+@pytest.mark.parametrize("maker", [uniform, ties, lattice])
+def test_niching_follows_a_build_of_pymoo_that_rounds_otherwise(monkeypatch, request, maker):
+    """pymoo's uncompiled function stands in for its build on ARM."""
+    monkeypatch.setattr(
+        "pymoo.algorithms.moo.nsga3.load_function", lambda name: calc_perpendicular_distance
+    )
+    _rounds_as_the_kernel.cache_clear()
+    request.addfinalizer(_rounds_as_the_kernel.cache_clear)
+    make, keys = SURVIVALS["niching"]
+    assert_same_survival(lambda: make(3), maker, 3, "zdt1", keys)
+
+
+@pytest.mark.skipif(
+    (sys.platform, platform.machine()) != ("linux", "x86_64") or not is_compiled(),
+    reason="other builds of pymoo may round otherwise",
+)
+def test_the_kernel_measures_the_distances_where_it_can():
+    assert _rounds_as_the_kernel()
 
 
 @pytest.mark.parametrize("metric", ["cd", "mnn"])

@@ -1,5 +1,6 @@
 """The survivals of NSGA-III and SPEA2. Their normalisation stays pymoo's."""
 
+import functools
 import math
 from typing import Any
 
@@ -8,11 +9,34 @@ from pymoo.algorithms.moo import nsga3, spea2
 from pymoo.util.misc import vectorized_cdist
 
 import mnds
-from mnds._types import Floats
+from mnds._types import Floats, Indices
 from mnds.integrations import _steps
 from mnds.integrations._guard import steps
 from mnds.integrations.pymoo._feasibility import FeasibleFirst
 from mnds.integrations.pymoo._populations import objectives_of, store
+
+_PROBED_POINTS = 1 << 15  # on Windows, only one distance in 4,000 differs
+
+
+def _associated_by_kernel(
+    points: Floats, directions: Floats
+) -> tuple[Indices, Floats, Indices] | None:
+    lengths = np.sqrt(sum(column**2 for column in directions.T))
+    return _steps.associate(points, directions, lengths, scale_first=True)
+
+
+@functools.cache
+def _rounds_as_the_kernel() -> bool:
+    """Whether this build of pymoo finds the kernel's distances to a direction, to the last bit.
+
+    That bit decides ties. It depends on pymoo's compiler, which on ARM fuses multiplications
+    with additions, and on its C library's `pow`.
+    """
+    points = np.random.default_rng(0).random((_PROBED_POINTS, 3))
+    directions = points[:2]
+    ours = _associated_by_kernel(points, directions)
+    stock = nsga3.associate_to_niches(points, directions, np.zeros(3), np.ones(3))
+    return ours is not None and np.array_equal(ours[1], stock[1])
 
 
 class ReferenceDirectionSurvival(FeasibleFirst, nsga3.ReferenceDirectionSurvival):
@@ -40,11 +64,11 @@ class ReferenceDirectionSurvival(FeasibleFirst, nsga3.ReferenceDirectionSurvival
     def _associate(self, F: Floats) -> tuple[Any, Any, Any]:
         ideal = self.norm.ideal_point
         nadir = self.norm.nadir_point
-        points = (F - ideal) / np.where(nadir == ideal, 1e-12, nadir - ideal)
-        lengths = np.sqrt(sum(column**2 for column in self.ref_dirs.T))
-        found = _steps.associate(points, self.ref_dirs, lengths, scale_first=True)
-        if found is not None:
-            return found
+        if _rounds_as_the_kernel():
+            points = (F - ideal) / np.where(nadir == ideal, 1e-12, nadir - ideal)
+            found = _associated_by_kernel(points, self.ref_dirs)
+            if found is not None:
+                return found
         niches, distances, matrix = nsga3.associate_to_niches(F, self.ref_dirs, ideal, nadir)
         return niches, distances, matrix.argmin(axis=0)
 
