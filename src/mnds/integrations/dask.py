@@ -27,6 +27,8 @@ __all__ = ["best_rows"]
 
 _RANK = "rank"
 _PARTS_IN_A_UNION = 8
+#: Without it, Dask turns every object into text on the way to delayed parts, or back from them.
+_OBJECTS_STAY = {"dataframe.convert-string": False}
 
 
 @dataclass(frozen=True)
@@ -178,12 +180,13 @@ def best_rows(
 
     best_of = dask.delayed(_best_of)
     asked = dask.delayed(question, traverse=False)
-    parts = [best_of(asked, part) for part in table.to_delayed()]
+    with dask.config.set(_OBJECTS_STAY):
+        parts = [best_of(asked, part) for part in table.to_delayed()]
     while len(parts) > 1:
         starts = range(0, len(parts), _PARTS_IN_A_UNION)
         unions = [parts[start : start + _PARTS_IN_A_UNION] for start in starts]
         parts = [best_of(asked, *union) for union in unions]
     answer = dask.delayed(_final)(asked, parts[0])
     meta = _best_of(question, no_rows)
-    with dask.config.set({"dataframe.convert-string": False}):  # or every object becomes text
+    with dask.config.set(_OBJECTS_STAY):
         return dask.dataframe.from_delayed([answer], meta=meta, verify_meta=False)
