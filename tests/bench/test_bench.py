@@ -167,7 +167,7 @@ def test_names_that_the_output_cannot_encode_and_the_commands_options(tmp_path, 
     ],
 )
 def test_the_first_case_of_each_table_is_measured(suite):
-    pytest.importorskip("pymoo")
+    pytest.importorskip("pymoo", minversion="0.6.2")  # as in the bench extra
     session = Session(Results(0, quick=True))
     steps = [step for part in _main.SUITES[suite] for step in part(session)]
     firsts = {case.table: (case, measure) for case, measure in steps[::-1]}

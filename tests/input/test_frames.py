@@ -25,7 +25,7 @@ FRAMES = {
     "polars": lambda c: pl.DataFrame(c),
     "arrow": lambda c: pa.table(c),
     "arrow in chunks": lambda c: pa.concat_tables([pa.table(c)[:1], pa.table(c)[1:]]),
-    "arrow batch": lambda c: pa.record_batch(c),
+    "arrow batch": lambda c: pa.RecordBatch.from_pydict(c),
     "narwhals": lambda c: nw.from_native(pa.table(c)),
     "named tuples": lambda c: [namedtuple("Row", c)(*row) for row in rows_of(c)],
     "records": lambda c: np.array(rows_of(c), [(name, object) for name in c]),
