@@ -155,7 +155,8 @@ def test_a_later_release_loses_only_the_steps_that_it_changed(tmp_path, old, new
 
 
 def test_a_function_with_no_source_has_no_digest():
-    assert digest_of(eval("lambda: 0")) is None
+    code = compile("lambda: 0", "<nowhere>", "eval")  # 3.13.0 may have a source for "<string>"
+    assert digest_of(eval(code)) is None
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
