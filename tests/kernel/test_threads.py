@@ -6,6 +6,7 @@ import multiprocessing
 import signal
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import kernels
@@ -111,16 +112,18 @@ def test_a_child_forked_after_a_threaded_call():
 
 def interrupt(call, is_inside):
     """Press Ctrl-C all the time, but heed it only once, and only inside the kernel."""
-    done = threading.Event()
+    is_done = False  # no Event: the next press could enter the handler while it holds that lock
 
     def handler(*_):
-        if not done.is_set() and is_inside():
-            done.set()
+        nonlocal is_done
+        if not is_done and is_inside():
+            is_done = True
             raise KeyboardInterrupt
 
     def press():
-        while not done.wait(0.002):
+        while not is_done:
             _thread.interrupt_main()
+            time.sleep(0.002)
 
     previous, thread = signal.signal(signal.SIGINT, handler), threading.Thread(target=press)
     thread.start()
@@ -129,7 +132,7 @@ def interrupt(call, is_inside):
             for _ in range(5):  # on a busy machine, the other thread may miss a whole call
                 call()
     finally:
-        done.set()
+        is_done = True
         thread.join()
         signal.signal(signal.SIGINT, previous)
 
