@@ -38,6 +38,7 @@ def nsga2(
     generations: int,
     seed: int,
     diversity: Literal["crowding", "pruned", "nearest", "reference", "hypervolume"] = "crowding",
+    keep_duplicates: bool = True,
 ) -> Matrix:
     """Return the objective values of the last population."""
     rng = np.random.default_rng(seed)
@@ -47,8 +48,8 @@ def nsga2(
         if generation:
             children = breed(X, rng)
             X, F = np.vstack([X, children]), np.vstack([F, evaluate(children)])
-        survivors = mnds.select(F, size, diversity=diversity, rng=rng).indices
-        X, F = X[survivors], F[survivors]
+        best = mnds.select(F, size, diversity=diversity, keep_duplicates=keep_duplicates, rng=rng)
+        X, F = X[best.indices], F[best.indices]
     return F
 
 

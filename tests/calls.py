@@ -27,6 +27,11 @@ def nearly_one_front(F):
         return F / F.sum(axis=1, keepdims=True) + F[::-1, :1] / 20
 
 
+def copies_last(F):
+    options = {"violation": F[:, 0] > 0.9, "keep_duplicates": False, "rng": 0}
+    return mnds.select(F, len(F), **options).indices
+
+
 #: One call of each entry of the kernel. Each returns an array.
 CALLS = [
     mnds.rank,
@@ -45,6 +50,7 @@ CALLS = [
     lambda F: mnds.select(F, len(F) // 2, diversity="nearest").indices,
     lambda F: mnds.select(F, len(F) // 2, diversity="reference", rng=0).indices,
     lambda F: mnds.select(F[:, :3], len(F) // 2, diversity="hypervolume").indices,
+    copies_last,
     lambda F: mnds.rank(F, groups=np.arange(len(F)) % 2, violation=F[:, 0] - 0.9),
     lambda F: mnds.is_nondominated(F, epsilon=0.01, groups=np.arange(len(F)) % 2),
     lambda F: mnds.rank(F[: len(F) // 2 * 2].reshape(2, len(F) // 2, -1)).ravel(),

@@ -7,6 +7,8 @@ Each case comes from its own seed, so a failure can be replayed and kept as a te
 
 import sys
 import warnings
+from functools import partial
+from typing import get_args
 
 import kernels
 import numpy as np
@@ -16,6 +18,7 @@ from populations import MAKERS, lattice, sphere
 
 import mnds
 from mnds._dispatch import USABLE
+from mnds._types import Diversity
 
 DTYPES = ["f8", "f8", "f8", ">f8", "f4", "f2", "g", "i1", ">i2", "u4", "i8", "u8", "?", "O"]
 LAYOUTS = [np.ascontiguousarray, np.asfortranarray, lambda F: F[::-1, ::-1]]
@@ -87,6 +90,14 @@ def survival(rng, F, rules, common):
     return [found, full[rows]], [np.sort(full)[:k]] * 2
 
 
+def survival_of_distinct_rows(rng, F, rules, common):
+    k = rng.integers(len(F) + 1)
+    diversity = pick(rng, get_args(Diversity)[: 5 if F.shape[1] <= 3 else 4])
+    select = partial(mnds.select, diversity=diversity, **common)
+    expected = survival_oracle.copies_last(F, k, select, **rules)
+    return select(F, k, keep_duplicates=False, **rules), expected
+
+
 def quantities(rng, F):
     """Values that an archive takes, and box sizes that suit them."""
     with np.errstate(all="ignore"):
@@ -116,7 +127,16 @@ def archive(rng, F, rules, common):
     return held.items, np.flatnonzero(oracle.best(F, rules["maximize"], **options))
 
 
-CHECKS = [*[ranks] * 5, *[survival] * 2, fronts, first_front, sets_and_duplicates, boxes, archive]
+CHECKS = [
+    *[ranks] * 5,
+    *[survival] * 2,
+    survival_of_distinct_rows,
+    fronts,
+    first_front,
+    sets_and_duplicates,
+    boxes,
+    archive,
+]
 
 
 def check(seed, kernel):

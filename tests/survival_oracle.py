@@ -122,3 +122,25 @@ def survivors(F, k, diversity, maximize=False, violation=None, directions=None, 
     measure = {"pruned": crowding_among, "nearest": distances_among}[diversity]
     measure = functools.partial(measure, number=number)
     return sorted([*settled, *rows[truncate(F[rows], keep, measure) if keep else []]])
+
+
+def copies_last(F, k, select, violation=None, **rules):
+    """The rows, ranks and distances with keep_duplicates=False, from `select` on distinct rows."""
+    amounts = np.zeros(len(F)) if violation is None else violation
+    totals = np.maximum(np.reshape(amounts, (len(F), -1)), 0).sum(axis=1)
+    tiers = np.where((F != F).any(axis=1) | (totals != totals), 2, totals > 0)
+    originals = oracle.duplicates(np.column_stack([F.astype(object), totals]))
+    originals = np.where(tiers == 2, np.arange(len(F)), originals).tolist()
+    ranks = oracle.rank(F, violation=violation, **rules)
+    turns = [originals[:row].count(originals[row]) for row in range(len(F))]
+
+    def place(row):
+        return tiers[row], turns[row] > 0, ranks[row], turns[row]
+
+    copies = [row for row in sorted(range(len(F)), key=place)[:k] if turns[row]]
+    distinct = np.flatnonzero(np.equal(turns, 0))
+    best = select(F[distinct], k - len(copies), violation=amounts[distinct], **rules)
+    listed = list(zip(distinct[best.indices], best.rank, best.crowding, strict=True))
+    listed += [(row, ranks[row], 0) for row in copies]
+    listed.sort(key=lambda survivor: tiers[survivor[0]])
+    return np.array(listed).reshape(k, 3).T

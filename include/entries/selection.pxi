@@ -35,7 +35,8 @@ cdef Rule rule_of(diversity, directions, Size objectives) except *:
 
 
 def select(
-    matrix, values, k, maximize, violation, diversity, directions, nan_policy, seed, workers
+    matrix, values, k, maximize, violation, diversity, directions, keep_duplicates, nan_policy,
+    seed, workers,
 ):
     """`matrix` compares as the caller's table does, and `values` measure as it does."""
     cdef Problem problem = problem_of(matrix, maximize, violation)
@@ -44,7 +45,7 @@ def select(
     cdef Size count = whole_number(k, "k", 0), rows = measured.rows
     if count > rows:
         raise ValueError(f"k is {k} but F has only {rows} rows; pass k <= {rows}")
-    options.min_ranked = max(count, 1)
+    options.keep_duplicates = flag(keep_duplicates, "keep_duplicates")
     size = <object>count
     indices, ranks, distances = empty(size, intp), empty(size, intp), empty(size, float64)
     cdef Survivors chosen = Survivors(
@@ -60,6 +61,9 @@ def select(
         measured.maximize = problem.population.maximize
         start_job(&job, team, rows, measured.objectives)
         with nogil:
-            survive(team, chosen, &problem, &measured, &options, &rule)
+            if options.keep_duplicates:
+                survive(team, chosen, &problem, &measured, &options, &rule)
+            else:
+                survive_with_copies_last(team, chosen, &problem, &measured, &options, &rule)
         finish(&job, matrix, violation, True)
     return indices, ranks, distances

@@ -80,6 +80,7 @@ cdef void survive(
     cdef KeptOrder kept = KeptOrder(take_indices(worker, measured.rows), measured.rows, False)
     cdef Options keeping = options[0]
     keeping.kept = &kept
+    keeping.min_ranked = max(survivors.count, 1)
     cdef Scratch note = worker.scratch
     cdef Population as_given = measured[0]
     if stopped(worker):

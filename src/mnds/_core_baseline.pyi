@@ -54,6 +54,7 @@ def select(
     violation: Floats | None,
     diversity: str,
     directions: Floats | None,
+    keep_duplicates: bool,
     nan_policy: str,
     seed: Any,
     workers: int,

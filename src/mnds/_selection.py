@@ -77,6 +77,7 @@ def select(
     violation: TableLike | None = None,
     diversity: Diversity = "crowding",
     directions: TableLike | None = None,
+    keep_duplicates: bool = True,
     nan_policy: NanPolicy = "raise",
     rng: "int | np.random.Generator | np.random.SeedSequence | None" = None,
     workers: int = 1,
@@ -95,10 +96,16 @@ def select(
         repeats [1]_. "nearest" does so with SPEA2's distances to neighbours [2]_.
         "reference" shares the places among directions, as NSGA-III does [3]_. "hypervolume",
         for 1 to 3 objectives, drops the row that adds least hypervolume, and repeats [4]_.
-        "pruned", "nearest" and "hypervolume" drop copies first, and keep a best row of each
-        objective when k allows.
+        Within that front, "pruned", "nearest" and "hypervolume" drop copies first, and keep a
+        best row of each objective when k allows.
     directions : array_like, shape (R, M), optional
         For "reference": weights, none negative. By default, at most k evenly spaced ones.
+    keep_duplicates : bool
+        By default equal rows all compete, as in NSGA-II, and with discrete objectives copies of
+        the best can push out every other row. With False, only one of each set of equal rows
+        competes: the first, or a random one if `rng` is given. The copies fill any places that
+        are left, with their true rank and a crowding distance of 0. They follow the distinct
+        rows, but a feasible copy still comes before any infeasible row.
     rng : Generator or seed, optional
         Breaks ties at random. By default the lower row index wins.
 
@@ -129,6 +136,8 @@ def select(
     >>> line = [[x, 10 - x] for x in (0, 1, 4, 5, 6, 9, 10)]
     >>> [sorted(select(line, 3, diversity=d).indices.tolist()) for d in ("crowding", "pruned")]
     [[0, 1, 6], [0, 2, 6]]
+    >>> select([[0, 1], [0, 1], [1, 0], [1, 1]], 3, keep_duplicates=False).indices.tolist()
+    [0, 2, 3]
     """
     table = UNLABELLED
     values = matrix = kernel.usual_matrix(F)
@@ -146,7 +155,17 @@ def select(
         seed = np.random.default_rng(rng).bit_generator.random_raw()
     try:
         survivors = kernel.select(
-            matrix, values, k, flags, amounts, diversity, directions, nan_policy, seed, workers
+            matrix,
+            values,
+            k,
+            flags,
+            amounts,
+            diversity,
+            directions,
+            keep_duplicates,
+            nan_policy,
+            seed,
+            workers,
         )
     except MissingValueError as error:
         raise with_names(error, table, violation) from None

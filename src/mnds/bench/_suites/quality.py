@@ -35,6 +35,8 @@ _PROBLEMS = {
     "inverted": [3, 4],
     "knapsack": [3, 5],
 }
+#: The problems in which rows often have equal objectives.
+_DISCRETE_PROBLEMS = {"regression": [2], "discrete": [3], "knapsack": [3, 5]}
 
 
 def _hypervolume(F: Floats) -> float:
@@ -61,6 +63,20 @@ def _rules(session: Session, case: Case) -> None:
     for rule, runs in finals.items():
         session.record(case, rule, [_hypervolume(F) for F in runs], "hypervolume")
         session.record(by_distance, rule, [igd_plus(F, ref=joint_front) for F in runs], "IGD+")
+
+
+def _copies(session: Session, case: Case) -> None:
+    """Run each rule with and without the copies competing."""
+    nsga2 = import_module("mnds.bench._example").nsga2
+    evaluate, variables = scaled_problem(case.population, case.objectives)
+    seeds, generations = (2, 5) if session.quick else (20, 200)
+    for rule in rules_for(case.objectives):
+        line = case._replace(population=f"{case.population}, {rule}")
+        for keep in (True, False):
+            run = partial(nsga2, evaluate, variables, case.rows, generations)
+            finals = [run(session.seed + seed, rule, keep) for seed in range(seeds)]
+            scores = [_hypervolume(F) for F in finals]
+            session.record(line, f"keep_duplicates={keep}", scores, "hypervolume")
 
 
 def _spea2_in_deap(kind: str, ours: bool, size: int, generations: int, seed: int) -> Floats:
@@ -101,6 +117,11 @@ def quality(session: Session) -> list[Step]:
     steps: list[Step] = [
         (Case("quality of the rules", name, 100, objectives), partial(_rules, session))
         for name, counts in _PROBLEMS.items()
+        for objectives in counts
+    ]
+    steps += [
+        (Case("quality with copies", name, 100, objectives), partial(_copies, session))
+        for name, counts in _DISCRETE_PROBLEMS.items()
         for objectives in counts
     ]
     runs = {"pymoo's NSGA3": _nsga3_in_pymoo}

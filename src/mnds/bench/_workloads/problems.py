@@ -10,6 +10,7 @@ from mnds._types import Floats
 from mnds.bench._workloads.populations import pymoo_problem
 
 _KNAPSACK_ITEMS = 100
+_TREE_NODES = 63  # a full binary tree
 _DTLZ1_REACH = 0.5
 _DTLZ7_REACH = 0.86  # in each objective but the last
 
@@ -79,6 +80,30 @@ def _knapsack(objectives: int) -> SearchProblem:
     return SearchProblem(evaluate, _KNAPSACK_ITEMS)
 
 
+def _regression(X: Floats) -> Floats:
+    """Return the error and the size of a formula for x**4 + x**3 + x**2 + x: genetic programming.
+
+    Variable i chooses node i of a binary tree: x, 1, or the sum, difference or product of nodes
+    2i + 1 and 2i + 2. Most nodes are never reached, so most children copy a parent's objectives.
+    """
+    x = np.linspace(-1, 1, 21)
+    target = x**4 + x**3 + x**2 + x
+
+    def formula(node: int) -> tuple[Floats, Floats]:
+        """Return, for each row of X, the values and the size of the formula under that node."""
+        if 2 * node + 1 >= _TREE_NODES:
+            return np.where(X[:, [node]] < 0.5, x, 1.0), np.ones(len(X))
+        left, left_size = formula(2 * node + 1)
+        right, right_size = formula(2 * node + 2)
+        kind = np.minimum(5 * X[:, node], 4).astype(int)
+        values = np.choose(kind[:, None], [left + right, x, left * right, 1.0, left - right])
+        return values, np.where(kind % 2, 1, 1 + left_size + right_size)
+
+    values, sizes = formula(0)
+    errors = np.linalg.norm(values - target, axis=1) / np.linalg.norm(x - target)
+    return np.column_stack([errors, sizes / _TREE_NODES])
+
+
 def scaled_problem(name: str, objectives: int) -> SearchProblem:
     """Return the problem, with objectives that are within 0 and 1 on its front."""
     makers = {
@@ -91,6 +116,8 @@ def scaled_problem(name: str, objectives: int) -> SearchProblem:
         return makers[name](objectives)
     if name == "discrete":
         return SearchProblem(stepped, 12)
+    if name == "regression":
+        return SearchProblem(_regression, _TREE_NODES)
     if name.startswith("zdt"):
         problem = import_module("pymoo.problems").get_problem(name)
     else:
