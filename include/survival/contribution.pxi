@@ -1,8 +1,10 @@
 # The volume that one point alone dominates, with three objectives (Guerreiro and Fonseca 2018).
 #
 # Another point takes from that volume the box beyond its "limit": the worse of the two points
-# in each objective. A search of the k-d tree, nearest first, collects the few limits that no
-# earlier one covers, and a sweep along the first objective measures what they leave.
+# in each objective. A search of the k-d tree collects the few limits that no earlier one covers,
+# and a sweep along the first objective measures what they leave. The search goes to the nearest
+# limits first, since those cover the most. Its work grows as the square of the limits found, so it
+# has a budget.
 
 cdef double REFERENCE_POINT = 1.1  # in each objective, once it is scaled to run from 0 to 1
 
@@ -12,9 +14,9 @@ cdef struct Tread:
 cdef struct Limits:
     const Tree* tree  # of doubles, none negative, whose bits therefore order as they do
     const Key* point
-    Size place  # the point's own, in the tree
     Key* found  # three keys for each limit
     Size count
+    Size budget  # the work that is still allowed; below 0, the search has given up
 
 
 cdef inline uint32_t not_covered(const Limits* limits, const Key* lows, Size index) noexcept nogil:
@@ -37,29 +39,41 @@ cdef inline Size nearest_entry(const double* sums, uint32_t entries) noexcept no
     return entry_of_tag(least)
 
 
-cdef void find_limits(Worker* worker, Limits* limits, Size height, Size node) noexcept nogil:
+cdef inline void measure_limits(double* sums, const Limits* limits, const Key* lows) noexcept nogil:
+    """Write how far from the point the nearest limit of each entry of a node could be."""
+    cdef Size i, j
+    cdef double value
+    for i in range(FAN):
+        sums[i] = 0
+    for j in range(3):
+        vectorise_within()
+        value = (<double*>limits.point)[j]
+        for i in range(FAN):
+            sums[i] += max((<double*>lows)[j * FAN + i], value) - value
+
+
+cdef void find_limits(Limits* limits, Size height, Size node, uint32_t left) noexcept nogil:
+    """Add the limits of the points under some entries of a node, for which `left` has bits."""
     cdef const Key* lows = limits.tree.storeys[height].lows + node * 3 * FAN
-    cdef uint32_t left = limits.tree.storeys[height].live[node]
-    cdef Search search = Search(limits.tree, <double*>limits.point, NULL, NULL, 0, 0)
     cdef double[FAN] sums
     cdef Size i, j, applied = 0
-    if height == 0 and node == limits.place // FAN:
-        left &= ~(1u << limits.place % FAN)
-    measure_entries(sums, &search, height, node)
+    left &= limits.tree.storeys[height].live[node]
+    measure_limits(sums, limits, lows)
     while True:
         while left and applied < limits.count:
             left &= not_covered(limits, lows, applied)
             applied += 1
-        if stopped_after(worker, applied + FAN) or not left:
-            return
+        if not left or limits.budget < 0:
+            break
         i = nearest_entry(sums, left)
         left ^= 1u << i
         if height:
-            find_limits(worker, limits, height - 1, node * FAN + i)
+            find_limits(limits, height - 1, node * FAN + i, ~0u)
             continue
         for j in range(3):
             limits.found[3 * limits.count + j] = max(lows[j * FAN + i], limits.point[j])
         limits.count += 1
+    limits.budget -= applied + FAN
 
 
 cdef double add_tread(Tread* stairs, Size* count, Tread step) noexcept nogil:
@@ -106,14 +120,17 @@ cdef double volume_within(Worker* worker, const Limits* limits) noexcept nogil:
     return volume
 
 
-cdef Key contribution(
-    Worker* worker, const Tree* tree, const double* values, Size place, Key* room
-) noexcept nogil:
-    """Return the bits of the volume that only the point in that place dominates.
+cdef Key contribution(Worker* worker, Limits* limits, Size place) noexcept nogil:
+    """Return the bits of the volume that only `limits.point` dominates, whose place is given.
 
-    `room` is overwritten, and has three keys for each point of the tree.
+    The result means nothing if the budget has run out.
     """
-    cdef Limits limits = Limits(tree, <Key*>values + 3 * tree.rows[place], place, room, 0)
-    find_limits(worker, &limits, tree.top, 0)
-    cdef double volume = volume_within(worker, &limits)
+    cdef Size height, budget = limits.budget
+    limits.count = 0
+    for height in range(limits.tree.top + 1):  # outwards from the point's own node
+        find_limits(limits, height, place // FAN, ~(1u << place % FAN))
+        place //= FAN
+    if stopped_after(worker, budget - limits.budget) or limits.budget < 0:
+        return 0
+    cdef double volume = volume_within(worker, limits)
     return load_bits(&volume)

@@ -8,6 +8,7 @@
 
 cdef enum:
     HYPERVOLUME_OBJECTIVES = 3  # at most
+    SWEEP_WORK = 32  # for each point, in steps of a search: what measuring them all costs
 
 
 cdef inline double height_of(const Cloud* cloud, Size point) noexcept nogil:
@@ -73,34 +74,72 @@ cdef void drop_least_areas(
         replay(bracket, i, area)
 
 
+cdef Size measure_all(
+    Worker* worker, Bracket bracket, const Sweeps* sweeps, const uint8_t* dropped,
+    const uint8_t* spared,
+) noexcept nogil:
+    """Enter every point's volume afresh, and return the point that adds least."""
+    cdef Scratch note = worker.scratch
+    cdef const double* volumes = sweep_volumes(worker, sweeps, dropped)
+    cdef Size i
+    if stopped(worker):
+        return NO_POINT
+    for i in range(sweeps.count):
+        enter(bracket, i, OUT_OF_PLAY if dropped[i] or spared[i] else load_bits(volumes + i))
+    play_all(bracket, sweeps.count)
+    release(worker, note)
+    return winner(bracket).point
+
+
+cdef Size search_for_least(
+    Worker* worker, Bracket bracket, Limits* limits, const Cloud* cloud, const Index* place_of
+) noexcept nogil:
+    """Return the point that adds least, or NO_POINT once that has cost as much as a sweep."""
+    cdef Size point
+    cdef Key volume
+    limits.budget = SWEEP_WORK * cloud.count
+    while True:
+        point = winner(bracket).point
+        limits.point = <Key*>cloud.values + 3 * point
+        volume = contribution(worker, limits, place_of[point])
+        if limits.budget < 0 or stopped(worker):
+            return NO_POINT
+        if volume <= winner(bracket).score:  # it can have shrunk only by rounding
+            return point
+        replay(bracket, point, volume)
+
+
 cdef void drop_least_volumes(
     Worker* worker, uint8_t* dropped, const Cloud* cloud, const uint8_t* spared, Size drops
 ) noexcept nogil:
-    cdef Population points = packed(cloud.values, cloud.count, 3, NULL)
+    """Each drop takes O(N log N) at worst: searches within a budget, and then one sweep."""
     cdef Bracket bracket = new_bracket(worker, cloud.count)
+    cdef Sweeps sweeps = prepare_sweeps(worker, cloud.values, cloud.count)
+    cdef Size point = measure_all(worker, bracket, &sweeps, dropped, spared)
+    if stopped(worker):
+        return
+    dropped[point] = True
+    if drops == 1:  # as in a steady-state search, which so needs no tree
+        return
+
+    cdef Population points = packed(cloud.values, cloud.count, 3, NULL)
     cdef Index* place_of = take_indices(worker, cloud.count)
-    cdef Key* room = take_keys(worker, 3 * cloud.count)
     cdef Tree tree
-    cdef Size i, place
-    cdef Key volume
+    cdef Limits limits = Limits(&tree, NULL, take_keys(worker, 3 * cloud.count), 0, 0)
+    cdef Size _drop
     build_tree_of_values(worker, &tree, &points)
-    for place in range(cloud.count):
+    if stopped(worker):
+        return
+    invert(place_of, tree.rows, cloud.count)
+    for _drop in range(1, drops):
+        remove_place(&tree, place_of[point])
+        replay(bracket, point, OUT_OF_PLAY)
+        point = search_for_least(worker, bracket, &limits, cloud, place_of)
+        if point == NO_POINT:
+            point = measure_all(worker, bracket, &sweeps, dropped, spared)
         if stopped(worker):
             return
-        i = tree.rows[place]
-        place_of[i] = place
-        if spared[i]:
-            enter(bracket, i, OUT_OF_PLAY)
-        else:
-            enter(bracket, i, contribution(worker, &tree, cloud.values, place, room))
-    play_all(bracket, cloud.count)
-    while drops and not stopped(worker):
-        i = winner(bracket).point
-        volume = contribution(worker, &tree, cloud.values, place_of[i], room)
-        if volume <= winner(bracket).score:  # it can have shrunk only by rounding
-            remove_place(&tree, place_of[i])
-            dropped[i], drops, volume = True, drops - 1, OUT_OF_PLAY
-        replay(bracket, i, volume)
+        dropped[point] = True
 
 
 cdef void drop_least_contributors(

@@ -43,6 +43,15 @@ def exact_contributions(points):
     return volumes
 
 
+def kept_by_moocore(F, k):
+    moocore = pytest.importorskip("moocore")
+    points, left = scaled(F), list(range(len(F)))
+    while len(left) > k:
+        volumes = moocore.hv_contributions(points[left], ref=[1.1] * F.shape[1])
+        del left[np.where(np.isin(left, spared(F, k)), inf, volumes).argmin()]
+    return left
+
+
 def cloud(rng, n, m):
     return rng.random((n, m))
 
@@ -70,10 +79,9 @@ def test_each_drop_adds_least(kernel, maker, n, m):
             assert dropped == max(row for row in volumes if volumes[row] == 0)
 
 
-@pytest.mark.parametrize("shape", ["sphere", "inverted", "curve", "cliff"])
+@pytest.mark.parametrize("shape", ["sphere", "inverted", "curve", "cliff", "segments"])
 @pytest.mark.parametrize("m", [2, 3])
 def test_a_loop_over_moocore_keeps_the_same_rows(kernel, shape, m):
-    moocore = pytest.importorskip("moocore")
     rng = np.random.default_rng(m)
     F, arc = sphere(rng, 400, m), sphere(rng, 400, 2)
     if shape == "inverted":
@@ -82,12 +90,24 @@ def test_a_loop_over_moocore_keeps_the_same_rows(kernel, shape, m):
         F = arc[:, [0, 1, 0][:m]]
     if shape == "cliff":
         F[:, :2] = arc
-    points, left = scaled(F), list(range(400))
-    while len(left) > 40:
-        volumes = moocore.hv_contributions(points[left], ref=[1.1] * m)
-        del left[np.where(np.isin(left, spared(F, 40)), inf, volumes).argmin()]
+    if shape == "segments":
+        x, is_second = rng.random(400), np.arange(400) % 2
+        F = np.c_[x + is_second, 1 - x + is_second, np.where(is_second, 0.9 * x, 1 + x)][:, :m]
+        F[:, 1] -= 2 * is_second * (m == 2)
+    left = kept_by_moocore(F, 40)
     assert kept(F, 40) == left
     assert kept(-F * 2.0 ** np.arange(m), 40, maximize=True) == left
+
+
+def test_a_row_that_every_other_bounds_is_measured_by_a_sweep(kernel):
+    rng = np.random.default_rng(0)
+    F = np.c_[sphere(rng, 3000, 2), rng.random(3000)]
+    F[:3] = [[0, 0, 1], [-1e-9, 1e-12, 1], [1e-12, -1e-9, 1]]
+    F[1:3, 2] += 1e-11  # so row 0 alone has a thin sheet, with all the others along its edge
+    assert 0 in kept(F, 2990)
+    left = kept_by_moocore(F, 2850)
+    assert 0 not in left
+    assert kept(F, 2850) == left
 
 
 @pytest.mark.parametrize("m", [2, 3])

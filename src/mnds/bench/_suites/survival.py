@@ -2,6 +2,7 @@
 
 from functools import partial
 from importlib import import_module
+from itertools import product
 from typing import Any, get_args
 
 import numpy as np
@@ -13,7 +14,7 @@ from mnds.bench._harness.session import Case, Session, Step, Target
 from mnds.bench._harness.timing import turns_of
 from mnds.bench._workloads.populations import pymoo_problem, samples
 from mnds.bench._workloads.searches import pymoo_directions
-from mnds.bench._workloads.shapes import inputs_for
+from mnds.bench._workloads.shapes import Variants, inputs_for, steps_for, variant_steps
 
 RULES: tuple[Diversity, ...] = get_args(Diversity)
 
@@ -51,6 +52,40 @@ def _against_moocore(session: Session, case: Case) -> None:
     ours = turns_of(partial(_halve, "hypervolume"), inputs)
     session.compare(case, {"mnds": ours, "moocore": turns_of(_halve_with_moocore, inputs)}, 2)
     session.hold_to(Target("at least", 50))
+
+
+def _drop_one_with_moocore(F: Floats) -> object:
+    moocore = import_module("moocore")
+    ranks = moocore.pareto_rank(F)
+    return moocore.hv_contributions(F[ranks == ranks.max()], ref=F.max(axis=0) + 1).argmin()
+
+
+def _steady_state(session: Session, case: Case) -> None:
+    """Drop one row, as SMS-EMOA does in each step."""
+    inputs = inputs_for(session, case)
+    drop_one = partial(mnds.select, k=case.rows - 1, diversity="hypervolume")
+    turns = {
+        "mnds": turns_of(drop_one, inputs),
+        "moocore": turns_of(_drop_one_with_moocore, inputs),
+    }
+    session.compare(case, turns)
+
+
+def _two_segments(session: Session, case: Case) -> None:
+    """On this front, a careless search for one row's contribution meets half of the others."""
+    sphere = samples("one front", case.rows, case.objectives, session.seed)
+    halve = partial(_halve, "hypervolume")
+    turns = {"sphere": turns_of(halve, sphere), "this": turns_of(halve, inputs_for(session, case))}
+    session.compare(case, turns)
+
+
+def _copies_last(session: Session) -> list[Step]:
+    variants: Variants = {
+        "select": lambda F: mnds.select(F, len(F) // 2),
+        "keep_duplicates=False": lambda F: mnds.select(F, len(F) // 2, keep_duplicates=False),
+    }
+    shapes = product(["uniform", "duplicates", "20 values"], [200, 10_000], [2, 5])
+    return variant_steps(session, "survival with copies last", shapes, variants)
 
 
 def survival(session: Session) -> list[Step]:
@@ -101,7 +136,11 @@ def survival(session: Session) -> list[Step]:
     for kind in ("one front", "all equal", "lattice"):
         for rows in (400, many // 5):
             steps.append((Case("survival on degenerate fronts", kind, rows, 3), degenerate))
-    return steps
+    fronts = product(["one front"], [100, 300, 1000], [3])
+    steps += steps_for(session, "dropping one row", fronts, partial(_steady_state, session))
+    fronts = product(["two segments"], [few, many // 5], [3])
+    steps += steps_for(session, "hard for hypervolume", fronts, partial(_two_segments, session))
+    return steps + _copies_last(session)
 
 
 SUITES = {"survival": survival}

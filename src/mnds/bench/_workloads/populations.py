@@ -53,9 +53,18 @@ def _with_cluster(rng: Rng, n: int, m: int) -> Floats:
     return np.where(rng.random((n, 1)) < 0.1, 0.5 + F / 10**5, F)
 
 
+def _two_segments(rng: Rng, n: int, m: int) -> Floats:
+    """One front of two straight pieces, the second better only in the last objective."""
+    along, is_second = rng.random(n), np.arange(n) % 2
+    F = np.where(np.arange(m) % 2, 1 - along[:, None], along[:, None]) + is_second[:, None]
+    F[:, -1] = np.where(is_second, 0.9 * along, 1 + along)
+    return np.asarray(F, float)
+
+
 KINDS: dict[str, Callable[[Rng, int, int], Floats]] = {
     "uniform": lambda rng, n, m: rng.random((n, m)),
     "one front": _sphere,
+    "two segments": _two_segments,
     "lattice": lambda rng, n, m: rng.multinomial(100, np.full(m, 1 / m), n).astype(float),
     "correlated": lambda rng, n, m: rng.random((n, m)) / 10 + rng.random((n, 1)),
     "20 values": lambda rng, n, m: np.floor(rng.uniform(0, 20, (n, m))),
