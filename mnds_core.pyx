@@ -17,7 +17,7 @@ include "include/runtime/lock.pxi"
 include "include/runtime/lists.pxi"
 include "include/runtime/random.pxi"
 include "include/runtime/arrays.pxi"
-# Order: keys, the merge sort, duplicates, columns and a k-d tree
+# Order: keys, the merge sort, duplicates, columns and trees
 include "include/order/keys.pxi"
 include "include/order/exact_sums.pxi"
 include "include/order/merge_sort.pxi"
@@ -47,6 +47,7 @@ include "include/routes/cut.pxi"
 include "include/routes/few.pxi"
 include "include/routes/mnds.pxi"
 include "include/routes/two.pxi"
+include "include/routes/band.pxi"
 include "include/routes/grid.pxi"
 include "include/routes/strips.pxi"
 include "include/routes/cells.pxi"
@@ -151,6 +152,8 @@ cdef Route rank_numbers(Worker* worker, Columns* columns, const Options* options
         rank_two(worker, columns.column[0].keys, numbers)
         return ROUTE_TWO
     if not options.only_mnds and columns.count == 2 and numbers >= thresholds.least_rows_for_grid:
+        if not sort_all(worker, columns) or rank_by_band(worker, columns):
+            return ROUTE_BAND
         if rank_by_grid(worker, columns):
             return ROUTE_GRID
         start_again(worker, numbers, options, note)

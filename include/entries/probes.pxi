@@ -6,7 +6,7 @@ cdef Counter latest_route
 
 def route_taken() -> str:
     """The route of the latest call."""
-    names = ("none", "few", "one", "two", "grid", "mnds", "cells", "sorted cells")
+    names = ("none", "few", "one", "two", "band", "grid", "mnds", "cells", "sorted cells")
     return names[counter_get(&latest_route)]
 
 

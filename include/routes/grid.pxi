@@ -7,9 +7,13 @@
 # pairs to make room. O(N**1.5 / LANES) time at worst.
 
 cdef enum:
-    GRID_ENTRIES = 5  # for each row
-    # Times the root of the rows. More fronts make the bins so wide that MNDS is faster.
-    MOST_FRONTS = 24
+    GRID_ENTRIES = 10  # for each row
+    # Bins of under 2**NARROW_SHIFT positions are quick to scan, so they get half the room.
+    NARROW_SHIFT = 9
+    # Times the root of the rows. Many fronts make the bins so wide that MNDS is faster. Giving up
+    # late wastes the most, so a sweep that has passed its forecast may go further.
+    MOST_FORECAST_FRONTS = 36
+    MOST_FRONTS = 48
 
 cdef struct Grid:
     Index* lowest
@@ -67,6 +71,11 @@ cdef inline void add_front(Grid* grid) noexcept nogil:
         grid.lowest[grid.fronts * grid.width + i] = INT32_MAX
 
 
+cdef inline Size room_in(const Grid* grid) noexcept nogil:
+    """Return how many entries the fronts may fill before the bins are joined."""
+    return grid.entries // 2 if grid.shift < NARROW_SHIFT else grid.entries
+
+
 cdef void widen_bins(Grid* grid) noexcept nogil:
     """Join the bins in pairs, in place."""
     cdef Size front, i, bins = (grid.bins + 1) // 2, width = grid_width(bins)
@@ -120,7 +129,7 @@ cdef bint sweep_grid(
     while first < count:
         if grid.fronts > grid.most_fronts:
             return False
-        while (grid.fronts + 1 + ROWS_A_SEARCH) * grid.width > grid.entries:
+        while (grid.fronts + 1 + ROWS_A_SEARCH) * grid.width > room_in(&grid):
             shared[0] = grid
             widen_bins(shared)
             grid = shared[0]

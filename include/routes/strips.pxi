@@ -7,9 +7,6 @@ cdef enum:
     MAX_STRIPS = 4  # each has to look at the rows of all those before it
     GIVEN_UP = -1
 
-cdef extern from *:
-    const double FORECAST_MARGIN "1.5"  # since fronts mostly open more slowly as the sweep goes on
-
 cdef struct Progress:
     Size swept, fronts
 
@@ -62,12 +59,30 @@ cdef bint await_strip(Worker* worker, Counter* swept, Size numbers) noexcept nog
     return counter_get(swept) >= numbers
 
 
-cdef inline bint will_fill(
-    const Grid* grid, Progress earlier, Size swept, Size rows
-) noexcept nogil:
-    """Whether the fronts will be too many if they go on opening as they have since then."""
-    cdef double rate = <double>(grid.fronts - earlier.fronts) / (swept - earlier.swept)
-    return grid.fronts + rate * (rows - swept) > FORECAST_MARGIN * grid.most_fronts
+cdef Size rows_behind_deepest(const Strips* strips, Range own, Size swept) noexcept nogil:
+    """Return how many of the rows still to come the deepest row of the latest block dominates."""
+    cdef const Index* y = strips.columns.column[0].position
+    cdef const Index* z = strips.columns.column[1].position
+    cdef Index deepest_y = INT32_MAX, deepest_z = INT32_MAX, deepest_rank = 0, count = 0
+    cdef Size i
+    for i in range(max(swept - TILE, 0), swept):
+        if y[i] <= own.high and strips.ranks[i] >= deepest_rank:  # later strips have no ranks yet
+            deepest_y, deepest_z, deepest_rank = y[i], z[i], strips.ranks[i]
+    for i in range(swept, strips.columns.length):
+        count += (y[i] > deepest_y) & (z[i] > deepest_z)
+    return count
+
+
+cdef bint will_fill(const Strips* strips, Range own, Progress earlier, Progress now) noexcept nogil:
+    """Return whether the fronts will be too many if they go on opening as they have of late.
+
+    Only rows behind the deepest are expected to open more. In a chain that is all of them. The
+    history of a search may start as a chain, but most of its rows then lie beside it.
+    """
+    cdef Size rows = strips.columns.length
+    cdef Size room = min(MOST_FORECAST_FRONTS * <Size>sqrt(rows), rows // 2) - now.fronts
+    cdef double rate = <double>(now.fronts - earlier.fronts) / (now.swept - earlier.swept)
+    return rate * rows > room and rate * rows_behind_deepest(strips, own, now.swept) > room
 
 
 cdef void sweep_strip(Worker* worker, void* context, Size strip) noexcept nogil:
@@ -104,8 +119,8 @@ cdef void sweep_strip(Worker* worker, void* context, Size strip) noexcept nogil:
         # One forecast, after an eighth of the rows. The first rows of a history say little.
         if end <= numbers // 16:
             earlier = Progress(end, grid.fronts)
-        elif first < numbers // 8 <= end and will_fill(&grid, earlier, end, numbers):
-            going = False
+        elif going and first < numbers // 8 <= end:
+            going = not will_fill(strips, own, earlier, Progress(end, grid.fronts))
         release(worker, with_grid)
         count_finished(worker.cut, strips.ranks + first, end - first)
         counter_set(strips.swept + strip, <long>end if going else GIVEN_UP)
@@ -113,13 +128,13 @@ cdef void sweep_strip(Worker* worker, void* context, Size strip) noexcept nogil:
     release(worker, note)
 
 
-cdef bint rank_by_grid(Worker* caller, Columns* columns) noexcept nogil:
-    """Write caller.ranks by the grid. Return False, with them unfinished, if fronts are too many.
+cdef bint rank_by_grid(Worker* caller, const Columns* columns) noexcept nogil:
+    """Write caller.ranks from two sorted columns.
+
+    Return False, with the ranks unfinished, if the fronts are too many.
     """
     cdef Size numbers = columns.length
     cdef Strips strips
-    if not sort_all(caller, columns):
-        return True
     memset(&strips, 0, sizeof(Strips))
     strips.columns, strips.ranks = columns, caller.ranks
     strips.whole.fronts = -1

@@ -23,6 +23,7 @@ cdef enum Route:
     ROUTE_FEW
     ROUTE_ONE
     ROUTE_TWO
+    ROUTE_BAND
     ROUTE_GRID
     ROUTE_MNDS
     ROUTE_CELLS

@@ -147,8 +147,10 @@ def test_forcing_a_route_takes_it(kernel, path, route):
     ("rows", "chained", "route"),
     [
         (6000, slice(0, None, 5), "grid"),  # its bins are widened several times
-        (6000, slice(None), "mnds"),  # the forecast gives up
-        (6000, slice(3000, None), "mnds"),  # the forecast sees nothing of it
+        (6000, slice(None), "band"),
+        (6000, slice(None, -9), "mnds"),  # the forecast gives up
+        (6000, slice(None, 1500), "grid"),  # it starts as a chain, but the rest lies beside that
+        (10_000, slice(2000, None), "mnds"),  # the forecast sees nothing of it
         (20_000, slice(9000, None), "sorted cells"),
     ],
 )
@@ -163,6 +165,16 @@ def test_the_grid_makes_room_for_fronts_or_hands_them_on(kernel, workers, rows, 
     finally:
         kernel.swap_thresholds(before)
     assert kernel.route_taken() == route
+
+
+@pytest.mark.parametrize("noise", [1e-4, 2e-3, 0.01])
+@pytest.mark.parametrize("cut", [{}, {"max_fronts": 40}, {"min_ranked": 300}])
+def test_objectives_that_nearly_agree_are_ranked_in_a_band(kernel, noise, cut):
+    rng = np.random.default_rng(0)
+    F = rng.random((2400, 1)) + noise * rng.random((2400, 3))
+    F = np.round(F, 5)[np.r_[:2400, :50]]  # with ties and copies
+    assert_array_equal(mnds.rank(F, **cut), oracle.rank(F, **cut))
+    assert kernel.route_taken() == "band"
 
 
 def test_a_reversed_order_ends_the_sort_early(kernel):

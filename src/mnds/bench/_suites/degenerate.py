@@ -1,5 +1,7 @@
 """Degenerate populations, which must be no cliff in time."""
 
+import numpy as np
+
 import mnds
 from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._harness.timing import turns_of
@@ -34,4 +36,20 @@ def cliffs(session: Session) -> list[Step]:
     return steps_for(session, "cliffs", [("", n, m) for n, m in SPREAD], measure)
 
 
-SUITES = {"cliffs": cliffs}
+def chains(session: Session) -> list[Step]:
+    """Three objectives that differ only by noise, and so have up to as many fronts as rows."""
+
+    def measure(case: Case) -> None:
+        uniform = samples("uniform", case.rows, case.objectives, session.seed)
+        rng = np.random.default_rng(session.seed)
+        turns = {"uniform": turns_of(mnds.rank, uniform)}
+        for noise in (1e-5, 1e-4, 1e-3, 1e-2, 0.1):
+            inputs = [rng.random((case.rows, 1)) + noise * F for F in uniform]
+            turns[f"noise {noise:g}"] = turns_of(mnds.rank, inputs)
+        session.compare(case, turns, 1)
+
+    shapes = [("", rows, 3) for rows in (2000, 5000, 20_000, 200_000)]
+    return steps_for(session, "chains", shapes, measure)
+
+
+SUITES = {"cliffs": lambda session: cliffs(session) + chains(session)}

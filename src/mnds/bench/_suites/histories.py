@@ -19,6 +19,7 @@ _EVALUATIONS = 150_000
 _POPULATION = 200
 _SHAPES = [
     ("zdt1", _EVALUATIONS, 2),
+    ("wfg1", _EVALUATIONS, 3),
     *product(["dtlz1", "dtlz2", "dtlz5", "dtlz7"], [_EVALUATIONS], [3, 5, 8]),
 ]
 
@@ -32,7 +33,7 @@ def _history(case: Case, seed: int) -> Floats:
     evaluated: list[Floats] = []
 
     def evaluate(X: Floats) -> Floats:
-        evaluated.append(problem.evaluate(X))
+        evaluated.append(problem.evaluate(X * problem.xu))  # no lower bound is other than 0
         return evaluated[-1]
 
     nsga2 = import_module("mnds.bench._example").nsga2
