@@ -41,8 +41,9 @@ def pick(
 
     Notes
     -----
-    An objective that is flat on the front counts 0. An infinity counts as the front's nearest
-    finite value.
+    A row that is infinitely bad in some objective, such as a run whose loss diverged, is passed
+    over and does not set the scale, unless every row of the front is so. Any other infinity counts
+    as the nearest finite value. An objective that is flat on the front counts 0.
 
     Examples
     --------
@@ -70,6 +71,9 @@ def pick(
 
     front = np.flatnonzero(is_best)
     losses = values[front] * np.where(list(flags), -1, 1)
+    is_usable = (losses < np.inf).all(axis=1)
+    if is_usable.any():
+        front, losses = front[is_usable], losses[is_usable]
     regrets = np.column_stack([_regret(column) for column in losses.T]) * factors
     regrets.sort(axis=1)  # so that equal regrets in another order have the same sum
     with np.errstate(over="ignore"):

@@ -37,6 +37,8 @@ def test_it_is_the_row_whose_worst_is_least(seed):
         ([[0, 4, 7], [1, 1, 7], [4, 0, 7]], 1),
         ([[-inf, 9], [0, 8], [1, 3], [4, 2], [inf, 0]], 2),
         ([[inf, 0], [inf, 0]], 0),
+        ([[1, inf], [2, 0.5], [10, 0.1]], 1),
+        ([[inf, 0, 9], [inf, 3, 3], [inf, 9, 0]], 1),
         ([[-1.7e308, 1], [0, 0.4], [1.7e308, 0]], 1),
         ([[0, 1], [5e-324, 0.4], [1e-323, 0]], 1),
         ([[2**62, 9], [2**62 + 1, 4], [2**62 + 9, 0]], 1),
@@ -44,6 +46,16 @@ def test_it_is_the_row_whose_worst_is_least(seed):
 )
 def test_edges(F, expected):
     assert mnds.pick(F) == expected
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_run_that_diverged_changes_nothing(seed):
+    rng = np.random.default_rng(seed)
+    F, maximize = rng.random((9, 3)), rng.random(3) < 0.5
+    diverged = rng.permutation([inf, -50, rng.uniform(-50, 50)])  # it is on the front
+    order = rng.permutation(10)
+    with_it = np.vstack([F, np.where(maximize, -diverged, diverged)])[order]
+    assert order[mnds.pick(with_it, maximize=maximize)] == mnds.pick(F, maximize=maximize)
 
 
 def test_only_the_feasible_complete_front_sets_the_scale():
