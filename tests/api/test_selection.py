@@ -132,3 +132,10 @@ def test_rng_breaks_only_ties_fairly_and_repeatably():
     assert set(chosen[:, :2].flat) == {0, 4}
     assert_allclose(np.bincount(chosen[:, 2]), [0, 300, 300, 300], atol=50)
     assert_array_equal(mnds.select(F, 6, rng=7).indices, mnds.select(F, 6, rng=7).indices)
+
+
+@pytest.mark.parametrize("F", [PAPER, [[0, 1], [1, 0]], [[0, 1], [1, 0], [1, 2], [2, 1]]])
+def test_fronts_in_place_of_ranks_are_told_to_use_rank(F):
+    for fronts in (mnds.fronts(F), [front.tolist() for front in mnds.fronts(F)]):
+        with pytest.raises(ValueError, match=r"list of fronts.*mnds\.rank\(F\)"):
+            mnds.crowding_distance(F, fronts)

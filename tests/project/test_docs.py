@@ -26,7 +26,7 @@ def test_the_example_converges_on_the_known_front():
 @pytest.mark.parametrize("snippet", SNIPPETS, ids=range(len(SNIPPETS)))
 def test_framework_snippets(snippet):
     pytest.importorskip(
-        re.search(r"\b(pymoo|deap|optuna|jmetal|platypus|pygad|dask)\b", snippet)[1]
+        re.search(r"\b(pymoo|deap|optuna|jmetal|platypus|pygad|dask|numba|jax)\b", snippet)[1]
     )
     if "pymoo import accelerate" in snippet:
         pytest.importorskip("pymoo", "0.6.2")

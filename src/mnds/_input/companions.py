@@ -16,6 +16,11 @@ from mnds._types import Floats, Indices, TableLike
 
 def front_numbers(ranks: TableLike, table: Source, rows: int) -> NDArray[Any]:
     """Return the ranks as integers from 0 up, in the order of the rows of `table`."""
+    if _is_list_of_fronts(ranks):
+        raise ValueError(
+            "ranks is a list of fronts, as mnds.fronts returns; pass one rank for each row, "
+            "as mnds.rank(F) returns"
+        )
     if type(ranks) is not np.ndarray or ranks.shape != (rows,):
         ranks = _vector(recognise(ranks, "ranks"), table, rows)
     if rows and ranks.dtype.kind not in "iu":
@@ -23,6 +28,12 @@ def front_numbers(ranks: TableLike, table: Source, rows: int) -> NDArray[Any]:
     if rows and ranks.min() < 0:
         raise ValueError(f"ranks must be at least 0, but row {ranks.argmin()} has {ranks.min()}")
     return np.asarray(ranks)
+
+
+def _is_list_of_fronts(ranks: TableLike) -> bool:
+    if not isinstance(ranks, list | tuple):
+        return False
+    return any(isinstance(each, list | np.ndarray) and np.size(each) > 1 for each in ranks)
 
 
 def _vector(source: Source, table: Source, rows: int) -> NDArray[Any]:
