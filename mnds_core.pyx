@@ -99,6 +99,7 @@ include "include/entries/selection.pxi"
 include "include/entries/items.pxi"
 include "include/entries/archive.pxi"
 include "include/entries/frameworks.pxi"
+include "include/entries/snapshots.pxi"
 
 
 cdef void rank_population(

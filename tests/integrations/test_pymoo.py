@@ -15,8 +15,7 @@ from pymoo.algorithms.moo.nsga3 import NSGA3, ReferenceDirectionSurvival
 from pymoo.algorithms.moo.sms import SMSEMOA
 from pymoo.algorithms.moo.spea2 import SPEA2Survival
 from pymoo.core.population import Population
-from pymoo.functions import is_compiled
-from pymoo.functions.standard.calc_perpendicular_distance import calc_perpendicular_distance
+from pymoo.functions import FunctionLoader, is_compiled
 from pymoo.operators.survival.rank_and_crowding import RankAndCrowding
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem
@@ -112,9 +111,7 @@ def test_survivals_are_pymoos_to_the_last_bit(kernel, name, maker, m, problem):
 @pytest.mark.parametrize("maker", [uniform, ties, lattice])
 def test_niching_follows_a_build_of_pymoo_that_rounds_otherwise(monkeypatch, request, maker):
     """pymoo's uncompiled function stands in for its build on ARM."""
-    monkeypatch.setattr(
-        "pymoo.algorithms.moo.nsga3.load_function", lambda name: calc_perpendicular_distance
-    )
+    monkeypatch.setattr(FunctionLoader.get_instance(), "is_compiled", False)
     _rounds_as_the_kernel.cache_clear()
     request.addfinalizer(_rounds_as_the_kernel.cache_clear)
     make, keys = SURVIVALS["niching"]

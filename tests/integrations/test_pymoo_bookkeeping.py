@@ -69,7 +69,7 @@ OPTIONS = {
     "random parents": (lambda: {"selection": RandomSelection(), "n_offsprings": 3}, True),
     "duplicates kept": (lambda: {"eliminate_duplicates": False, **rounding()}, True),
     "one child": (lambda: {"crossover": SBX(n_offsprings=1)}, False),
-    "own mutation": (lambda: {"mutation": Nudge()}, False),
+    "own mutation": (lambda: {"mutation": Nudge()}, True),
 }
 
 

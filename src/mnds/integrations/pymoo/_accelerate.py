@@ -24,10 +24,11 @@ from mnds.integrations.pymoo._crowding import RankAndCrowding
 from mnds.integrations.pymoo._duplicates import Duplicates, MixedDuplicates
 from mnds.integrations.pymoo._evaluator import Evaluator
 from mnds.integrations.pymoo._mating import Mating
-from mnds.integrations.pymoo._optimum import NSGA2, NSGA3
+from mnds.integrations.pymoo._optimum import NSGA2, NSGA3, SPEA2
 from mnds.integrations.pymoo._sorting import RECENT, NonDominatedSorting
 from mnds.integrations.pymoo._stock import default_arguments, is_stock
 from mnds.integrations.pymoo._survivals import ReferenceDirectionSurvival, SPEA2Survival
+from mnds.integrations.pymoo._termination import swap_criteria
 from mnds.integrations.pymoo._tournaments import REPLACEMENTS
 
 _Algorithm = TypeVar("_Algorithm")
@@ -48,10 +49,8 @@ _BOOKKEEPING: _Subclasses = {
     mating.Mating: (Mating, steps.MATING),
     evaluator.Evaluator: (Evaluator, steps.EVALUATION),
 }
-_ALGORITHMS: _Subclasses = {
-    nsga2.NSGA2: (NSGA2, steps.NSGA2_OPTIMUM),
-    nsga3.NSGA3: (NSGA3, steps.NSGA3_OPTIMUM),
-}
+#: Each method of these checks its own step.
+_ALGORITHMS = {nsga2.NSGA2: NSGA2, nsga3.NSGA3: NSGA3, spea2.SPEA2: SPEA2}
 #: The attributes through which an algorithm reaches its operators.
 _PARTS = (
     "survival",
@@ -116,7 +115,7 @@ def _has_own_equality(operator: Any) -> bool:
 
 
 def accelerate(algorithm: _Algorithm) -> _Algorithm:
-    """Swap in our survival, tournament, duplicate elimination, mating and evaluation.
+    """Swap in our survival, tournament, duplicate elimination, mating, evaluation and termination.
 
     Returns the algorithm. Only pymoo's own, unpatched operators are replaced, and a seeded run
     stays the same. If it has none of the first three, a warning says so and nothing changes.
@@ -130,12 +129,13 @@ def accelerate(algorithm: _Algorithm) -> _Algorithm:
     operators.swap_parts(algorithm, is_default=False)
     if operators.has_found:
         _Swapper(_BOOKKEEPING).swap_parts(algorithm, is_default=False)
+        swap_criteria(state.get("termination"))
         if type(algorithm) in _ALGORITHMS:
-            _swap_class(algorithm, *_ALGORITHMS[type(algorithm)])
+            algorithm.__class__ = _ALGORITHMS[type(algorithm)]
     elif not state.get("_accelerated", False):
         warn_caller(
             f"this {type(algorithm).__name__} has no stock duplicate elimination, tournament or "
-            "survival that mnds replaces, so it is unchanged; if it sorts fronts, try patch()"
+            "survival that mnds replaces, so it is unchanged; you can leave out accelerate"
         )
     state["_accelerated"] = True
     return algorithm

@@ -7,7 +7,7 @@ from pymoo.core.population import Population
 from pymoo.core.survival import Survival
 
 from mnds.integrations._guard import steps
-from mnds.integrations.pymoo._populations import are_plain, violations_of
+from mnds.integrations.pymoo._populations import feasibility_of
 
 
 class FeasibleFirst(Survival):
@@ -23,18 +23,14 @@ class FeasibleFirst(Survival):
             and "return_indices" not in kwargs
             and isinstance(pop, Population)
         )
-        members = pop.tolist() if is_usual else []
-        if not are_plain(members):
-            return super().do(problem, pop, *args, **kwargs)
-        violations = np.array(violations_of(members))
-        if violations.shape != (len(members), 1):
+        feasibility = feasibility_of(pop.tolist()) if is_usual else None
+        if feasibility is None:
             return super().do(problem, pop, *args, **kwargs)
 
-        violations = violations[:, 0]
-        is_feasible = violations <= [each.config.get("cv_eps", 0.0) for each in members]
+        violations, is_feasible = feasibility
         feasible = np.flatnonzero(is_feasible)
         infeasible = np.flatnonzero(~is_feasible)
-        places = min(kwargs.pop("n_survive"), len(members))
+        places = min(kwargs.pop("n_survive"), len(pop))
         survivors = Population()
         if len(feasible):
             wanted = min(len(feasible), places)

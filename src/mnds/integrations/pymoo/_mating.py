@@ -1,4 +1,4 @@
-"""Mating on arrays. pymoo's operators do the arithmetic, with the same draws in the same order.
+"""Mating on arrays. The operators do the arithmetic, with the same arguments and the same draws.
 
 Stock pymoo makes individuals after the crossover, and then reads and rewrites them for each step.
 Here the offspring stay rows of a matrix, and those that are kept become individuals at the end.
@@ -24,14 +24,14 @@ from pymoo.operators.selection.tournament import TournamentSelection
 from mnds.integrations._guard import steps
 from mnds.integrations.pymoo._duplicates import Duplicates
 from mnds.integrations.pymoo._populations import are_plain, new_population
-from mnds.integrations.pymoo._stock import is_customised, is_stock
+from mnds.integrations.pymoo._stock import is_customised
 from mnds.integrations.pymoo._tournaments import Standings, is_ours
 
 
 def _is_usual(operator: Any, base: Any) -> bool:
-    """Whether it is pymoo's own, and differs from its base class only in its arithmetic."""
+    """Whether it differs from its base class only in its arithmetic, `_do`. It may be a user's."""
     kind = type(operator)
-    if not isinstance(operator, base) or not is_stock(operator):
+    if not isinstance(operator, base) or is_customised(operator):
         return False
     if kind.do is not base.do or kind.__call__ is not base.__call__:
         return False
@@ -42,12 +42,20 @@ def _cast(X: NDArray[Any], operator: Any) -> NDArray[Any]:
     return X if operator.vtype is None else X.astype(operator.vtype)
 
 
+def _repaired(X: NDArray[Any], repair: Any, problem: Any, **context: Any) -> NDArray[Any]:
+    """Return the repair's result, as it would be read back from individuals."""
+    result = repair._do(problem, _cast(np.array(X, order="C"), repair), **context)
+    if type(result) is np.ndarray and result.shape == X.shape:
+        return result
+    return np.asarray(Population.empty(len(X)).set("X", result).get("X"))
+
+
 def _finished(X: NDArray[Any], operator: Any, problem: Any) -> NDArray[Any]:
     """Return an operator's result in its type of variable, and after its own repair."""
     X = _cast(X, operator)
     if operator.repair is None:
         return X
-    return np.asarray(operator.repair._do(problem, _cast(X.copy(), operator.repair)))
+    return _repaired(X, operator.repair, problem)
 
 
 class Mating(mating.Mating):
@@ -57,7 +65,7 @@ class Mating(mating.Mating):
         X = None
         if is_plain_call and kwargs["random_state"] is not None and self._has_usual_parts():
             X = _variables_of(pop)
-        if X is None:
+        if X is None or X.shape[1] != problem.n_var:
             return super().do(problem, pop, n_offsprings, *args, **kwargs)
 
         standings = None  # reading the whole population once pays if much of it will compete
@@ -108,8 +116,8 @@ class Mating(mating.Mating):
         chosen = self.selection(problem, pop, matings, n_parents=parents, to_pop=False, **options)
         children = self._crossed(problem, np.swapaxes(X[chosen], 0, 1), context)
         children = self._mutated(problem, children, context)
-        repaired = self.repair._do(problem, _cast(children, self.repair), **context)
-        return _finished(np.asarray(repaired), self.repair, problem)
+        children = _repaired(children, self.repair, problem, **context)
+        return _finished(children, self.repair, problem)
 
     def _crossed(self, problem: Any, parents: NDArray[Any], context: dict[str, Any]) -> Any:
         """`parents` has shape (parents, matings, variables). Those not crossed are copied."""
@@ -118,6 +126,11 @@ class Mating(mating.Mating):
         matings = parents.shape[1]
         is_crossed = context["random_state"].random(matings) < get(crossover.prob, size=matings)
         crossed = crossover._do(problem, parents, **context) if is_crossed.any() else parents
+        if crossed.shape != parents.shape:  # pymoo asserts this, and the same handlers should serve
+            raise AssertionError(
+                f"{type(crossover).__name__}._do returned shape {crossed.shape}; "
+                f"return (offspring, matings, variables), which is {parents.shape}"
+            )
         children = np.array(parents, order="C")
         children[:, is_crossed] = crossed[:, is_crossed]
         return _finished(children.reshape(-1, parents.shape[2]), crossover, problem)
@@ -127,7 +140,7 @@ class Mating(mating.Mating):
         mutants = mutation._do(problem, X.copy(), **context)
         is_mutated = context["random_state"].random(len(X)) <= get(mutation.prob, size=len(X))
         if is_mutated.all():
-            X = np.array(mutants)
+            X = np.asarray(mutants[is_mutated])
         elif is_mutated.any():
             X = np.where(is_mutated[:, None], _cast(mutants, mutation), _cast(X, mutation))
         return _finished(X, mutation, problem)

@@ -1,12 +1,12 @@
 """Values out of, and into, pymoo's individuals, without its slow `get` and `set`."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from pymoo.core.individual import Individual, default_config
 from pymoo.core.population import Population
 
-from mnds._types import Floats
+from mnds._types import Floats, Mask
 from mnds.integrations._checks import floats, objectives
 
 
@@ -50,6 +50,22 @@ def violations_of(members: list[Any]) -> list[Any]:
     if are_plain(members):
         _cache_violations([each for each in members if each._CV is None])
     return [individual.CV for individual in members]
+
+
+class Feasibility(NamedTuple):
+    violations: Floats
+    is_feasible: Mask
+
+
+def feasibility_of(members: list[Any]) -> Feasibility | None:
+    """Return each individual's `cv` and `feas`, or None unless all are plain, with one `CV`."""
+    if not are_plain(members):
+        return None
+    violations = floats(violations_of(members))
+    if violations.shape != (len(members), 1):
+        return None
+    tolerances = [individual.config.get("cv_eps", 0.0) for individual in members]
+    return Feasibility(violations[:, 0], violations[:, 0] <= tolerances)
 
 
 def _cache_violations(members: list[Any]) -> None:

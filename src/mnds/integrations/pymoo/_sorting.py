@@ -92,7 +92,7 @@ def _sorted(
 def patch() -> Iterator[None]:
     """While any such block is open, every pymoo sorter in this process uses mnds.
 
-    This is for SMS-EMOA and the other algorithms that build their own sorter.
+    It reaches the sorters that `accelerate` cannot, and pays where they sort thousands of rows.
     """
     is_as_read = steps.SORTING.holds()
     with _patching:
