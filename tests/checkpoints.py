@@ -1,7 +1,7 @@
 """Searches that were stored partway by a release, and how to finish them.
 
 Each function makes its search with our adapter or with the framework's own class. The samples in
-checkpoints_1cdb888/ are `pickle.dumps(STARTED[name](True))` under that commit.
+each folder checkpoints_COMMIT/ are `pickle.dumps(STARTED[name](True))` under that commit.
 """
 
 import copy

@@ -1,10 +1,10 @@
 """A step is replaced only while the functions that it passes over are those that were read."""
 
-import functools
 import inspect
 import json
 import os
 import pickle
+import py_compile
 import shutil
 import subprocess
 import sys
@@ -15,6 +15,7 @@ import checkpoints
 import frameworks
 import numpy as np
 import pytest
+from frameworks import pinned, spy_on
 
 from mnds.integrations._guard.functions import digest_of, place_of
 from mnds.integrations._guard.records import DISTRIBUTIONS
@@ -22,13 +23,6 @@ from mnds.integrations._guard.steps import STEPS
 
 TESTS = Path(__file__).parents[1]
 FUNCTIONS = sorted({name for step in STEPS for name in step.functions})
-
-
-def pinned(package):
-    module = pytest.importorskip(package)
-    if not frameworks.is_pinned(package):
-        pytest.skip(f"this test is of the pinned {package}")
-    return module
 
 
 def python(*arguments, path=()):
@@ -47,26 +41,6 @@ def test_every_function_of_a_pinned_release_is_on_record(package):
 def test_the_manual_states_the_pinned_releases():
     manual = (TESTS.parent / "docs/frameworks.md").read_text("utf-8")
     assert all(f"| {version} |" in manual for version in frameworks.PINNED.values())
-
-
-def spy_on(name, monkeypatch):
-    """Patch a function with one that does the same, and return the list of its calls."""
-    owner, attribute = place_of(name)
-    stored = inspect.getattr_static(owner, attribute)
-    is_wrapped = isinstance(stored, classmethod | staticmethod)
-    function = stored.fget if isinstance(stored, property) else getattr(stored, "__func__", stored)
-    calls = []
-
-    @functools.wraps(function)
-    def spy(*args, **kwargs):
-        calls.append(name)
-        return function(*args, **kwargs)
-
-    if isinstance(stored, property):
-        monkeypatch.setattr(owner, attribute, stored.getter(spy))
-    else:
-        monkeypatch.setattr(owner, attribute, type(stored)(spy) if is_wrapped else spy)
-    return calls
 
 
 @pytest.mark.filterwarnings("error::mnds.MndsWarning")
@@ -130,6 +104,7 @@ print(json.dumps([withheld, [f"{each.category.__name__}: {each.message}" for eac
 """
 
 
+@pytest.mark.parametrize("version", ["", "__version__ = '99.0'"], ids=["fork", "release"])
 @pytest.mark.parametrize(
     ("old", "new", "withheld"),
     [
@@ -138,13 +113,13 @@ print(json.dumps([withheld, [f"{each.category.__name__}: {each.message}" for eac
         ("s.fitness < 1.0", "s.fitness <= 1.0", ["the truncation of SPEA2"]),
     ],
 )
-def test_a_later_release_loses_only_the_steps_that_it_changed(tmp_path, old, new, withheld):
+def test_other_code_loses_only_the_steps_that_it_changed(tmp_path, version, old, new, withheld):
     copy = shutil.copytree(Path(pinned("platypus").__file__).parent, tmp_path / "platypus")
     source = (copy / "algorithms.py").read_text("utf-8")
     assert old in source
     (copy / "algorithms.py").write_text(source.replace(old, new), "utf-8")
     with (copy / "__init__.py").open("a") as file:
-        file.write("\n__version__ = '99.0'\n")
+        file.write(f"\n{version}\n")
 
     found, warnings = json.loads(python("-c", RUN, path=[tmp_path]).stdout)
     assert found == withheld
@@ -154,6 +129,50 @@ def test_a_later_release_loses_only_the_steps_that_it_changed(tmp_path, old, new
     assert ("SPEA2._truncate" in listing.stdout) == bool(withheld) == listing.returncode
 
 
+@pytest.mark.parametrize(("version", "is_known"), [("", True), ("__version__ = '99.0'", False)])
+def test_without_sources_the_version_number_decides(tmp_path, version, is_known):
+    copy = shutil.copytree(Path(pinned("platypus").__file__).parent, tmp_path / "platypus")
+    with (copy / "__init__.py").open("a") as file:
+        file.write(f"\n{version}\n")
+    for source in copy.rglob("*.py"):
+        py_compile.compile(source, source.with_suffix(".pyc"))
+        source.unlink()
+    withheld, warnings = json.loads(python("-c", RUN, path=[tmp_path]).stdout)
+    assert (not withheld, not warnings) == (is_known, is_known)
+
+
+def test_without_its_record_the_guard_leaves_every_step_and_says_why():
+    pinned("platypus")
+    lose_records = "import mnds.integrations._guard.records as r; r.__file__ = 'nowhere/r.py'"
+    withheld, warnings = json.loads(python("-c", lose_records + RUN).stdout)
+    assert len(withheld) == sum(step.package == "platypus" for step in STEPS)
+    assert "include the data files of mnds" in warnings[0]
+
+
+@pytest.mark.parametrize("package", DISTRIBUTIONS)
+def test_the_files_of_a_pinned_release_are_known_without_parsing_them(package, monkeypatch):
+    pinned(package)
+    monkeypatch.setattr("mnds.integrations._guard.step.digest_of", None)
+    assert not [step for step in STEPS if step.package == package and step.changed_functions()]
+
+
+@pytest.mark.filterwarnings("error::mnds.MndsWarning")
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_proxy_that_passes_for_the_function_is_a_patch_too(name, monkeypatch):
+    wrapt = pytest.importorskip("wrapt")
+    own = [step for step in STEPS if name in step.functions]
+    pinned(own[0].package)
+    assert all(step.holds() for step in own)
+    owner, attribute = place_of(name)
+    stored = inspect.getattr_static(owner, attribute)
+    is_property = isinstance(stored, property)
+    proxy = wrapt.FunctionWrapper(
+        stored.fget if is_property else stored, lambda call, _, args, kwargs: call(*args, **kwargs)
+    )
+    monkeypatch.setattr(owner, attribute, stored.getter(proxy) if is_property else proxy)
+    assert not any(step.holds() for step in own)
+
+
 def test_a_function_with_no_source_has_no_digest():
     code = compile("lambda: 0", "<nowhere>", "eval")  # 3.13.0 may have a source for "<string>"
     assert digest_of(eval(code)) is None
@@ -161,12 +180,13 @@ def test_a_function_with_no_source_has_no_digest():
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
 @pytest.mark.parametrize("package", checkpoints.STARTED)
-def test_a_released_checkpoint_resumes_as_the_frameworks_own_would(package):
+@pytest.mark.parametrize("commit", ["1cdb888", "ed18af9"])
+def test_a_released_checkpoint_resumes_as_the_frameworks_own_would(package, commit):
     pytest.importorskip("numpy", minversion="2")
     pinned(package)  # another release need not open its own older pickles
     import_module(f"mnds.integrations.{package}")
     stock = checkpoints.STARTED[package](False)
-    stored = pickle.loads((TESTS / f"checkpoints_1cdb888/{package}.pickle").read_bytes())
+    stored = pickle.loads((TESTS / f"checkpoints_{commit}/{package}.pickle").read_bytes())
     if package == "pymoo":
         for pair in zip(stock, stored, strict=True):
             checkpoints.take_over_pymoo(*pair)

@@ -23,7 +23,7 @@ MODULES = [
     ["_plot"],
     ["__init__"],
     ["_tables", "integrations"],
-    ["_cli"],
+    ["_cli", "_pyinstaller"],
     ["bench", "__main__"],
 ]
 

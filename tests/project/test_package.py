@@ -2,10 +2,13 @@
 
 import importlib
 import os
+import runpy
 import subprocess
 import sys
 import sysconfig
-from importlib.metadata import version
+import types
+from importlib.metadata import distribution, version
+from pathlib import Path
 
 import pytest
 
@@ -86,3 +89,15 @@ def test_no_module_turns_the_gil_on(simd):
 def test_a_package_that_lacks_a_module_is_not_said_to_be_missing():
     with pytest.raises(ImportError, match="this version of numpy has no"), needing("plot"):
         importlib.import_module("numpy.absent")
+
+
+def test_pyinstaller_is_told_of_every_kernel_and_record(monkeypatch):
+    hooks = types.SimpleNamespace(copy_metadata=lambda distribution: [])
+    monkeypatch.setitem(sys.modules, "PyInstaller.utils.hooks", hooks)
+    (entry,) = distribution("mnds").entry_points.select(group="pyinstaller40")
+    (folder,) = entry.load()()
+    hook = runpy.run_path(str(Path(folder, "hook-mnds.py")))
+    assert hook["hiddenimports"] == [f"mnds._core_{simd}" for simd in _dispatch.BUILT]
+    package = Path(folder).parent
+    copied = {package.parent / target / Path(file).name for file, target in hook["datas"]}
+    assert copied == set(package.rglob("*.json"))

@@ -3,8 +3,10 @@
 import ast
 import hashlib
 import inspect
+from functools import cache
 from importlib import import_module
-from types import FunctionType
+from pathlib import Path
+from types import FunctionType, MethodType
 from typing import Any
 
 #: These differ between versions of Python, or change nothing that a function does.
@@ -26,14 +28,17 @@ def place_of(name: str) -> tuple[Any, str]:
 
 
 def layers_of(value: Any) -> list[FunctionType]:
-    """Return the Python functions that make up a method or a property, decorators included."""
-    if isinstance(value, property):
+    """Return the Python functions that make up a method or a property, decorators included.
+
+    It asks `type`, since a proxy, such as tracing tools put in place, passes `isinstance`.
+    """
+    if type(value) is property:
         return [*layers_of(value.fget), *layers_of(value.fset)]
-    outermost = getattr(value, "__func__", value)
-    layers = [outermost] if isinstance(outermost, FunctionType) else []
+    outermost = value.__func__ if type(value) is MethodType else value
+    layers = [outermost] if type(outermost) is FunctionType else []
     for layer in layers:  # which grows by the functions that each one wraps
         for inner in _enclosed(layer):
-            if isinstance(inner, FunctionType) and inner not in layers:
+            if type(inner) is FunctionType and inner not in layers:
                 layers.append(inner)
     return layers
 
@@ -51,7 +56,9 @@ def _enclosed(function: FunctionType) -> list[Any]:
 def packages_of(value: Any) -> set[str]:
     """Return the packages whose code it is, whatever names `functools.wraps` has given it."""
     modules = [layer.__globals__.get("__name__", "") for layer in layers_of(value)]
-    if not modules:  # it is compiled, or no function at all
+    if not modules and hasattr(value, "__wrapped__"):  # a proxy, which has borrowed its names
+        modules = [type(value).__module__]
+    elif not modules:  # it is compiled, or no function at all
         modules = [str(getattr(value, "__module__", ""))]
     return {module.partition(".")[0] for module in modules}
 
@@ -59,6 +66,23 @@ def packages_of(value: Any) -> set[str]:
 def defined_as(value: Any) -> str:
     """Return the names under which its code was written."""
     return " ".join(layer.__code__.co_qualname for layer in layers_of(value))
+
+
+def _hashed(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:_DIGEST_LENGTH]
+
+
+@cache
+def _hash_of_file(path: str) -> str | None:
+    try:
+        return _hashed(Path(path).read_bytes().replace(b"\r\n", b"\n"))
+    except OSError:
+        return None
+
+
+def file_hashes_of(value: Any) -> list[str | None]:
+    """Return a hash of the file that holds each of its layers, or None if that cannot be read."""
+    return [_hash_of_file(layer.__code__.co_filename) for layer in layers_of(value)]
 
 
 def digest_of(value: Any) -> str | None:
@@ -73,7 +97,7 @@ def digest_of(value: Any) -> str | None:
         return None
     if not trees:
         return None
-    return hashlib.sha256(ascii(_plain(trees)).encode()).hexdigest()[:_DIGEST_LENGTH]
+    return _hashed(ascii(_plain(trees)).encode())
 
 
 def _parsed(source: str) -> ast.stmt:

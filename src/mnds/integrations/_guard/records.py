@@ -4,7 +4,8 @@ import json
 import sys
 from contextlib import suppress
 from functools import cache
-from importlib import metadata, resources
+from pathlib import Path
+from typing import TypedDict
 
 #: By the name under which it is imported.
 DISTRIBUTIONS = {
@@ -14,19 +15,33 @@ DISTRIBUTIONS = {
     "platypus": "platypus-opt",
     "pygad": "pygad",
 }
-#: By function, and then by digest: the names of its code, and the releases that have it.
-Record = dict[str, dict[str, dict[str, str]]]
+
+
+class Record(TypedDict):
+    #: By the hash of a source file: the releases that have it.
+    files: dict[str, str]
+    #: By function, and then by digest: the names of its code, and the releases that have it.
+    functions: dict[str, dict[str, dict[str, str]]]
+
+
+def record_file(package: str) -> Path:
+    return Path(__file__).parent / "read" / f"{package}.json"
 
 
 @cache
 def record_of(package: str) -> Record:
-    file = resources.files("mnds.integrations._guard") / "read" / f"{package}.json"
-    record: Record = json.loads(file.read_text("utf-8"))
+    """Return the record. It is empty in an app that was frozen without the package's data."""
+    try:
+        record: Record = json.loads(record_file(package).read_text("utf-8"))
+    except OSError:
+        return Record(files={}, functions={})
     return record
 
 
 @cache
 def _distributed_version(package: str) -> str | None:
+    from importlib import metadata  # which is slow to import, and seldom needed
+
     with suppress(metadata.PackageNotFoundError):
         return metadata.version(DISTRIBUTIONS[package])
     return None

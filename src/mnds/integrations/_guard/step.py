@@ -7,8 +7,14 @@ from itertools import repeat
 from typing import Any, TypeVar, cast
 
 from mnds._warnings import warn_caller
-from mnds.integrations._guard.functions import defined_as, digest_of, packages_of, place_of
-from mnds.integrations._guard.records import DISTRIBUTIONS, record_of, release_of
+from mnds.integrations._guard.functions import (
+    defined_as,
+    digest_of,
+    file_hashes_of,
+    packages_of,
+    place_of,
+)
+from mnds.integrations._guard.records import DISTRIBUTIONS, record_file, record_of, release_of
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])
 
@@ -29,10 +35,18 @@ def state_of(name: str, value: Any) -> State:
         return State.READ
     if owners != {package}:
         return State.PATCHED
-    versions = record_of(package).get(name, {})
-    release = release_of(package)
+    record = record_of(package)
+    versions = record["functions"].get(name, {})
+    # A file that is on record tells its release, and then no source need be parsed.
+    by_file = [set(record["files"].get(each or "", "").split()) for each in file_hashes_of(value)]
+    releases = set.intersection(*by_file) if by_file else set()
+    if not releases:
+        digest = digest_of(value)
+        if digest is not None:
+            return State.READ if digest in versions else State.CHANGED
+        releases = {release_of(package)}  # with no source, only the version number is left
     for version in versions.values():
-        if release in version["releases"].split():  # no source need be parsed
+        if releases.intersection(version["releases"].split()):
             return State.READ if version["code"] == defined_as(value) else State.PATCHED
     return State.READ if digest_of(value) in versions else State.CHANGED
 
@@ -74,11 +88,12 @@ class Step:
         changed one, a warning says so once.
         """
         values = self._values()
+        found = [*values, *map(type, values)]  # a proxy equals what it wraps, but for its type
         judged, is_as_read = self._judged
-        if values != judged:
+        if found != judged:
             states = set(map(state_of, self.functions, values))
             is_as_read = states == {State.READ}
-            self._judged = (values, is_as_read)
+            self._judged = (found, is_as_read)
             if State.CHANGED in states and not self._has_warned:
                 self._has_warned = True
                 warn_caller(self.reason_withheld())
@@ -89,10 +104,16 @@ class Step:
 
     def reason_withheld(self) -> str:
         distribution = DISTRIBUTIONS[self.package]
+        if not record_of(self.package)["functions"]:
+            return (
+                f"mnds leaves {self.name} to {distribution}, because {record_file(self.package)} "
+                "is missing; the run is right but slower, so include the data files of mnds"
+            )
         changed = ", ".join(name.partition(":")[2] for name in self.changed_functions()[:3])
         return (
-            f"mnds leaves {self.name} to {distribution} {release_of(self.package)}, whose code is "
-            f"not as it was read ({changed}); the run is right but slower, so upgrade mnds"
+            f"mnds leaves {self.name} to {distribution} {release_of(self.package)}, because its "
+            f"code differs from the code that mnds was tested with ({changed}); the run is right "
+            "but slower, so upgrade mnds"
         )
 
     def guards(self, method: _Method) -> _Method:

@@ -22,14 +22,15 @@ _NSGA3 = "pymoo.algorithms.moo.nsga3"
 _SPEA2 = "pymoo.algorithms.moo.spea2"
 _CROWDING = "pymoo.operators.survival.rank_and_crowding"
 _SORTING = "pymoo.util.nds.non_dominated_sorting"
-_GETTING = [*_in(_POPULATION, "get"), *_in(_INDIVIDUAL, "get")]
-_SETTING = [*_in(_POPULATION, "set"), *_in(_INDIVIDUAL, "set")]
-_SORT = _in(_SORTING, "NonDominatedSorting.do rank_from_fronts")
-_VIOLATIONS = [
-    *_in(_INDIVIDUAL, "CV G H default_config"),
+_GETTING = [
+    *_in(_POPULATION, "get"),
+    *_in(_INDIVIDUAL, "get X F G H CV FEAS default_config"),
     *_in("pymoo.core.individual", "calc_cv constr_to_cv default_config"),
 ]
-_TOURNAMENT = [*_GETTING, *_VIOLATIONS]
+_SETTING = _in("pymoo.core.population", "Population.set interleaving_args") + _in(
+    _INDIVIDUAL, "set"
+)
+_SORT = _in(_SORTING, "NonDominatedSorting.do rank_from_fronts")
 
 SORTING = Step("the sorting", *_SORT)
 FEASIBILITY = Step(
@@ -38,9 +39,7 @@ FEASIBILITY = Step(
     *_in(_CROWDING, "RankAndCrowding.do"),
     *_in(_NSGA3, "ReferenceDirectionSurvival.do"),
     *_in(_SPEA2, "SPEA2Survival.do"),
-    *_in(_INDIVIDUAL, "F FEAS"),
     *_GETTING,
-    *_VIOLATIONS,
 )
 CROWDING = Step(
     "the survival by RankAndCrowding",
@@ -56,6 +55,8 @@ NICHING = Step(
     "the survival of NSGA3",
     *_in(_NSGA3, "ReferenceDirectionSurvival._do associate_to_niches calc_niche_count"),
     *_in(_NSGA3, "niching intersect HyperplaneNormalization.update"),
+    *_in(_NSGA3, "load_function NonDominatedSorting.__init__"),
+    *_in("pymoo.functions", "FunctionLoader.get_instance FunctionLoader.load get_functions"),
     *_SORT,
     *_GETTING,
     *_SETTING,
@@ -63,32 +64,30 @@ NICHING = Step(
 STRENGTH = Step(
     "the survival of SPEA2",
     *_in(_SPEA2, "SPEA2Survival._do Dominator.calc_domination_matrix vectorized_cdist"),
-    *_in(_SPEA2, "HyperplaneNormalization.update"),
-    *_in("pymoo.util.misc", "func_euclidean_distance"),
+    *_in(_SPEA2, "HyperplaneNormalization.update _truncation_candidate"),
+    *_in("pymoo.util.misc", "func_euclidean_distance at_least_2d_array"),
     *_GETTING,
     *_SETTING,
 )
 NSGA2_TOURNAMENT = Step(
     "the tournament of NSGA2",
     *_in(_NSGA2, "binary_tournament compare Dominator.get_relation"),
-    *_TOURNAMENT,
+    *_GETTING,
 )
 NSGA3_TOURNAMENT = Step(
-    "the tournament of NSGA3", *_in(_NSGA3, "comp_by_cv_then_random compare"), *_TOURNAMENT
+    "the tournament of NSGA3", *_in(_NSGA3, "comp_by_cv_then_random compare"), *_GETTING
 )
 SPEA2_TOURNAMENT = Step(
-    "the tournament of SPEA2", *_in(_SPEA2, "spea_binary_tournament compare"), *_TOURNAMENT
+    "the tournament of SPEA2", *_in(_SPEA2, "spea_binary_tournament compare"), *_GETTING
 )
 NSGA2_OPTIMUM = Step(
     "the optimum of NSGA2",
     *_in(_NSGA2, "NSGA2._set_optimum has_feasible"),
-    *_in(_INDIVIDUAL, "FEAS"),
     *_GETTING,
 )
 NSGA3_OPTIMUM = Step(
     "the optimum of NSGA3",
     *_in(_NSGA3, "NSGA3._set_optimum has_feasible"),
-    *_in(_INDIVIDUAL, "FEAS"),
     *_GETTING,
 )
 DUPLICATES = Step(
@@ -101,14 +100,21 @@ MIXED_DUPLICATES = Step(
     "the elimination of duplicates among mixed variables",
     *_in("pymoo.core.mixed:MixedVariableDuplicateElimination", "_do is_equal"),
     *_in("pymoo.core.duplicate", "to_float"),
+    *_GETTING,
 )
 EVALUATION = Step(
     "the evaluator",
     *_in("pymoo.core.evaluator:Evaluator", "eval _eval"),
-    *_in(_INDIVIDUAL, "X F G H"),
     *_in(_POPULATION, "apply collect"),
     *_GETTING,
     *_SETTING,
+)
+TERMINATION = Step(
+    "the default termination",
+    *_in("pymoo.termination.xtol", "DesignSpaceTermination._data normalize"),
+    *_in("pymoo.termination.ftol", "MultiObjectiveSpaceTermination._data"),
+    *_in(_INDIVIDUAL, "feas"),
+    *_GETTING,
 )
 MATING = Step(
     "the mating",
@@ -120,9 +126,9 @@ MATING = Step(
     *_in("pymoo.core.mutation:Mutation", "do __call__"),
     *_in("pymoo.core.repair:Repair", "do __call__"),
     *_in("pymoo.core.duplicate:NoDuplicateElimination", "do"),
-    *_in(_INDIVIDUAL, "__init__ reset X"),
+    *_in(_INDIVIDUAL, "__init__ reset"),
     *_in(_POPULATION, "__new__ new empty create merge"),
-    *_in("pymoo.core.population", "merge"),
+    *_in("pymoo.core.population", "merge pop_from_array_or_individual"),
     *_GETTING,
     *_SETTING,
 )
