@@ -54,13 +54,13 @@ def _deap_selection(session: Session, case: Case, ours: bool) -> Turn:
     return turns_of(select, populations)
 
 
-def _deap_front(batch: int, session: Session, case: Case, ours: bool) -> Turn:
+def _deap_front(kind: str, batch: int, session: Session, case: Case, ours: bool) -> Turn:
     def update_in_batches(population: list[Any]) -> None:
         front = deap_tools(ours).ParetoFront()
         for start in range(0, len(population), batch):
             front.update(population[start : start + batch])
 
-    F = samples("converging", case.rows, 3, session.seed)[0]
+    F = samples(kind, case.rows, case.objectives, session.seed)[0]
     return turns_of(update_in_batches, [deap_population(F)])
 
 
@@ -105,8 +105,10 @@ def swaps(session: Session) -> list[Step]:
         steps.append(step("one step", "selSPEA2 on copies", 400, _deap_selection))
         steps.append(step("one step", "selNSGA2", 8, _deap_selection))
         for batch in (1, 10, 100):
-            side = partial(_deap_front, batch)
+            side = partial(_deap_front, "converging", batch)
             steps.append(step("one step", f"ParetoFront, {batch} at a time", 2000, side))
+        side = partial(_deap_front, "correlated", 1)
+        steps.append(step("one step", "a tiny ParetoFront, 1 at a time", 2000, side))
     if find_spec("optuna"):
         steps.append(step("one step", "best_trials", 5000, _best_trials))
     return list(dict(steps).items())  # a quick run has made some cases the same

@@ -10,22 +10,26 @@ from deap import tools
 
 import mnds
 from mnds.integrations._guard import steps
-from mnds.integrations.deap._fitness import evaluated, has_own, overrides
+from mnds.integrations.deap._fitness import are_few, evaluated, has_own, overrides
 
 _WEIGHTED = attrgetter("wvalues")
 _COMPARISONS = ("dominates", "__eq__", "__lt__")
 #: Setting up the arrays costs about as much as this many comparisons of two individuals, and one
 #: more for each individual in them.
 _SETUP_COMPARISONS = 100
+#: For fewer pairs of a newcomer and a rival, DEAP's own loop is quicker than our checks.
+_FEW_PAIRS = 16
 
 
 class ParetoFront(tools.ParetoFront):
     """It holds what DEAP's would, in the same order, but copies only those that stay."""
 
-    @steps.DEAP_FRONT.guards
     def update(self, population: Iterable[Any]) -> None:
         population = list(population)
-        if not population:
+        pairs = len(population) * (len(self.items) + len(population))
+        is_tiny = pairs < _FEW_PAIRS and are_few(population, _FEW_PAIRS)
+        if is_tiny or not population or not steps.DEAP_FRONT.holds(self):
+            super().update(population)
             return
         # DEAP keeps a violator that comes first, as a copy that has lost its violation.
         first = self.keys[0] if self.keys else population[0].fitness
