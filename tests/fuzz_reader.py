@@ -30,6 +30,9 @@ TABLES = [
     '[{"a": 1, "m": {"b": 2, "c": [1, {"d": null}]}},\n {"a": 2, "m": {"b": 1}}]\n',
     "Runs:\n```\nNum cores  Wall time\n  8  ~3.5\n  4  --\n```\n",
     'k,4\nv,a,b\nx,"(1, -2)",3\nv,a,b\nTotal,"(0,)",crash\n',
+    "+---+---+\n| a | b |\n+---+---+\n| 1 | 2 |\n| 2 | 1 |\n+---+---+\n",
+    '// runs\n{"v": 1,\n "runs": [{"a": 1, "b": 2, "feasible": false}, {"a": 2, "b": 1}]}\n',
+    "| a\\_1 | b | violation |\n|--|--|--|\n| x\\|y &lt;<br> | 1 | 0.1 |\n| `z` | error | 0 |\n",
 ]
 PIECES = [
     *'",;\t| \n\r#/.-$%(:0\0é\u0663\u0131', "1e999", "1e" + "9" * 25, "inf", "nan", "#N/A", "kg",
@@ -42,6 +45,7 @@ OPTIONS = [
     "--missing 5,A", "--objectives 1,2", "--maximize 2", "--exclude 1", "--group-by 1",
     "--violation 2", "--epsilon 0.5", "--front", "--sort", "--ranks-only", "--encoding utf-16",
     "--require 2>1", "--require 1!=a", "--require 2<=4GB", "--pick", "--keep 2", "--minimize a,b",
+    "--require 2=1", "--pick --weights 2=3", "--epsilon a=1,b=2",
 ]  # fmt: skip
 BINARY = ["parquet", "feather"] * bool(find_spec("pyarrow"))
 BINARY += ["xlsx"] * bool(find_spec("xlsxwriter") and find_spec("python_calamine"))
@@ -87,6 +91,7 @@ def check(seed, folder, binaries):
     if rng.random() < 0.1:
         options += ["-o", folder / f"out.{rng.choice(['csv.gz', 'md', *BINARY])}"]
     status, out, error = run(*files, *options)
+    assert error.replace("\n", "").isprintable()
     if status:
         assert (out, error.count("\n")) == (b"", 1)
         assert error.startswith("mnds: error: ")

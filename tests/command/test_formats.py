@@ -4,11 +4,15 @@ import bz2
 import datetime
 import gzip
 import io
+import json
 import lzma
 import pickle
+import signal
+import subprocess
 import sys
 import tarfile
 import zipfile
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -55,7 +59,17 @@ def test_compression_in_and_out(run, tmp_path, module, suffix):
         ("[[1, 2],\n [2, 1]]\n", "JSON"),
         ('[{"a": 1},\n 2]\n', "JSON"),
         ('[{"a": 1}', "JSON"),
+        ('// runs\n{"runs": [{"a": 1},]}', "line 2 column"),
         ("<?xml version='1.0'?>\n<a>1</a>", "XML"),
+        ("<!-- runs -->\n<div>\n<table>\n<tr><td>1</td></tr>", "HTML"),
+        ("Results\n  <tr><td>a</td> <td>1</td></tr>\n", "HTML"),
+        ("- name: a\n  cost: 1\n- name: b\n  cost: 2\n", "YAML"),
+        ("# runs\n---\nruns:\n- {name: a, cost: 1}\n", "YAML"),
+        ("a:\n  cost: 1\nb:\n  cost: 2\n", "YAML"),
+        ('/* runs */\nexport const runs = [\n{"a": 1}];', "JavaScript"),
+        ('window.RUNS = {"a": 1}', "JavaScript"),
+        ('// runs\n{"cost": [1, 2]}', "JSON"),
+        ('{"runs": [{"a": 1}], "hosts": [{"b": 1}]}', "records (runs, hosts)"),
         (pickle.dumps([1]), "pickle"),
         (b"\x89HDF\r\n\x1a\n", "HDF5"),
         (b"SQLite format 3\0", "SQLite"),
@@ -74,6 +88,65 @@ def test_other_formats_are_named(run, content, message):
     assert status == 1
     assert message in error
     assert "--encoding" not in error
+    assert "--delimiter" not in error
+
+
+@pytest.mark.parametrize("comment", ["", "// made by a tool\n\n"])
+@pytest.mark.parametrize("indent", [None, 2])
+@pytest.mark.parametrize("path", ["", "results", "data.results"])
+def test_an_object_with_one_array_of_records_is_that_table(run, ranks, path, indent, comment):
+    content = [{"ms": 2, "mb": 10, "parts": [{"a": 1}]}, {"ms": 1, "mb": 9}]
+    for key in reversed(path.split(".") if path else []):
+        content = {"version": 1, "tags": [1], key: content}
+    text = (comment + json.dumps(content, indent=indent)).encode()
+    assert ranks(text, "--minimize", "ms,mb") == "10"
+    assert (f"under {path!r}" in run(text, "--minimize", "ms")[2]) == bool(path)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "+----+----+ / | id | ms | / +----+----+ / |  1 |  5 | / |    |  3 | / 2 rows in set",
+        "+----+----+ / | id | ms | / +====+====+ / |  1 |  5 | / +----+----+ / |    |  3 |",
+        "+----+----+ / | id | ms | / |----+----| / |  1 |  5 | / |    |  3 | / +----+----+",
+        " id | ms  / ----+---- /   1 |  5 /     |  3 / (2 rows)",
+        "Runs: / ``` / +----+----+ / | id | ms | / +----+----+ / | 1 | 5 | / | | 3 | / ```",
+    ],
+)
+def test_the_rules_of_a_table_are_no_rows(run, tmp_path, content):
+    text = content.replace(" / ", "\n")
+    assert run(text, "--nan-policy", "worst", "-o", tmp_path / "x.csv")[0] == 0
+    assert (tmp_path / "x.csv").read_text() == "id,ms,rank\n1,5,1\n,3,0\n"
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+@pytest.mark.parametrize("suffix", ["csv", "md.gz", "parquet", "feather", "xlsx"])
+def test_a_full_disk_is_one_line(pa, run, tmp_path, suffix):
+    pytest.importorskip("xlsxwriter")
+    (output := tmp_path / f"x.{suffix}").symlink_to("/dev/full")
+    status, _, error = run(TABLE, "-o", output)
+    assert (status, error.count("\n"), "No space left" in error) == (1, 1, True)
+
+
+def test_a_sheets_limit_is_checked_before_any_cell_is_converted(run, tmp_path, monkeypatch):
+    pytest.importorskip("xlsxwriter")
+    monkeypatch.setattr("mnds._tables.output.workbook._sheet_columns", None)
+    assert "a sheet holds" in run(np.zeros((1 << 20, 1)), "-o", tmp_path / "x.xlsx")[2]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="SIGTERM cannot be handled there")
+def test_sigterm_leaves_no_draft_behind(tmp_path):
+    script = """
+import signal, sys
+from mnds._cli.main import main
+from mnds._tables.output import writing
+writing._write_text = lambda *_: signal.raise_signal(signal.SIGTERM)
+main(["-", "-o", sys.argv[1]])
+"""
+    command = [sys.executable, "-c", script, tmp_path / "x.csv"]
+    result = subprocess.run(command, input=b"1,2\n", capture_output=True)
+    assert (result.returncode, result.stderr) == (-signal.SIGTERM, b"")
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize(

@@ -134,3 +134,13 @@ def test_a_dask_frame_is_computed(kind):
     table = dd.from_pandas(pd.DataFrame({"a": [2, 1], "b": [1, 2]}, dtype=kind), npartitions=2)
     assert mnds.rank(table, maximize=["b"]).tolist() == [1, 0]
     assert mnds.rank(table, violation=table["b"]).tolist() == [0, 1]
+
+
+@pytest.mark.parametrize("dtype", ["String", "Categorical"])
+def test_text_as_polars_stores_it_in_arrow(dtype):
+    stored = pl.DataFrame({"g": ["a", None, "a"]}, {"g": getattr(pl, dtype)}).write_ipc(None)
+    column = pa.ipc.open_file(stored.getvalue()).read_all()["g"]
+    with pytest.raises(ValueError, match="groups has no value at row 1"):
+        mnds.rank([[1], [2], [3]], groups=column)
+    with pytest.raises(TypeError, match="which is text"):
+        mnds.rank(pa.table({"g": column}), nan_policy="worst")

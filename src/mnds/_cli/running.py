@@ -5,8 +5,11 @@ import errno
 import io
 import os
 import re
+import signal
 import sys
-from collections.abc import Callable, Sequence
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import NoReturn
 
 from mnds._extras import MissingExtra
@@ -25,7 +28,41 @@ class Parser(argparse.ArgumentParser):
         return self.parse_intermixed_args([_TWO_DASHES.sub(r"\1 --", word) for word in given])
 
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"{self.prog}: error: {message}; see --help\n")
+        tell(self.prog, f"error: {message}; see --help")
+        self.exit(2)
+
+
+class _Terminated(KeyboardInterrupt):
+    """SIGTERM has come. It unwinds as Ctrl-C does, so that no draft of a file is left behind."""
+
+
+def tell(name: str, message: str) -> None:
+    """Print one line to standard error. A terminal would obey a control character in it."""
+    signs = (
+        sign if sign.isprintable() else repr(sign)[1:-1] for sign in message.replace("\n", " ")
+    )
+    print(f"{name}: {''.join(signs)}", file=sys.stderr)
+
+
+@contextmanager
+def _unwinding_on_sigterm() -> Iterator[None]:
+    """Let the block clean up before SIGTERM ends the process, unless another handler is set."""
+
+    def unwind(*_: object) -> NoReturn:
+        raise _Terminated
+
+    is_main = threading.current_thread() is threading.main_thread()
+    if not is_main or signal.getsignal(signal.SIGTERM) is not signal.SIG_DFL:
+        yield
+        return
+    signal.signal(signal.SIGTERM, unwind)
+    try:
+        yield
+    except _Terminated:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        signal.raise_signal(signal.SIGTERM)
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def _is_closed_pipe(error: OSError) -> bool:
@@ -39,7 +76,8 @@ def run_command(name: str, command: Callable[[], int]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):  # on Windows, a redirected one is not UTF-8
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        status = command()
+        with _unwinding_on_sigterm():
+            status = command()
         sys.stdout.flush()
         return status
     except KeyboardInterrupt:
@@ -51,5 +89,5 @@ def run_command(name: str, command: Callable[[], int]) -> int:
         message = f"{error.filename}: {error.strerror}" if error.filename else str(error)
     except (UserError, MissingExtra, MemoryError) as error:
         message = str(error) or "not enough memory"
-    print(f"{name}: error: {' '.join(message.splitlines())}", file=sys.stderr)
+    tell(name, f"error: {message}")
     return 1

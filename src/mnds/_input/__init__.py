@@ -8,6 +8,7 @@ Every argument takes the same way through:
    violations.py, groups.py, companions.py and options.py, which follow the labels.
 """
 
+from mnds._input.arrow_views import without_views
 from mnds._input.companions import dense_ranks, front_numbers, reference_directions
 from mnds._input.groups import group_codes, group_labels
 from mnds._input.labels import by_column, only_counts
@@ -47,4 +48,5 @@ __all__ = [
     "violations",
     "with_names",
     "with_names_in_batch",
+    "without_views",
 ]

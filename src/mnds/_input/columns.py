@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from mnds._dispatch import kernel
 from mnds._input.arrays import scalar
+from mnds._input.arrow_views import without_views
 from mnds._input.exact import python_number
 from mnds._input.source import Contents, Source, columns_of
 from mnds._input.stored import NUMBERS, stored_integers
@@ -95,6 +96,8 @@ def arrow_within(column: Any) -> Any:
 
 
 def _from_nullable(column: Any, declared_order: bool) -> Column:
+    if hasattr(type(column), "type") and "_view" in str(column.type):
+        column = column.cast(without_views(column.type))
     present: Mask | slice = EVERY_ROW
     missing = np.asarray(_call(column, "isna", "is_null"), bool)
     if missing.any():

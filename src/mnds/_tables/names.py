@@ -3,15 +3,39 @@
 import re
 from collections.abc import Collection, Iterable, Sequence
 
+from mnds._tables.columns.shapes import without_emphasis
+from mnds._tables.markup import unescaped
 from mnds._tables.options import Options
 
 OPERATOR = re.compile(r"<=|>=|!=|==|[<>=]")
+_LEVELS = re.compile(r"\('[^']*'(?:, '[^']*')+\)")
 _NAMES_SHOWN = 8
 
 
+def one_line(text: str) -> str:
+    """Return the text with single spaces in place of its line breaks and control characters."""
+    if not text.isprintable():
+        text = "".join(sign if sign.isprintable() else " " for sign in text)
+    return " ".join(text.split())
+
+
+def plain_text(cell: str) -> str:
+    """Return a cell as conditions and groups see it: on one line, and neither bold nor italic."""
+    return one_line(without_emphasis(cell))
+
+
+def plain_name(name: str) -> str:
+    """Return a column's name on one line. Its levels are joined, if pandas stored it as a tuple."""
+    return one_line(_LEVELS.sub(_joined_levels, name) if "('" in name else name)
+
+
+def _joined_levels(match: re.Match[str]) -> str:
+    return "_".join(filter(None, match[0][2:-2].split("', '")))
+
+
 def key_of(name: str) -> str:
-    """Return the form in which names match, whatever their case and spacing."""
-    return " ".join(name.split()).casefold()
+    """Return the form in which names match, whatever their case, spacing and Markdown escapes."""
+    return plain_name(unescaped(name)).casefold()
 
 
 def keys_in(listed: str, known: Collection[str]) -> list[str]:

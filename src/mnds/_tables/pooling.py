@@ -34,10 +34,21 @@ def pool(tables: list[Table]) -> Table:
     ]
     pooled.lines = [line for table in tables for line in table.lines]
     pooled.notes = [f"{table.source}: {note}" for table in tables for note in table.notes]
-    pooled.typed = {}
+    pooled.arrow = pooled.sheet = None
+    pooled.spellings = _all_spellings(tables)
     pooled.short_rows = {}
     pooled.is_whole_file = False
     return pooled
+
+
+def _all_spellings(tables: list[Table]) -> dict[str, str] | None:
+    """Return those of all the tables, or None unless all are Markdown."""
+    spellings: dict[str, str] = {}
+    for table in tables:
+        if table.spellings is None:
+            return None
+        spellings |= table.spellings
+    return spellings
 
 
 def _keys(table: Table) -> list[_Key]:

@@ -10,6 +10,7 @@ from mnds._tables import UserError
 from mnds._tables.assembly import assemble
 from mnds._tables.decoding import decode
 from mnds._tables.guesses.columns import Reading, survey
+from mnds._tables.guesses.languages import refuse_other_languages
 from mnds._tables.guesses.layout import find_layout
 from mnds._tables.names import has_named_columns
 from mnds._tables.options import Options
@@ -17,11 +18,12 @@ from mnds._tables.pooling import pool
 from mnds._tables.splitters.delimited import DelimitedText, has_no_decimal_commas
 from mnds._tables.splitters.grid import Grid
 from mnds._tables.splitters.json_records import json_table
-from mnds._tables.splitters.markdown import fenced_texts, markdown_grid
+from mnds._tables.splitters.markdown import fenced_texts, markdown_grid, unescape_cells
+from mnds._tables.splitters.ruled import ruled_grid
 from mnds._tables.splitters.typed import arrow_table, npy_table
 from mnds._tables.splitters.workbook import read_sheet
 from mnds._tables.table import Table
-from mnds._tables.unpacking import format_of, refuse_markup, unpack
+from mnds._tables.unpacking import format_of, unpack
 
 _MOST_FENCES = 50
 
@@ -82,7 +84,9 @@ def _tables_in_markdown(blocks: list[str], options: Options, source: str) -> lis
     tables = []
     grid = markdown_grid(blocks, options)
     if grid is not None:
+        spellings = unescape_cells(grid)
         tables.append(_from_grid(grid, options, source))
+        tables[0].spellings = spellings
         tables[0].format = "markdown"
     for text in islice(fenced_texts(blocks, options.skip), _MOST_FENCES):
         with suppress(UserError):  # most fences hold code
@@ -105,7 +109,10 @@ def _has_numbers(table: Table) -> bool:
 
 
 def _delimited_table(blocks: list[str], options: Options, source: str) -> Table:
-    refuse_markup(blocks[0])
+    ruled = ruled_grid(blocks, options)
+    if ruled is not None:
+        return _from_grid(ruled, options, source)
+    refuse_other_languages(blocks[0], is_delimiter_given=options.delimiter is not None)
     grid = DelimitedText(blocks, options)
     has_points = has_no_decimal_commas(blocks, grid.delimiter)
     blocks.clear()
@@ -129,8 +136,9 @@ def _workbook_table(data: bytes, options: Options) -> Table:
     table.format = "workbook"
     table.decimal = options.decimal or "."
     table.elsewhere = elsewhere
-    for column in range(len(table.columns)):
-        table.typed[column] = [sheet.values[line][column] for line in table.lines]
+    table.sheet = [
+        [sheet.values[line][column] for line in table.lines] for column in range(len(table.columns))
+    ]
     if sheet.others:
         table.notes.append(f"read sheet {sheet.name!r}; --sheet chooses another")
     return table

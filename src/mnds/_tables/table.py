@@ -6,7 +6,7 @@ from typing import Any
 
 from mnds._tables import UserError
 from mnds._tables.cells import Cells
-from mnds._tables.names import key_of, keys_in
+from mnds._tables.names import key_of, keys_in, plain_name
 
 _NAMES_SHOWN = 100
 
@@ -26,16 +26,26 @@ class Table:
     is_whole_file: bool = True  # or else writing it back would lose titles, comments or sheets
     short_rows: dict[int, int] = field(default_factory=dict)  # line: the cells that it had
     labels: set[int] = field(default_factory=set)  # columns known to name the rows
-    typed: dict[int, Any] = field(default_factory=dict)  # columns as a binary file held them
+    arrow: Any = None  # the table as a Parquet or Feather file held it
+    sheet: list[list[Any]] | None = None  # the columns as a workbook held them
+    #: How a Markdown file wrote the cells that had escapes, by their text; None for other files.
+    spellings: dict[str, str] | None = None
     parts: list["Table"] = field(default_factory=list)  # if it is pooled, with the same columns
     notes: list[str] = field(default_factory=list)
     elsewhere: str = ""  # for errors: where else in the file the table may be
 
     def name(self, column: int) -> str:
         """Return what messages call a column."""
-        if self.names and self.names[column].strip():
-            return " ".join(self.names[column].split())
-        return f"column {column + 1}"
+        name = plain_name(self.names[column]) if self.names else ""
+        return name or f"column {column + 1}"
+
+    def row_name(self, row: int) -> str:
+        """Return what messages call a row."""
+        for part in self.parts:
+            if row < len(part.lines):
+                return f"row {part.lines[row]} of {part.source}"
+            row -= len(part.lines)
+        return f"row {self.lines[row]}"
 
     def place(self, row: int, column: int) -> str:
         """Return what messages call a cell."""

@@ -1,11 +1,11 @@
 """What a file is, by its content, and what it holds if it is compressed."""
 
 import io
-import json
 import re
 from importlib import import_module
 
 from mnds._tables import UserError
+from mnds._tables.guesses.languages import EXPORT
 
 #: Each is also the module that reads and writes it.
 _COMPRESSIONS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh\d(1AY&SY|\x17rE8)", "lzma": rb"\xfd7zXZ\0"}
@@ -16,7 +16,6 @@ _READABLE = {
     "workbook": rb"PK\x03\x04|\xd0\xcf\x11\xe0",
 }
 _UNPACK = "unpack it first"
-_EXPORT = "export the table as CSV or Parquet"
 _OTHERS = [
     (rb"\x28\xb5\x2f\xfd", "compressed with Zstandard", _UNPACK),
     (rb"\x04\x22\x4d\x18", "compressed with LZ4", _UNPACK),
@@ -24,14 +23,14 @@ _OTHERS = [
     (rb"7z\xbc\xaf", "a 7-Zip archive", _UNPACK),
     (rb"Rar!\x1a", "a RAR archive", _UNPACK),
     (rb"[\0-\xff]{257}ustar[\0 ]", "a tar archive", _UNPACK),
-    (rb"\x89HDF", "an HDF5 file", _EXPORT),
-    (rb"MATLAB \d\.\d MAT", "a MATLAB file", _EXPORT),
-    (rb"SQLite format 3\0", "an SQLite database", _EXPORT),
-    (rb"\x80[\x02-\x05]", "a Python pickle", _EXPORT),
-    (rb"RDX\d\n|X\n\0\0", "an R data file", _EXPORT),
-    (rb"%PDF-", "a PDF document", _EXPORT),
-    (rb"\x89PNG", "a PNG picture", _EXPORT),
-    (rb"\xff\xd8\xff", "a JPEG picture", _EXPORT),
+    (rb"\x89HDF", "an HDF5 file", EXPORT),
+    (rb"MATLAB \d\.\d MAT", "a MATLAB file", EXPORT),
+    (rb"SQLite format 3\0", "an SQLite database", EXPORT),
+    (rb"\x80[\x02-\x05]", "a Python pickle", EXPORT),
+    (rb"RDX\d\n|X\n\0\0", "an R data file", EXPORT),
+    (rb"%PDF-", "a PDF document", EXPORT),
+    (rb"\x89PNG", "a PNG picture", EXPORT),
+    (rb"\xff\xd8\xff", "a JPEG picture", EXPORT),
 ]
 
 
@@ -75,29 +74,3 @@ def format_of(data: bytes) -> str:
         if re.match(signature, data[:512]):
             raise UserError(f"the file is {name}; {mend}")
     return "text"
-
-
-def refuse_markup(text: str) -> None:
-    """Raise if the text is XML, HTML, or JSON that is not a list of records."""
-    start = text[:4096].lstrip()
-    if re.match(r"<(\?xml|!doctype|html|table)\b", start, re.I):
-        raise UserError(f"the file is XML or HTML; {_EXPORT}")
-    is_json = re.match(r'\{\s*"', start)
-    if is_json or (start.startswith(("[", "{")) and _starts_with_json(text.lstrip())):
-        raise other_json()
-
-
-def other_json() -> UserError:
-    return UserError(
-        f"the file is JSON, but no list of records; {_EXPORT}, "
-        "as pandas.read_json(FILE).to_csv() does"
-    )
-
-
-def _starts_with_json(text: str) -> bool:
-    """Whether it starts with a value that ends its line, unlike a cell such as [64, 32]."""
-    try:
-        end = json.JSONDecoder().raw_decode(text)[1]
-    except (ValueError, RecursionError):
-        return False
-    return not text[end : end + 80].partition("\n")[0].strip()

@@ -87,7 +87,8 @@ def without_emphasis(cell: str) -> str:
         spaces = " " * len(match[1])
         return spaces + match[2] + spaces
 
-    return _EMPHASIS.sub(blank, cell) if len(cell) <= _LONGEST_WRAPPED else cell
+    has_marks = "*" in cell or "_" in cell or "`" in cell
+    return _EMPHASIS.sub(blank, cell) if has_marks and len(cell) <= _LONGEST_WRAPPED else cell
 
 
 @lru_cache(maxsize=4096)

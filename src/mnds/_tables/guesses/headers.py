@@ -88,8 +88,9 @@ def is_second_header(sample: Sample, header: list[str], place: int) -> bool:
     lacks_index = not cells[0].strip() and (0 in sample.numeric or not header[0].strip())
     if not sample.has_values(place):
         return bool(repeated) or (lacks_index and "params" in header)
-    numbers = [cells[column] for column in sample.numeric if sample.holds_value(place, column)]
-    return lacks_index and numbers in repeated and counts_from(0, numbers)
+    numbered = {header[column] for column in sample.numeric if sample.holds_value(place, column)}
+    counts_each = all(name in under and counts_from(0, under[name]) for name in numbered)
+    return lacks_index and bool(repeated) and counts_each
 
 
 def doubtful_first_row(sample: Sample, place: int, is_like_csv: bool) -> list[str]:

@@ -71,3 +71,10 @@ class TypedColumns:
 def _if_all_fit(integers: list[int | None]) -> list[int | None] | None:
     fits = all(abs(integer or 0) <= _LARGEST_INTEGER for integer in integers)
     return integers if fits else None
+
+
+def encodable(values: list[Any]) -> list[Any]:
+    """Return the values with ? for each half of a character, which JSON can hold but UTF-8 not."""
+    if not values or not isinstance(values[0], str) or all(map(str.isascii, values)):
+        return values
+    return [value.encode(errors="replace").decode() for value in values]

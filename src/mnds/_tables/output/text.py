@@ -9,10 +9,12 @@ import numpy as np
 from mnds._tables.cells import SEPARATOR
 from mnds._tables.columns.outlines import shapes_of
 from mnds._tables.columns.shapes import Kind
+from mnds._tables.markup import escaped, in_one_cell
 from mnds._tables.output.ranked import Ranked
 
 _CELLS_AT_A_TIME = 100_000
 _LEAST_ROWS_AT_A_TIME = 1000
+_MAY_BE_MARKUP = re.compile(r"[\\*`|_\[~<&\r\n]")
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _ANY_FORMULA = re.compile(rf"{SEPARATOR}(?:{_FORMULA.pattern})")
 
@@ -35,12 +37,20 @@ def delimited_text(ranked: Ranked, delimiter: str, raw: bool) -> Iterator[str]:
         yield "\n".join(lines) + "\n"
 
 
-def markdown_text(ranked: Ranked) -> Iterator[str]:
-    """Yield a Markdown table in pieces."""
+def markdown_text(ranked: Ranked, raw: bool) -> Iterator[str]:
+    """Yield a Markdown table in pieces. Unless `raw`, text of another format gains no markup."""
+    spellings = ranked.table.spellings
+    spell = in_one_cell if raw or spellings is not None else escaped
+
+    def escape(cells: list[str], _: int) -> list[str]:
+        if not spellings and not _MAY_BE_MARKUP.search("".join(cells)):
+            return cells
+        return [(spellings or {}).get(cell) or spell(cell) for cell in cells]
+
     header, *others = ranked.heading() or [ranked.distinct_names()]
     for row in [header, ["---"] * len(header), *others]:
-        yield "| " + " | ".join(_for_markdown(row, 0)) + " |\n"
-    for lines in _lines(ranked, " | ", _for_markdown):
+        yield "| " + " | ".join(escape(row, 0)) + " |\n"
+    for lines in _lines(ranked, " | ", escape):
         yield "| " + " |\n| ".join(lines) + " |\n"
 
 
@@ -77,8 +87,8 @@ def _lines_of(
     if places is not None:
         columns = [[cells[place] for place in places] for cells in columns]
         ranks = [ranks[place] for place in places]
-    escaped = [escape(cells, column) for column, cells in enumerate(columns)]
-    return list(map(delimiter.join, zip(*escaped, ranks, strict=True)))
+    fit = [escape(cells, column) for column, cells in enumerate(columns)]
+    return list(map(delimiter.join, zip(*fit, ranks, strict=True)))
 
 
 def _formulas_as_text(cells: list[str], is_objective: bool, examples: list[str]) -> list[str]:
@@ -114,10 +124,3 @@ def _quoted(cells: list[str], delimiter: str, is_first: bool) -> list[str]:
             cell = '"' + cell.replace('"', '""') + '"'
         quoted.append(cell)
     return quoted
-
-
-def _for_markdown(cells: list[str], _: int) -> list[str]:
-    joined = "".join(cells)
-    if not any(sign in joined for sign in "|\r\n"):
-        return cells
-    return [re.sub(r"\r\n?|\n", "<br>", cell.replace("|", "\\|")) for cell in cells]

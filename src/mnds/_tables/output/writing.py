@@ -10,10 +10,11 @@ from typing import Any, BinaryIO
 
 from mnds._extras import needing
 from mnds._files import replacing
+from mnds._tables.output.arrow import write_arrow
 from mnds._tables.output.formats import output_format
 from mnds._tables.output.ranked import Ranked
 from mnds._tables.output.text import delimited_text, markdown_text
-from mnds._tables.output.typed import write_arrow, write_workbook
+from mnds._tables.output.workbook import write_workbook
 
 _LIBRARIES = {"parquet": "pyarrow", "feather": "pyarrow", "workbook": "xlsxwriter"}
 
@@ -58,7 +59,7 @@ def _text(ranked: Ranked, kind: str | None, raw: bool) -> Iterator[str]:
     delimiter = ranked.table.delimiter
     was_markdown = ranked.table.format == "markdown" and not ranked.ranks_only
     if kind == "markdown" or (kind is None and was_markdown):
-        return markdown_text(ranked)
+        return markdown_text(ranked, raw)
     if kind == "tsv":
         delimiter = "\t"
     elif kind == "csv" and delimiter != ";":

@@ -1,19 +1,26 @@
-"""JSON records: one on each line, or all in one array. Nested keys are joined, as in eval.loss."""
+"""JSON records: one on each line, or all in one array, which an object may hold.
+
+Nested keys are joined, as in eval.loss.
+"""
 
 import json
 import re
 from collections.abc import Iterator
+from itertools import dropwhile
 from typing import Any
 
 from mnds._tables import UserError
 from mnds._tables.cells import PIECE_ROWS, TextCells
+from mnds._tables.guesses.languages import other_json
+from mnds._tables.names import shortened
 from mnds._tables.options import Options
 from mnds._tables.table import Table
-from mnds._tables.unpacking import other_json
 
 _MOST_LEVELS = 32
 _LITERALS = {None: "", True: "true", False: "false"}
+_LINE_END = re.compile(r"\r\n?|\n")
 _ARRAY_START = re.compile(r"\s*\[\s*(?=\{)")
+_OBJECT_START = re.compile(r'\s*\{\s*"')
 _AFTER_RECORD = re.compile(r"\s*(?:,\s*|(?P<end>\]\s*\Z))")
 
 
@@ -34,17 +41,62 @@ _DECODER = json.JSONDecoder(
 
 def json_table(blocks: list[str], options: Options) -> Table | None:
     """Return the records as a table, or None if the text starts with none."""
-    line, text = next(_filled_lines(blocks, options.skip), (0, ""))
-    first = _decoded(text, line) if text.lstrip().startswith("{") else None
-    if first is not None:
-        table = _table_of(_records_in_lines(blocks, options.skip))
-        if len(table.lines) == 1 and all(isinstance(value, list) for _, value in first):
-            raise other_json()  # a whole table, by its columns or its index
-        return table
-    start = _ARRAY_START.match(blocks[0])
+    skip = 0 if _ARRAY_START.match(blocks[0]) else options.skip  # an array is read whole
+    lines = _filled_lines(blocks, skip)
+    if options.comments is not False:
+        lines = dropwhile(lambda numbered: numbered[1].lstrip().startswith(("//", "#")), lines)
+    line, text = next(lines, (0, ""))
+    if not text.lstrip().startswith(("{", "[")):
+        return None
+    if _decoded(text, line) is not None and next(lines, None) is not None:
+        return _table_of(_records_in_lines(blocks, line - 1))
+    # The lines that are skipped stay, empty, so that the decoder's errors count them.
+    whole = "\n" * (line - 1) + _after_lines("".join(blocks), line - 1)
+    start = _ARRAY_START.match(whole)
     if start is not None:
-        return _table_of(_records_in_array("".join(blocks), start.end()))
-    return None
+        return _table_of(_records_in_array(whole, start.end()))
+    lone = _decoded(whole, line, must_be_sound=_OBJECT_START.match(whole) is not None)
+    if lone is None:
+        return None
+    return _table_in_object(lone, line, is_one_line=whole.strip() == text.strip())
+
+
+def _after_lines(text: str, count: int) -> str:
+    return _LINE_END.split(text, maxsplit=count)[-1] if count else text
+
+
+def _table_in_object(lone: _Record, line: int, is_one_line: bool) -> Table:
+    """Return the object's one array of records, or else the object itself as a row."""
+    arrays = _outermost_arrays(lone)
+    if len(arrays) > 1:
+        raise UserError(
+            f"the JSON holds several arrays of records ({shortened(list(arrays))}); "
+            "save the one that you want by itself"
+        )
+    if arrays:
+        ((key, records),) = arrays.items()
+        table = _table_of(enumerate(records, 1))
+        table.notes.append(f"read the records under {key!r}, and nothing else in the JSON")
+        return table
+    if not is_one_line or (lone and all(isinstance(value, list) for _, value in lone)):
+        raise other_json()  # a whole table, by its columns or its index
+    return _table_of(iter([(line, lone)]))
+
+
+def _outermost_arrays(lone: _Record) -> dict[str, list[_Record]]:
+    """Return, by their keys, the arrays of records at the first level that has any."""
+    level = list(lone)
+    while level:
+        arrays = {key: value for key, value in level if _is_array_of_records(value)}
+        if arrays:
+            return arrays
+        objects = [(key, value) for key, value in level if isinstance(value, _Record)]
+        level = [(f"{key}.{inner}", value) for key, record in objects for inner, value in record]
+    return {}
+
+
+def _is_array_of_records(value: Any) -> bool:
+    return type(value) is list and set(map(type, value)) == {_Record}
 
 
 def _table_of(records: Iterator[tuple[int, _Record]]) -> Table:
@@ -90,7 +142,7 @@ def _records_in_array(text: str, place: int) -> Iterator[tuple[int, _Record]]:
         except RecursionError:
             raise _too_deep(row) from None
         except ValueError as error:
-            raise UserError(f"the JSON is broken ({error}); correct it") from None
+            raise _broken(error) from None
         after = _AFTER_RECORD.match(text, end)
         if not isinstance(record, _Record) or after is None:
             raise UserError(f"the JSON is no array of records from item {row} on; correct it")
@@ -103,20 +155,26 @@ def _records_in_array(text: str, place: int) -> Iterator[tuple[int, _Record]]:
 def _filled_lines(blocks: list[str], skip: int) -> Iterator[tuple[int, str]]:
     line = 0
     for block in blocks:
-        for text in re.split(r"\r\n?|\n", block.removesuffix("\n").removesuffix("\r")):
+        for text in _LINE_END.split(block.removesuffix("\n").removesuffix("\r")):
             line += 1
             if line > skip and text.strip():
                 yield line, text
 
 
-def _decoded(text: str, line: int) -> _Record | None:
+def _decoded(text: str, line: int, must_be_sound: bool = False) -> _Record | None:
     try:
         value = _DECODER.decode(text)
     except RecursionError:
         raise _too_deep(line) from None
-    except ValueError:
+    except ValueError as error:
+        if must_be_sound:
+            raise _broken(error) from None
         return None
     return value if isinstance(value, _Record) else None
+
+
+def _broken(error: ValueError) -> UserError:
+    return UserError(f"the JSON is broken ({error}); correct it")
 
 
 def _too_deep(row: int) -> UserError:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from mnds._tables.columns.outlines import shapes_of
+from mnds._tables.markup import unescaped
 from mnds._tables.names import has_named_columns
 from mnds._tables.options import Options
 from mnds._tables.splitters.grid import Grid, Row, first_rows_of, is_blank
@@ -22,7 +23,18 @@ def markdown_grid(blocks: list[str], options: Options) -> Grid | None:
     if not any("|" in block and _SIGN_OF_RULE.search(block) for block in blocks):
         return None
     lines = re.split(r"\r\n?|\n", "".join(blocks))
-    tables = list(_tables(lines, options.skip))
+    grid = likeliest_grid(list(_tables(lines, options.skip)), options)
+    if grid is None:
+        return None
+    grid.is_whole_file = sum(bool(line.strip()) for line in lines) == len(grid.rows) + 1
+    grid.starts_with_header = not is_blank(grid.rows[0].cells)
+    if not grid.starts_with_header:
+        del grid.rows[0]
+    return grid
+
+
+def likeliest_grid(tables: list[list[Row]], options: Options) -> Grid | None:
+    """Return the first of the tables with numbers and the user's columns, unless all are empty."""
     if not tables:
         return None
     with_numbers = list(filter(_holds_numbers, tables)) or tables
@@ -31,22 +43,31 @@ def markdown_grid(blocks: list[str], options: Options) -> Grid | None:
     first_rows = list(first_rows_of(rows))
     if not first_rows:
         return None
-    grid = Grid(rows, first_rows, "|", starts_with_header=not is_blank(rows[0].cells))
-    grid.is_whole_file = sum(bool(line.strip()) for line in lines) == len(rows) + 1
+    grid = Grid(rows, first_rows, "|", is_whole_file=False)
     if len(tables) > 1:
         grid.notes.append(
             f"read the table at row {rows[0].line}, one of {len(tables)}; "
             "--skip passes over the lines before another"
         )
-    if not grid.starts_with_header:
-        grid.rows = rows[1:]
     return grid
+
+
+def unescape_cells(grid: Grid) -> dict[str, str]:
+    """Replace each cell by the text that it stands for. Return how those were written."""
+    spellings: dict[str, str] = {}
+    for row in grid.rows:
+        for place, cell in enumerate(row.cells):
+            text = unescaped(cell)
+            if text != cell:
+                spellings[text] = cell
+                row.cells[place] = text
+    return spellings
 
 
 def _tables(lines: list[str], skip: int) -> Iterator[list[Row]]:
     """Yield the rows of each table, its header first."""
     end = 0
-    for place in _places_outside_quotes(lines, skip):
+    for place in places_outside_quotes(lines, skip):
         if end <= place < len(lines) - 1 and _starts_table(lines[place], lines[place + 1]):
             rows = [Row(place + 1, _cells(lines[place]))]
             end = place + 2
@@ -63,7 +84,7 @@ def fenced_texts(blocks: list[str], skip: int) -> Iterator[str]:
         return
     lines = re.split(r"\r\n?|\n", "".join(blocks))
     end = 0
-    for place in _places_outside_quotes(lines, skip):
+    for place in places_outside_quotes(lines, skip):
         opening = _FENCE.fullmatch(lines[place]) if place >= end else None
         if opening is None:
             continue
@@ -74,7 +95,7 @@ def fenced_texts(blocks: list[str], skip: int) -> Iterator[str]:
         end += 1
 
 
-def _places_outside_quotes(lines: list[str], skip: int) -> Iterator[int]:
+def places_outside_quotes(lines: list[str], skip: int) -> Iterator[int]:
     """Yield the places of the lines that are no part of a CSV file's quoted cell."""
     is_in_quoted_cell = False
     for place in range(skip, len(lines)):
@@ -104,7 +125,7 @@ def _cells(line: str) -> list[str]:
         del parts[0]
     if len(parts) > 1 and not parts[-1]:
         del parts[-1]
-    return [part.strip().replace("\\|", "|") for part in parts]
+    return [part.strip() for part in parts]
 
 
 def _holds_numbers(rows: list[Row]) -> bool:

@@ -61,7 +61,7 @@ def arrow_table(data: bytes, kind: str) -> Table:
         raise UserError("the table has no columns; save one that has")
     table = Table(columns, names, [names], range(1, len(stored) + 1), format=kind)
     table.labels = {column for column, name in enumerate(names) if name in index}
-    table.typed = dict(enumerate(stored.columns))
+    table.arrow = stored
     return table
 
 

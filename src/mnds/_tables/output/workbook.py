@@ -1,12 +1,13 @@
-"""A table and its ranks as Parquet, Feather or a workbook."""
+"""A table and its ranks as a workbook."""
 
 import datetime
+import io
 import math
 from typing import Any, BinaryIO
 
 from mnds._tables import UserError
 from mnds._tables.cells import NumberCells
-from mnds._tables.output.numbers import TypedColumns
+from mnds._tables.output.numbers import TypedColumns, encodable
 from mnds._tables.output.ranked import Ranked
 
 _TIMES = {
@@ -19,66 +20,37 @@ _SHEET_ROWS = 1 << 20
 _SHEET_COLUMNS = 1 << 14
 
 
-def write_arrow(stream: BinaryIO, ranked: Ranked, kind: str) -> None:
-    import pyarrow as pa
-    from pyarrow import feather, parquet
-
-    typed = TypedColumns(ranked, repr)
-    columns = []
-    for column, cells in enumerate(ranked.columns()):
-        stored = ranked.table.typed.get(column)
-        if isinstance(stored, pa.ChunkedArray):
-            columns.append(stored)
-        elif isinstance(cells, NumberCells) and cells.array.itemsize <= 8:
-            columns.append(pa.array(cells.array.astype(cells.array.dtype.newbyteorder("="))))
-        else:
-            columns.append(pa.array(_encodable(typed.values(column))))
-    table = pa.table([*columns, ranked.ranks], names=_encodable(ranked.distinct_names()))
-    if ranked.rows is not None:
-        table = table.take(ranked.rows)
-    if kind == "parquet":
-        parquet.write_table(table, stream)
-    else:
-        feather.write_feather(table, stream)
-
-
-def _encodable(values: list[Any]) -> list[Any]:
-    """Return the values with ? for each half of a character, which JSON can hold but UTF-8 not."""
-    if not values or not isinstance(values[0], str) or all(map(str.isascii, values)):
-        return values
-    return [value.encode(errors="replace").decode() for value in values]
-
-
 def write_workbook(stream: BinaryIO, ranked: Ranked) -> None:
     import xlsxwriter
 
-    columns = [*_sheet_columns(ranked), ranked.ranks.tolist()]
     rows = range(len(ranked.ranks)) if ranked.rows is None else ranked.rows.tolist()
-    heading = list(map(_encodable, ranked.heading() or [ranked.distinct_names()]))
-    if len(heading) + len(rows) > _SHEET_ROWS or len(columns) > _SHEET_COLUMNS:
+    heading = list(map(encodable, ranked.heading() or [ranked.distinct_names()]))
+    if len(heading) + len(rows) > _SHEET_ROWS or len(ranked.columns()) >= _SHEET_COLUMNS:
         raise UserError("a sheet holds 1,048,576 rows by 16,384 columns; write .parquet or .csv")
+    columns = [*_sheet_columns(ranked), ranked.ranks.tolist()]
     body = [[column[row] for column in columns] for row in rows]
-    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+    package = io.BytesIO()  # the library seeks in its file, and hides the errors of writing
+    with xlsxwriter.Workbook(package, {"in_memory": True}) as book:
         sheet = book.add_worksheet()
         formats = {kind: book.add_format({"num_format": code}) for kind, code in _TIMES.items()}
         for row, values in enumerate(heading + body):
             for column, value in enumerate(values):
                 _write_cell(sheet, row, column, value, formats)
+    stream.write(package.getbuffer())
 
 
 def _sheet_columns(ranked: Ranked) -> list[list[Any]]:
     typed = TypedColumns(ranked, "{:.15g}".format)  # a spreadsheet keeps 15 digits
     columns = []
     for column, cells in enumerate(ranked.columns()):
-        stored = ranked.table.typed.get(column)
-        if isinstance(stored, list):  # by a workbook
-            columns.append(stored)
+        if ranked.table.sheet is not None:
+            columns.append(ranked.table.sheet[column])
         elif isinstance(cells, NumberCells):
             columns.append(cells.array.tolist())
-        elif stored is not None:  # as text or times, by Arrow
+        elif ranked.table.arrow is not None:  # which stored them as text or times
             columns.append(cells.texts())
         else:
-            columns.append(_encodable(typed.values(column)))
+            columns.append(encodable(typed.values(column)))
     return columns
 
 

@@ -1,0 +1,43 @@
+"""Tables that are ruled with +---+, as database shells and `optuna trials` print them."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from mnds._tables.options import Options
+from mnds._tables.splitters.grid import Grid, Row
+from mnds._tables.splitters.markdown import likeliest_grid, places_outside_quotes
+
+_RULE = re.compile(r"\s*(?P<border>[+|])?[-=:]{2,}(?:\+[-=:]{2,})*(?(border)[+|])\s*")
+_SIGN_OF_RULE = re.compile(r"\+[-=:][-=]")
+
+
+def ruled_grid(blocks: list[str], options: Options) -> Grid | None:
+    """Return the first ruled table with numbers and the user's columns, if there is any."""
+    if options.delimiter not in (None, "|"):
+        return None
+    if not any("|" in block and _SIGN_OF_RULE.search(block) for block in blocks):
+        return None
+    lines = re.split(r"\r\n?|\n", "".join(blocks))
+    return likeliest_grid(list(_tables(lines, options.skip)), options)
+
+
+def _tables(lines: list[str], skip: int) -> Iterator[list[Row]]:
+    """Yield the rows of each run of lines that all have bars or are rules, and has both."""
+
+    def is_in_table(place: int) -> bool:
+        return "|" in lines[place] or _RULE.fullmatch(lines[place]) is not None
+
+    for _, run in groupby(places_outside_quotes(lines, skip), is_in_table):
+        rule_at = {place: _RULE.fullmatch(lines[place]) for place in run}
+        rules = [rule for rule in rule_at.values() if rule is not None and "+" in rule[0]]
+        places = [place for place, rule in rule_at.items() if rule is None]
+        if rules and places:
+            has_border = rules[0]["border"] is not None
+            yield [Row(place + 1, _cells(lines[place], has_border)) for place in places]
+
+
+def _cells(line: str, has_border: bool) -> list[str]:
+    if has_border:
+        line = line.strip().removeprefix("|").removesuffix("|")
+    return [cell.strip() for cell in line.split("|")]
