@@ -1,11 +1,13 @@
 """One row of the first front."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from mnds._dispatch import kernel
 from mnds._errors import MissingValueError
 from mnds._input import maximize_flags, measures, positive_each, recognise, violations, with_names
-from mnds._types import Epsilon, Floats, Maximize, NanPolicy, TableLike
+from mnds._types import Epsilon, Floats, Indices, Maximize, NanPolicy, TableLike
 
 _NOTHING_TO_PICK = {
     "infeasible": "no row is both feasible and complete; loosen the constraints, or check "
@@ -70,15 +72,20 @@ def pick(
         raise ValueError(_NOTHING_TO_PICK[flaw])
 
     front = np.flatnonzero(is_best)
-    losses = values[front] * np.where(list(flags), -1, 1)
+    return int(front[least_regrets(values[front], list(flags), factors)[0]])
+
+
+def least_regrets(front: Floats, maximized: Sequence[int], weights: Floats) -> Indices:
+    """Return the compromise among the rows of a front, and then any that tie with it."""
+    losses = front * np.where(maximized, -1, 1)
     is_usable = (losses < np.inf).all(axis=1)
-    if is_usable.any():
-        front, losses = front[is_usable], losses[is_usable]
-    regrets = np.column_stack([_regret(column) for column in losses.T]) * factors
+    rows = np.flatnonzero(is_usable | ~is_usable.any())
+    regrets = np.column_stack([_regret(column) for column in losses[rows].T]) * weights
     regrets.sort(axis=1)  # so that equal regrets in another order have the same sum
+    has_least_worst = regrets[:, -1] == regrets[:, -1].min()
     with np.errstate(over="ignore"):
-        order = np.lexsort([regrets.sum(axis=1), regrets[:, -1]])
-    return int(front[order[0]])
+        sums = regrets[has_least_worst].sum(axis=1)
+    return np.asarray(rows[has_least_worst][sums == sums.min()])
 
 
 def _regret(losses: Floats) -> Floats:

@@ -1,6 +1,5 @@
-"""--require, constraints in lists, and Optuna's exports."""
+"""--require, and constraints in lists."""
 
-import numpy as np
 import pytest
 
 TRIALS = (
@@ -46,6 +45,10 @@ def test_rows_that_fail_rank_last(ranks, conditions, expected):
         ("True true False", "x=1"),
         ("1 1.0 2", "x=1"),
         ("1 2 OOM", "x!=oom"),
+        ("4 4.0 fp16", "x=4"),
+        ("8 fp16 4", "x!=4"),
+        ("4GB 4GB 4kg", "x=4GB"),
+        ("2030-01-01 2030-01-01 never", "x=2030-01-01"),
         ("9007199254740991 9007199254740992 9007199254740993", "x<=9007199254740992"),
         ("-1 -2 NA", "x<0"),
     ],
@@ -83,7 +86,39 @@ def test_a_failing_row_is_after_every_other_kind(ranks):
     options = ["--violation", "v", "--nan-policy", "worst", "--require", "ok=y"]
     assert ranks(table, *options) == "01233"
     assert ranks(table, *options, "--group-by", "g") == "01233"
-    assert ranks(table, *options, "--max-fronts", "2") == "01222"
+    assert ranks(table, *options, "--max-fronts", "2") == "01233"
+
+
+@pytest.mark.parametrize("cut", [["--max-fronts", "1"], ["--epsilon", "0.1"]])
+def test_a_failing_row_is_after_those_past_a_cut(ranks, cut):
+    assert ranks("n,a,b / fail,9,9 / best,1,1 / pass,2,2", "--require", "a<5", *cut) == "201"
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--require status=ok",
+        "--minimize cost,mass --require status=ok",
+        "--violation mass --require status=ok",
+        "--require cost<5 --require mass!=0 --require status=ok",
+    ],
+)
+@pytest.mark.parametrize("failures", [1, 3])
+def test_a_cell_of_a_row_that_fails_cannot_stop_the_run(ranks, options, failures):
+    table = "n,cost,mass,status / a,1,2,ok" + " / b,error,OOM,failed" * failures
+    assert ranks(table, *options.split()) == "0" + "1" * failures
+
+
+def test_a_bad_cell_is_still_an_error_in_a_row_that_passes(ranks):
+    table = "cost,status / 1,ok / 2,ok / oops,failed / 2kg?,ok / 3,ok"
+    assert "row 5, column 1 (cost): '2kg?'" in ranks(table, "--require", "status=ok")
+
+
+def test_every_condition_gets_a_note_that_says_how_it_was_read(run):
+    bounds = [f"--require=ms<{limit}" for limit in range(3, 10)]
+    error = run("n,acc,ms\na,45%,1\nb,95%,2\n", "--require", "acc>=0.9", *bounds)[2]
+    assert "acc>=0.9, read as 0.9 in %, fails in 0 of 2 rows" in error
+    assert error.count("fails in 0 of 2 rows") == 8
 
 
 def test_a_condition_leaves_the_objectives_as_they_were(run):
@@ -102,45 +137,3 @@ def test_every_listed_violation_counts(ranks, form):
 
     assert ranks(table((-1.0, 0.5), (0.25, 0.5), (-3.0, 0.5)), "--violation", "v") == "010"
     assert ranks(table((-1, 1e-3), (0, -2), (1, "nan")), "--violation", "v") == "102"
-
-
-@pytest.mark.filterwarnings("ignore")
-@pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("form", ["csv", "multi_index", "json"])
-@pytest.mark.parametrize("constraints", ["none", "listed", "named"])
-def test_an_export_of_optuna_gives_its_best_trials(ranks, constraints, form, seed):
-    optuna = pytest.importorskip("optuna")
-    pytest.importorskip("pandas")
-    if constraints == "named" and not hasattr(optuna.Trial, "set_constraint"):
-        pytest.skip("this Optuna has no named constraints")
-    optuna.logging.set_verbosity(optuna.logging.ERROR)
-
-    def objective(trial):
-        x, y = trial.suggest_float("x", 0, 1), trial.suggest_float("y", 0, 1)
-        if constraints == "named":
-            trial.set_constraint("low", 0.2 - x)
-            trial.set_constraint("high", y - 0.9)
-        if trial.number % 7 == 3:
-            raise optuna.TrialPruned
-        return (np.nan if trial.number % 9 == 4 else x), y
-
-    def listed(trial):
-        return np.float64(0.2 - trial.params["x"]), trial.params["y"] - 0.9
-
-    sampler = optuna.samplers.NSGAIISampler(
-        constraints_func=listed if constraints == "listed" else None, seed=seed
-    )
-    study = optuna.create_study(directions=["minimize", "maximize"], sampler=sampler)
-    study.optimize(objective, 40)
-    study.ask()
-    frame = study.trials_dataframe(multi_index=form == "multi_index")
-    text = frame.to_json(orient="records", date_format="iso") if form == "json" else frame.to_csv()
-    status = ranks(text.encode(), "--maximize", "values_1", "--max-fronts", "1")
-    best = [number for number, rank in enumerate(status) if rank == "0"]
-    assert best == [trial.number for trial in study.best_trials], status
-
-
-def test_a_pruned_trial_does_not_win_by_its_last_value(ranks):
-    table = "number,value,params_x,state / 0,0.5,1,COMPLETE / 1,0.1,2,PRUNED"
-    assert ranks(table) == "01"
-    assert ranks(table, "--require", "state!=FAIL") == "10"

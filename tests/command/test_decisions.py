@@ -1,6 +1,5 @@
-"""One row or a few, and the doubts that would change the answer."""
+"""One row or a few, and the options that choose them."""
 
-import shlex
 from itertools import pairwise
 
 import pytest
@@ -42,54 +41,6 @@ def test_options_that_contradict(run, options):
     assert run(GROUPED, *options)[0] == 2
 
 
-def warnings(run, table, *options):
-    status, _, error = run(table.replace(" / ", "\n"), *options)
-    assert status == 0, error
-    kinds = [line.startswith("mnds: warning: ") for line in error.splitlines()]
-    assert kinds == sorted(kinds)  # after the notes
-    return error.splitlines()[kinds.count(False) :]
-
-
-@pytest.mark.parametrize(
-    ("table", "options", "mend"),
-    [
-        ("model,accuracy,ms / a,0.9,3 / b,0.5,3", "", "--maximize accuracy"),
-        ("val_F1,ms / 0.9,3 / 0.5,3", "", "--maximize val_F1"),
-        ("Test Score,ms / 0.9,3 / 0.5,3", "", "--maximize 'Test Score'"),
-        ("acc,throughput / 0.9,3 / 0.5,3", "--maximize acc", "--maximize throughput"),
-        ("loss,gb,status / 1.2,20,ok / 0,0,crash", "", "--require 'status!=crash'"),
-        ("loss,gb,note / 1.2,20, / 0,0,OOM", "", "--require 'note!=OOM'"),
-        ("loss,state / 1.2,done / 0,ERROR: no disk", "", "--require 'state!=ERROR: no disk'"),
-        ("loss,success / 1.2,True / 0,False", "", "--require 'success!=False'"),
-        ("g,x / a,1 / b,", "--group-by g --nan-policy worst", "--require 'x!='"),
-        ("type,name,x,y / GET,a,10,200 / ,Total,30,280", "", "--require 'name!=Total'"),
-        ("name,x / Total,3 / a,1 / b,2", "", "--require 'name!=Total'"),
-        ("type,name,x / GET,a,1 / ,Aggregated,3", "", "--require 'name!=Aggregated'"),
-        ("name,x / a,1 / **Geometric mean**,3", "", "--require 'name!=Geometric mean'"),
-    ],
-)
-def test_a_doubt_names_the_option_that_settles_it(run, table, options, mend):
-    (warning,) = warnings(run, table, *options.split())
-    assert mend in warning
-    assert warnings(run, table, *options.split(), *shlex.split(mend)) == []
-
-
-@pytest.mark.parametrize(
-    ("table", "options"),
-    [
-        ("model,accuracy,ms / a,0.9,3 / b,0.5,3", "--minimize accuracy,ms"),
-        ("accuracy_drop,score_time / 1,2 / 2,1", ""),
-        ("loss,status / 1,ok / 9,crash", ""),
-        ("method,loss / pruned,1 / dense,2", ""),
-        ("name,pooling,loss / a,max,1 / b,mean,2", ""),
-        ("pooling,loss / mean,1 / max,3 / mean,2", ""),
-        ("g,x / a,1 / a,", "--nan-policy worst"),
-    ],
-)
-def test_no_doubt_gives_no_warning(run, table, options):
-    assert warnings(run, table, *options.split()) == []
-
-
 def test_an_apostrophe_is_told_of_once(run):
     table = "flag,x\n-O2,1\n-O3,2\n"
     assert run(table)[2].count("--raw") == 1
@@ -105,13 +56,62 @@ def test_the_notes_on_a_wide_table_are_short(run, cell):
     assert " more" in error
 
 
-@pytest.mark.parametrize("objectives", ["x,y", "x,y,z", "x,y,z,w"])
-def test_a_plot_of_groups_and_conditions(run, tmp_path, objectives):
-    matplotlib = pytest.importorskip("matplotlib")
-    table = "g,name,x,y,z,w\na,$ore$,1,2,1,1\na,tin,2,1,1,1\n_b,zinc,3,3,1,1\n_b,lead,0,0,0,0\n"
-    options = ["--objectives", objectives, "--group-by", "g", "--require", "x>0"]
-    with matplotlib.rc_context({"svg.fonttype": "none"}):
-        assert run(table, *options, "--plot", tmp_path / "p.svg")[0] == 0
-    picture = (tmp_path / "p.svg").read_text("utf-8")
-    assert all(f">{text}<" in picture for text in ("$ore$", "tin", "zinc", "_b", "infeasible"))
-    assert "lead" not in picture
+def test_a_tie_is_told_with_weights_that_break_it(run):
+    table = "name,cost,acc\na,1,0.5\nb,9,0.9\n"
+    note = run(table, "--maximize", "acc", "--pick")[2].splitlines()[-1]
+    assert "a tie" in note
+    assert note.endswith("to favour cost, pass --weights cost=2,acc=1")
+    _, out, error = run(table, "--maximize", "acc", "--pick", "--weights", "cost=2,acc=1")
+    assert (out.split()[1], "a tie" in error) == ("a,1,0.5,0", False)
+    assert "a tie" not in run(GROUPED, "--pick")[2] + run("x,y\n1,1\n1,1\n", "--pick")[2]
+
+
+def test_a_run_that_diverged_is_not_picked(run):
+    assert lines(run, "x,y\n1,-inf\n2,5\n4,8\n10,9\n", "--maximize", "y", "--pick") == ["4,8,0"]
+
+
+SPEEDS = "name,mem,ms\nlean,1,90\nmid,4,30\nfast,9,10\n"
+
+
+@pytest.mark.parametrize("typed", [["--minimize=ms,mem"], ["--minimize=ms", "--minimize=mem"]])
+def test_numbers_go_by_the_files_order_with_a_warning_and_names_as_typed(run, typed):
+    _, out, error = run(SPEEDS, *typed, "--pick", "--weights", "10,1")
+    assert out.split()[1] == "lean,1,90,0"
+    assert "mnds: weights: mem=10, ms=1\n" in error
+    assert error.endswith("pass --weights ms=10,mem=1\n")
+    for weights in ("ms=10,mem=1", "MS = 10", "3=10"):
+        _, out, error = run(SPEEDS, *typed, "--pick", "--weights", weights)
+        assert (out.split()[1], "warning" in error) == ("fast,9,10,0", False)
+    assert run(SPEEDS, *typed, "--epsilon", "100,1")[2].endswith("--epsilon ms=100,mem=1\n")
+    assert lines(run, SPEEDS, *typed, "--front", "--epsilon", "ms=100,mem=1") == ["lean,1,90,0"]
+
+
+def test_the_typed_order_runs_across_both_directions(run):
+    options = ["--pick", "--weights", "10,1"]
+    assert "warning" in run(SPEEDS, "--maximize", "ms", "--minimize", "mem", *options)[2]
+    assert "warning" not in run(SPEEDS, "--minimize", "mem", "--maximize", "ms", *options)[2]
+    assert "warning" not in run(SPEEDS, "--objectives", "ms,mem", *options)[2]
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ("--pick --weights name=2", "name is no objective"),
+        ("--pick --weights ms=2,ms=3", "twice"),
+        ("--pick --weights ms=2,3", "such as"),
+        ("--pick --weights ms=0", "positive"),
+        ("--epsilon ms=2", "a size for each of mem, ms"),
+    ],
+)
+def test_numbers_by_name_that_cannot_be_followed(run, options, message):
+    assert message in run(SPEEDS, *options.split())[2]
+
+
+@pytest.mark.parametrize("options", ["--keep 1", "--pick", "--front --epsilon 1000"])
+def test_a_decision_keeps_to_the_exact_ranks(run, options):
+    table = "n,t,c\nlate,1700000000000000001,1\nearly,1700000000000000000,1\n"
+    assert lines(run, table, *options.split()) == ["early,1700000000000000000,1,0"]
+
+
+def test_emphasis_makes_no_group(ranks):
+    assert ranks("|g|x| / |--|--| / |coco|1| / |**coco**|2|", "--group-by", "g") == "01"

@@ -1,8 +1,6 @@
 """The command's options, and the combinations that it refuses."""
 
 import argparse
-import contextlib
-import math
 import os
 import sys
 from collections.abc import Sequence
@@ -10,20 +8,13 @@ from pathlib import Path
 
 import mnds
 from mnds._cli.running import Parser
+from mnds._cli.sizes import typed_sizes
 from mnds._cli.table_options import add_objective_options, add_reading_options, count
 from mnds._tables import UserError
 from mnds._tables.output.writing import check_writable
 from mnds._tables.table import Table
 
 _DESCRIPTION = "Rank the rows of a results table into Pareto fronts; rank 0 is the best."
-
-
-def _sizes(text: str) -> list[float]:
-    with contextlib.suppress(ValueError):
-        sizes = [float(part) for part in text.split(",")]
-        if all(0 < size < math.inf for size in sizes):
-            return sizes
-    raise argparse.ArgumentTypeError(f"use positive numbers such as 0.1 or 0.1,5, not {text!r}")
 
 
 def _parser() -> Parser:
@@ -44,18 +35,27 @@ def _parser() -> Parser:
         help="such as 'memory<=4GB' or status=ok; rows that fail rank last",
     )
     add("--max-fronts", type=count, metavar="K", help="rank K fronts; other rows get rank K")
-    add("--epsilon", type=_sizes, metavar="E,F", help="rank 0 for one row a best box, else 1")
+    add(
+        "--epsilon",
+        type=typed_sizes,
+        metavar="E,F",
+        help="box sizes, such as cost=5,mass=0.1; one row of each best box gets rank 0",
+    )
     add("--nan-policy", choices=("raise", "worst"), default="raise", help="for missing values")
 
     add = parser.add_argument_group("writing").add_argument
     add("--front", action="store_true", help="only the rows of rank 0")
     add("--pick", action="store_true", help="only the compromise: one row of rank 0")
-    add("--weights", type=_sizes, metavar="V,W", help="for --pick, in the order of the objectives")
+    add("--weights", type=typed_sizes, metavar="V,W", help="for --pick, such as cost=3,mass=1")
     add("--keep", type=count, metavar="K", help="only K rows: the best, well spread")
     add("--sort", action="store_true", help="the best rows first")
     add("--ranks-only", action="store_true", help="one integer a line")
     add("-o", "--output", type=Path, metavar="FILE", help="in the format that its name says")
-    add("--raw", action="store_true", help="put no apostrophe before text such as =x or -O2")
+    add(
+        "--raw",
+        action="store_true",
+        help="leave text live: formulas such as =x, and markup in Markdown",
+    )
     add("--plot", type=Path, metavar="FILE", help="draw the fronts as .png, .svg or .pdf")
     add_reading_options(parser)
     return parser

@@ -5,12 +5,14 @@ import sys
 from collections.abc import Sequence
 
 from mnds._cli.arguments import parse, refuse_loss
+from mnds._cli.decision import decide
 from mnds._cli.plot import draw
 from mnds._cli.progress import Progress
-from mnds._cli.ranking import Contest, contest_of, ranks_of, rows_to_write
-from mnds._cli.running import run_command
+from mnds._cli.ranking import Contest, contest_of, ranks_of
+from mnds._cli.running import run_command, tell
+from mnds._cli.sizes import Sizes, Typed, sizes_of
 from mnds._cli.table_options import table_options
-from mnds._cli.warnings import groups_without, warnings_about
+from mnds._cli.warnings import groups_without, note_on_tie, warnings_about
 from mnds._tables.choice import Choice, choose_columns, describe_choice
 from mnds._tables.columns.matrices import read_numbers, refuse_missing
 from mnds._tables.columns.values import ColumnReader
@@ -20,6 +22,7 @@ from mnds._tables.notes import few_of_each_kind
 from mnds._tables.output.ranked import Ranked
 from mnds._tables.output.writing import write_table
 from mnds._tables.reading import read_tables
+from mnds._tables.table import Table
 from mnds._types import Mask
 
 _MEND_MISSING = "fill it in, or pass --nan-policy worst to rank such rows last"
@@ -32,10 +35,10 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(flags: argparse.Namespace) -> int:
     with Progress("reading " + ", ".join(flags.files)) as progress:
         notes, warnings = _rank_files(flags, progress)
-    for note in few_of_each_kind(notes):
-        print(f"mnds: {note}", file=sys.stderr)
+    for note in notes:
+        tell("mnds", note)
     for warning in few_of_each_kind(warnings):
-        print(f"mnds: warning: {warning}", file=sys.stderr)
+        tell("mnds", f"warning: {warning}")
     return 0
 
 
@@ -46,20 +49,29 @@ def _rank_files(flags: argparse.Namespace, progress: Progress) -> tuple[list[str
     refuse_loss(flags, table)
 
     progress.stage = f"reading the numbers in {len(table.lines):,} rows"
-    choice = choose_columns(table, options)
     reader = ColumnReader(table, options.missing)
     verdict = judge_rows(reader, flags.require)
+    choice = choose_columns(table, options, verdict.passes)
     contest, notes = _read_contest(flags, reader, choice, verdict.passes)
+    epsilon = _sizes("--epsilon", flags.epsilon, flags, table, choice)
+    weights = _sizes("--weights", flags.weights, flags, table, choice)
+    notes = [*few_of_each_kind(notes), *verdict.notes, *epsilon.notes, *weights.notes]
 
     progress.stage = f"ranking {len(table.lines):,} rows"
-    ranks = ranks_of(contest, flags)
-    rows = rows_to_write(contest, flags, ranks)
-    warnings = warnings_about(table, choice, verdict, contest, ranks)
+    needs_one_front = (flags.front or flags.pick) and not flags.plot
+    max_fronts = 1 if needs_one_front else flags.max_fronts
+    ranks = ranks_of(contest, max_fronts, epsilon.numbers if flags.epsilon else None)
+    rows, tie = decide(contest, flags, ranks, weights.numbers)
+    if tie is not None:
+        notes.append(note_on_tie(table, choice, tie, weights.numbers))
+    chosen = rows if flags.pick or flags.keep else None
+    warnings = [*verdict.warnings, *epsilon.warnings, *weights.warnings]
+    warnings += warnings_about(reader, choice, verdict, contest, ranks, chosen)
     if rows is not None:
         warnings += groups_without(contest, rows)
     if flags.plot:
         progress.stage = f"drawing {flags.plot}"
-        draw(flags.plot, table, choice, contest, ranks)
+        notes += draw(flags.plot, table, choice, contest, ranks, chosen)
 
     progress.stage = "writing"
     if flags.output is None and sys.stdout.isatty():
@@ -67,13 +79,22 @@ def _rank_files(flags: argparse.Namespace, progress: Progress) -> tuple[list[str
     objectives = set(choice.objectives)
     ranked = Ranked(table, ranks, rows, objectives, options.missing, flags.ranks_only, guarded=[])
     write_table(flags.output, ranked, flags.raw)
-    notes += verdict.notes
     notes += [
         f"put an apostrophe before cells such as {cell[:40]!r}, so that no spreadsheet runs them; "
         "--raw writes them as they are"
         for cell in ranked.guarded
     ]
     return notes, warnings
+
+
+def _sizes(
+    flag: str, typed: Typed | None, flags: argparse.Namespace, table: Table, choice: Choice
+) -> Sizes:
+    """Return that option's number for each objective, which is 1 if it was not given."""
+    if typed is None:
+        return Sizes([1.0] * len(choice.objectives), [], [])
+    typed_order = table.find(flags.objectives or flags.directed, flag)
+    return sizes_of(flag, typed, table, choice.objectives, typed_order)
 
 
 def _read_contest(
@@ -84,7 +105,7 @@ def _read_contest(
     mend = None if flags.nan_policy == "worst" else _MEND_MISSING
     sizes_matter = bool(flags.epsilon or flags.pick or flags.keep)
     objectives = read_numbers(reader, choice.objectives, mend, sizes_matter, passes)
-    violations = read_violations(reader, choice.violations)
+    violations = read_violations(reader, choice.violations, passes)
     if mend is not None:
         refuse_missing(table, choice.violations, violations.nearest, mend, passes)
     notes = [*table.notes, *describe_choice(table, choice, objectives.names, objectives.nearest)]

@@ -24,14 +24,27 @@ def _delimiter(text: str) -> str:
     return delimiter
 
 
+class _Directed(argparse.Action):
+    """Append to this option's list, and to `directed`, which has both directions as typed."""
+
+    def __call__(self, parser: Any, flags: Any, value: Any, option_string: Any = None) -> None:
+        setattr(flags, self.dest, [*getattr(flags, self.dest), value])
+        flags.directed = [*flags.directed, value]
+
+
 def add_objective_options(parser: argparse.ArgumentParser) -> Callable[..., Any]:
     """Add the flags, and return a function that adds another list of columns."""
     group = parser.add_argument_group("columns (names, or numbers from 1)")
     add = partial(group.add_argument, action="append", default=[], metavar="A,B")
     add("--objectives", help="default: the numeric ones, except ids and the like")
-    add("--maximize", help="objectives to maximise")
-    add("--minimize", help="objectives to minimise; with --maximize, these are all")
+    add("--maximize", action=_Directed, help="objectives to maximise")
+    add(
+        "--minimize",
+        action=_Directed,
+        help="objectives to minimise; with --maximize, these are all",
+    )
     add("--exclude", help="columns that are not objectives")
+    parser.set_defaults(directed=[])
     return add
 
 

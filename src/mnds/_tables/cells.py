@@ -1,11 +1,13 @@
 """The cells of one column, as the file held them."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+from mnds._types import Mask
 
 #: Joins the cells of a piece. No text file holds it.
 SEPARATOR = "\0"
@@ -82,6 +84,28 @@ class NumberCells:
 
 
 Cells: TypeAlias = TextCells | NumberCells
+
+
+def first_rows(cells: Cells, among: Mask, is_wanted: Callable[[str], object]) -> dict[str, int]:
+    """Return each wanted text that the cells have among some rows, with the first of those."""
+    found: dict[str, int] = {}
+    for start in range(0, len(cells), PIECE_ROWS):
+        places = np.flatnonzero(among[start : start + PIECE_ROWS]).tolist()
+        texts = cells.texts(start, start + places[-1] + 1) if places else []
+        place_of = {texts[place]: place for place in reversed(places)}
+        for text in filter(is_wanted, place_of):
+            found.setdefault(text, start + place_of[text])
+    return found
+
+
+def cells_that(cells: Cells, is_wanted: Callable[[str], object]) -> Mask:
+    """Return which cells have a wanted text."""
+    found = np.zeros(len(cells), bool)
+    for start in range(0, len(cells), PIECE_ROWS):
+        texts = cells.texts(start, start + PIECE_ROWS)
+        wanted = set(filter(is_wanted, set(texts)))
+        found[start : start + len(texts)] = [text in wanted for text in texts]
+    return found
 
 
 def joined_cells(cells: Sequence[str]) -> str:

@@ -4,13 +4,15 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from mnds._tables import UserError
+from mnds._tables.cells import Cells
 from mnds._tables.guesses import bookkeeping, optuna
 from mnds._tables.guesses.columns import Reading, Survey, survey
+from mnds._tables.guesses.failures import words_of_failure
 from mnds._tables.names import shortened
 from mnds._tables.notes import few_of_each_kind
 from mnds._tables.options import Options
 from mnds._tables.table import Table
-from mnds._types import Floats
+from mnds._types import Floats, Mask
 
 _RANKED_IF_NAMED = (Reading.NUMBERS, Reading.WRAPPED, Reading.DATES, Reading.TRUTHS)
 _OBJECTIVES_SHOWN = 30
@@ -40,14 +42,17 @@ class _Named(NamedTuple):
     violation: list[int]
 
 
-def choose_columns(table: Table, options: Options) -> Choice:
+def choose_columns(table: Table, options: Options, passes: Mask | None = None) -> Choice:
+    """Return each column's use. `passes` says which rows meet the conditions, if there are any."""
     named = _Named(*(table.find(getattr(options, name), _flag(name)) for name in _Named._fields))
     in_both = set(named.maximize) & set(named.minimize)
     if in_both:
         raise UserError(f"{table.name(min(in_both))} is in --minimize and --maximize; keep one")
-    surveys = [survey(cells, options.missing) for cells in table.columns]
+    surveys = [_survey(cells, options, passes) for cells in table.columns]
     if not len(table.lines):
         surveys = [Survey(Reading.NUMBERS)] * len(surveys)
+    if not named.objectives and not named.minimize:
+        optuna.refuse_listed_values(table)
 
     reasons = _reasons_to_leave_out(table, surveys, named)
     implied = [
@@ -86,6 +91,14 @@ def choose_columns(table: Table, options: Options) -> Choice:
     undirected = set(chosen) - maximized - set(named.minimize)
     violations = named.violation + implied
     return Choice(chosen, flags, named.group_by, violations, guessed, undirected, notes)
+
+
+def _survey(cells: Cells, options: Options, passes: Mask | None) -> Survey:
+    """Return how a column is read. A word such as "error", in a row that fails, says nothing."""
+    found = survey(cells, options.missing)
+    if found.reading is Reading.SOME_NUMBERS and passes is not None:
+        return survey(cells, options.missing | words_of_failure(cells, ~passes))
+    return found
 
 
 def _flag(name: str) -> str:

@@ -2,19 +2,20 @@
 
 import operator
 from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from mnds._tables import UserError
-from mnds._tables.cells import PIECE_ROWS, Cells, TextCells
+from mnds._tables.cells import TextCells, cells_that
 from mnds._tables.columns.numbers import is_missing
 from mnds._tables.columns.shapes import Kind, shape_of, without_emphasis
 from mnds._tables.columns.units import is_multiplier
 from mnds._tables.columns.values import ColumnReader, Values
 from mnds._tables.guesses import optuna
 from mnds._tables.guesses.columns import Reading, survey
-from mnds._tables.names import key_of, split_condition
+from mnds._tables.names import key_of, plain_text, shortened, split_condition
 from mnds._tables.pooling import pool
 from mnds._tables.table import Table
 from mnds._types import Floats, Mask
@@ -28,6 +29,7 @@ _COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "!=": operator.ne,
 }
 _HAVE_AN_ORDER = (Reading.NUMBERS, Reading.WRAPPED, Reading.DATES, Reading.TRUTHS, Reading.EMPTY)
+_WORDS_SHOWN = 16
 
 
 class Condition(NamedTuple):
@@ -39,8 +41,15 @@ class Condition(NamedTuple):
 
 class Verdict(NamedTuple):
     passes: Mask  # by row: it meets every condition
-    columns: set[int]  # that the conditions are about
+    fixed: set[int]  # the columns in which a condition asks for one value
     notes: list[str]
+    warnings: list[str]
+
+
+class _Outcome(NamedTuple):
+    meets: Mask  # by row
+    reading: str = ""  # of the value, if that is not as it was written
+    doubt: str = ""
 
 
 def judge_rows(reader: ColumnReader, required: list[str]) -> Verdict:
@@ -50,17 +59,42 @@ def judge_rows(reader: ColumnReader, required: list[str]) -> Verdict:
     state = optuna.state_column(table)
     if state is not None and all(condition.column != state for condition in conditions):
         conditions.append(Condition(state, "=", "COMPLETE", "Optuna's state=COMPLETE"))
-    rows = len(table.lines)
-    passes = np.ones(rows, bool)
+    passes, outcomes = _outcomes(reader, conditions)
     notes = []
     for condition in conditions:
-        meets = _rows_meeting(reader, condition)
-        passes &= meets
-        if not meets.all():
-            notes.append(f"{condition.text} fails in {rows - meets.sum():,} of {rows:,} rows")
-    if conditions and rows and not passes.any():
-        raise UserError("; ".join(["no row meets every condition", *notes, "loosen --require"]))
-    return Verdict(passes, {condition.column for condition in conditions}, notes)
+        meets, reading, _ = outcomes[condition]
+        subject = f"{condition.text}, read as {reading}," if reading else condition.text
+        notes.append(f"{subject} fails in {(~meets).sum():,} of {len(meets):,} rows")
+    doubts = [outcome.doubt for outcome in outcomes.values() if outcome.doubt]
+    if conditions and len(passes) and not passes.any():
+        causes = "; ".join(["no row meets every condition", *notes, *doubts])
+        raise UserError(f"{causes}; loosen --require")
+    fixed = {condition.column for condition in conditions if condition.sign == "="}
+    return Verdict(passes, fixed, notes, doubts)
+
+
+def _outcomes(
+    reader: ColumnReader, conditions: list[Condition]
+) -> tuple[Mask, dict[Condition, _Outcome]]:
+    """Return which rows meet all the conditions, and the outcome of each.
+
+    A condition that meets an unreadable cell waits for the others, since its row may fail those.
+    """
+    passes = np.ones(len(reader.table.lines), bool)
+    outcomes: dict[Condition, _Outcome] = {}
+    while waiting := [condition for condition in conditions if condition not in outcomes]:
+        errors = []
+        for condition in waiting:
+            judge = partial(_outcome, condition=condition)
+            try:
+                outcomes[condition] = reader.leniently(judge, condition.column, passes)
+            except UserError as error:
+                errors.append(error)
+            else:
+                passes &= outcomes[condition].meets
+        if len(errors) == len(waiting):
+            raise errors[0]
+    return passes, outcomes
 
 
 def _parsed(table: Table, text: str) -> Condition:
@@ -79,18 +113,68 @@ def _parsed(table: Table, text: str) -> Condition:
     return Condition(column, "=" if sign == "==" else sign, value, text.strip())
 
 
-def _rows_meeting(reader: ColumnReader, condition: Condition) -> Mask:
+def _outcome(reader: ColumnReader, condition: Condition) -> _Outcome:
     cells = reader.table.columns[condition.column]
     reading = survey(cells, reader.missing).reading
+    if condition.sign not in ("=", "!="):
+        if reading not in (*_HAVE_AN_ORDER, Reading.SOME_NUMBERS):
+            name = reader.table.name(condition.column)
+            raise UserError(f"--require {condition.text!r}: {name} holds text; use = or !=")
+        return _by_number(reader, condition)
+    if not _is_like_the_cells(shape_of(condition.value).kind, reading):
+        return _by_text(reader, condition)
+    try:
+        reader.values(condition.column, sizes_matter=True)
+    except UserError:
+        return _by_number_or_text(reader, condition)
+    return _by_number(reader, condition)
+
+
+def _by_number(reader: ColumnReader, condition: Condition) -> _Outcome:
+    numbers, bound, reading = _on_one_scale(reader, condition)
+    meets = _COMPARISONS[condition.sign](numbers, bound) & ~np.isnan(numbers)
+    return _Outcome(meets, reading)
+
+
+def _by_text(reader: ColumnReader, condition: Condition) -> _Outcome:
+    """Compare whatever the case. No text stands for a missing value."""
+    cells = reader.table.columns[condition.column]
+    wanted = key_of(without_emphasis(condition.value))
+
+    def is_equal(cell: str) -> bool:
+        key = key_of(without_emphasis(cell))
+        return key == wanted if wanted else is_missing(key) or key in reader.missing
+
+    equal = cells_that(cells, is_equal)
+    doubt = _absent_word(reader.table, condition) if wanted and not equal.any() else ""
+    return _Outcome(equal if condition.sign == "=" else ~equal, doubt=doubt)
+
+
+def _by_number_or_text(reader: ColumnReader, condition: Condition) -> _Outcome:
+    """Compare for equality in a column such as 4, 8, fp16: by number where a cell is one."""
+    cells = reader.table.columns[condition.column]
     kind = shape_of(condition.value).kind
-    if condition.sign in ("=", "!=") and not _is_like_the_cells(kind, reading):
-        is_equal = _have_text(cells, condition.value, reader)
-        return is_equal if condition.sign == "=" else ~is_equal
-    if reading not in (*_HAVE_AN_ORDER, Reading.SOME_NUMBERS):
-        name = reader.table.name(condition.column)
-        raise UserError(f"--require {condition.text!r}: {name} holds text; use = or !=")
-    numbers, bound = _on_one_scale(reader, condition)
-    return np.asarray(_COMPARISONS[condition.sign](numbers, bound) & ~np.isnan(numbers))
+    is_like = cells_that(cells, lambda cell: shape_of(cell).kind in (kind, Kind.MISSING))
+    by_text = _by_text(reader, condition)
+    try:
+        by_number = _by_number(reader.only(condition.column, is_like), condition)
+    except UserError:  # as for units that do not convert
+        return by_text
+    return by_number._replace(meets=np.where(is_like, by_number.meets, by_text.meets))
+
+
+def _absent_word(table: Table, condition: Condition) -> str:
+    """Return the doubt about a word that is in no cell, and so may be misspelt."""
+    cells = set(table.columns[condition.column].texts())
+    words = sorted({plain_text(cell)[:40] for cell in cells} - {""}, key=_words_first)
+    held = f"it has {shortened(words, _WORDS_SHOWN)}" if words else "it is empty"
+    if "," in condition.value:
+        held += "; each word needs a condition of its own"
+    return f"no cell of {table.name(condition.column)} is {condition.value!r}; {held}"
+
+
+def _words_first(cell: str) -> tuple[bool, str]:
+    return not cell[0].isalpha(), cell
 
 
 def _is_like_the_cells(kind: Kind, reading: Reading) -> bool:
@@ -102,23 +186,11 @@ def _is_like_the_cells(kind: Kind, reading: Reading) -> bool:
     return reading in (Reading.WRAPPED, Reading.TRUTHS) and kind is Kind.NUMBER
 
 
-def _have_text(cells: Cells, value: str, reader: ColumnReader) -> Mask:
-    """Return which cells are that text, whatever their case. No text stands for a missing value."""
-    wanted = key_of(value)
-    found = np.zeros(len(cells), bool)
-    for start in range(0, len(cells), PIECE_ROWS):
-        texts = cells.texts(start, start + PIECE_ROWS)
-        keys = {text: key_of(without_emphasis(text)) for text in set(texts)}
-        if wanted:
-            equal = {text for text, key in keys.items() if key == wanted}
-        else:
-            equal = {text for text, key in keys.items() if is_missing(key) or key in reader.missing}
-        found[start : start + len(texts)] = [text in equal for text in texts]
-    return found
+def _on_one_scale(reader: ColumnReader, condition: Condition) -> tuple[Floats, float, str]:
+    """Return the column's numbers and the condition's, such that they compare as they should.
 
-
-def _on_one_scale(reader: ColumnReader, condition: Condition) -> tuple[Floats, float]:
-    """Return the column's numbers and the condition's, such that they compare as they should."""
+    If the condition's has taken the column's unit, also return it with that.
+    """
     own = reader.values(condition.column, sizes_matter=True)
     name = reader.table.name(condition.column)
     shape = shape_of(condition.value)
@@ -135,9 +207,9 @@ def _on_one_scale(reader: ColumnReader, condition: Condition) -> tuple[Floats, f
                 f"--require {condition.text!r}: {name} has several units; give one, such as "
                 f"{own.unit}"
             )
-        return own.nearest, bound
+        return own.nearest, bound, f"{condition.value} in {own.unit}" if own.unit and bound else ""
     both = _read_together(reader, condition, with_column=True).ordered
-    return both[:-1], both[-1]
+    return both[:-1], both[-1], ""
 
 
 def _read_together(reader: ColumnReader, condition: Condition, with_column: bool) -> Values:

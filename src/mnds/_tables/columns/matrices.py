@@ -1,6 +1,7 @@
 """Several columns as the matrices that mnds ranks."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -27,14 +28,15 @@ def read_numbers(
 ) -> Numbers:
     """Return the columns. A missing value is NaN, or an error if its mend is given.
 
-    It is no error in a row that is not `wanted`.
+    No cell is an error in a row that is not `wanted`.
     """
     table = reader.table
     ordered = nearest = np.empty((len(table.lines), len(columns)), order="F")
     names = []
     notes: list[str] = []
     for place, column in enumerate(columns):
-        values = reader.values(column, sizes_matter)
+        read = partial(ColumnReader.values, column=column, sizes_matter=sizes_matter)
+        values = reader.leniently(read, column, wanted)
         if ordered is nearest and values.ordered is not values.nearest:
             ordered = nearest.copy(order="F")
         ordered[:, place] = values.ordered

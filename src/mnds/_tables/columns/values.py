@@ -1,7 +1,8 @@
 """A table's columns as numbers that can be compared, in one unit for each column."""
 
-from collections.abc import Collection, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,8 +26,9 @@ from mnds._tables.columns.units import SHORT_BYTES, Scale, common_scale
 from mnds._tables.guesses.columns import Reading, survey
 from mnds._tables.guesses.marks import DecimalMarks, counts_bytes
 from mnds._tables.table import Table
-from mnds._types import Floats, Indices
+from mnds._types import Floats, Indices, Mask
 
+_T = TypeVar("_T")
 _EXACT_INTEGERS = 2**53
 
 
@@ -48,6 +50,21 @@ class ColumnReader:
         self.table = table
         self.missing = missing
         self.marks = [DecimalMarks(part) for part in table.parts or [table]]
+
+    def only(self, column: int, wanted: Mask) -> "ColumnReader":
+        """Return a reader for which that column's cells are empty in all but the wanted rows."""
+        return ColumnReader(_emptied(self.table, column, wanted), self.missing)
+
+    def leniently(
+        self, read: Callable[["ColumnReader"], _T], column: int, wanted: Mask | None
+    ) -> _T:
+        """Return what `read` makes of the column. Only a wanted row's cell can be an error."""
+        try:
+            return read(self)
+        except UserError:
+            if wanted is None or wanted.all():
+                raise
+        return read(self.only(column, wanted))
 
     def values(self, column: int, sizes_matter: bool = False) -> Values:
         """Return a column's values. `sizes_matter` if more than their order will be used."""
@@ -184,6 +201,19 @@ class ColumnReader:
         objects = values.astype(object)
         objects[tied] = [exact[cells[row]] for row in tied]
         return in_order(recognise(objects[:, None], "F")).ravel()
+
+
+def _emptied(table: Table, column: int, wanted: Mask) -> Table:
+    """Return the table with that column's text emptied in all but the wanted rows."""
+    columns = list(table.columns)
+    if isinstance(columns[column], TextCells):
+        pairs = zip(columns[column].texts(), wanted.tolist(), strict=True)
+        columns[column] = TextCells([cell if is_wanted else "" for cell, is_wanted in pairs])
+    parts = []
+    for part in table.parts:
+        parts.append(_emptied(part, column, wanted[: len(part.lines)]))
+        wanted = wanted[len(part.lines) :]
+    return replace(table, columns=columns, parts=parts)
 
 
 def _has_doubtful_b(scale: Scale) -> bool:

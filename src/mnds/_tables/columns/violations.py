@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -11,9 +12,9 @@ from mnds._tables.cells import TextCells
 from mnds._tables.columns.matrices import Numbers
 from mnds._tables.columns.numbers import is_missing
 from mnds._tables.columns.shapes import shape_of
-from mnds._tables.columns.values import ColumnReader
+from mnds._tables.columns.values import ColumnReader, Values
 from mnds._tables.guesses import optuna
-from mnds._types import Floats
+from mnds._types import Floats, Mask
 
 #: Such as np.float64( and array([, and what closes them.
 _WRAPPING = re.compile(r"[A-Za-z_][\w.]*\(|[()\[\]]|dtype=[\w.]+")
@@ -22,22 +23,30 @@ _BETWEEN = re.compile(r"[\s,;]+")
 _TRUTHS = {"true": "1", "false": "0", "np.true_": "1", "np.false_": "0"}
 
 
-def read_violations(reader: ColumnReader, columns: Sequence[int]) -> Numbers:
-    """Return a column of amounts for each, with NaN where a value is missing."""
+def read_violations(reader: ColumnReader, columns: Sequence[int], wanted: Mask) -> Numbers:
+    """Return a column of amounts for each, with NaN where a value is missing.
+
+    No cell is an error in a row that is not `wanted`.
+    """
     table = reader.table
     amounts = np.empty((len(table.lines), len(columns)), order="F")
     notes: list[str] = []
     of_optuna = optuna.constraint_columns(table)
     for place, column in enumerate(columns):
-        if _holds_lists(reader, column):
-            amounts[:, place] = _totals(reader, column)
-        else:
-            values = reader.values(column, sizes_matter=len(columns) > 1)
-            amounts[:, place] = values.nearest
-            notes += values.notes
+        read = partial(_amounts, column=column, sizes_matter=len(columns) > 1)
+        values = reader.leniently(read, column, wanted)
+        amounts[:, place] = values.nearest
+        notes += values.notes
         if column in of_optuna:  # for which a constraint that was never set is met
             amounts[np.isnan(amounts[:, place]), place] = 0
     return Numbers(amounts, amounts, [table.name(column) for column in columns], notes)
+
+
+def _amounts(reader: ColumnReader, column: int, sizes_matter: bool) -> Values:
+    if not _holds_lists(reader, column):
+        return reader.values(column, sizes_matter)
+    totals = _totals(reader, column)
+    return Values(totals, totals)
 
 
 def _holds_lists(reader: ColumnReader, column: int) -> bool:

@@ -33,8 +33,8 @@ _CODE = re.compile(r"[\s*]*(\d[\d.]*[A-Za-z]\w*)[\s*]*")
 
 
 def words_of(name: str) -> str:
-    """Return a name as lower-case words, whether it was written runId, run_id or Run ID."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)
+    """Return a name as lower-case words, whether it was written runId, Run ID or BERTScore."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z\d])(?=[A-Z][a-z]{2})", " ", name)
     return " ".join(re.findall(r"[^\W_]+", spaced)).casefold()
 
 
