@@ -1,5 +1,7 @@
 """The picture that --plot draws."""
 
+import re
+import warnings
 from pathlib import Path
 
 import numpy as np
@@ -10,9 +12,11 @@ from mnds._files import replacing
 from mnds._plot import plot_named
 from mnds._tables import UserError
 from mnds._tables.choice import Choice
-from mnds._tables.columns.shapes import without_emphasis
+from mnds._tables.guesses import optuna
 from mnds._tables.guesses.bookkeeping import index_columns
 from mnds._tables.guesses.columns import Reading, survey
+from mnds._tables.markup import without_links
+from mnds._tables.names import plain_text
 from mnds._tables.table import Table
 from mnds._types import Floats, Indices
 
@@ -20,10 +24,41 @@ from mnds._types import Floats, Indices
 _LINEAR_SPAN = 1000
 #: A column that repeats no more words than this, such as ok and crash, names no row.
 _MOST_STATES = 2
+_MISSING_GLYPH = r"Glyph \d+ .*missing from|Matplotlib currently does not support"
+_NO_GLYPHS = (
+    "the picture's font lacks some letters of the names; to show them, set font.family in "
+    "matplotlib's settings to a font that has them"
+)
 
 
-def draw(path: Path, table: Table, choice: Choice, contest: Contest, ranks: Indices) -> None:
-    """Draw the fronts to a file. Rows that fail a condition are drawn as infeasible."""
+def draw(
+    path: Path,
+    table: Table,
+    choice: Choice,
+    contest: Contest,
+    ranks: Indices,
+    chosen: Indices | None,
+) -> list[str]:
+    """Draw the fronts to a file, with the chosen rows marked, and return any notes on it."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.filterwarnings("always", _MISSING_GLYPH)
+        _draw(path, table, choice, contest, ranks, chosen)
+    notes = [
+        _NO_GLYPHS if re.match(_MISSING_GLYPH, str(each.message)) else f"--plot: {each.message}"
+        for each in caught
+    ]
+    return list(dict.fromkeys(notes))
+
+
+def _draw(
+    path: Path,
+    table: Table,
+    choice: Choice,
+    contest: Contest,
+    ranks: Indices,
+    chosen: Indices | None,
+) -> None:
+    """Rows that fail a condition are drawn as infeasible."""
     with needing("plot"):
         from matplotlib.figure import Figure
 
@@ -39,7 +74,8 @@ def draw(path: Path, table: Table, choice: Choice, contest: Contest, ranks: Indi
     for column, objective in enumerate(values.T):
         if not _spans_decades(objective[~is_infeasible]):
             continue
-        objective[objective <= 0] = np.nan  # as a failed run may have
+        # A failed run may have 0. It has no logarithm, but must count as outside the picture.
+        objective[objective <= 0] = np.finfo(float).tiny
         if len(names) > 2:  # these pictures have no log axes of their own
             objective[:] = np.log10(objective)
             labels[column] = f"log10 of {labels[column]}"
@@ -57,6 +93,8 @@ def draw(path: Path, table: Table, choice: Choice, contest: Contest, ranks: Indi
             ax=ax,
             groups=contest.group_names,
             violation=is_infeasible,
+            chosen=chosen,
+            shows_all=False,
         )
         with replacing(path) as stream:
             figure.savefig(stream, format=kind, dpi=130)
@@ -66,6 +104,9 @@ def draw(path: Path, table: Table, choice: Choice, contest: Contest, ranks: Indi
 
 def _row_names(table: Table, choice: Choice) -> list[str] | None:
     """Return the first column of text that is no group, or else the index, if there is either."""
+    numbers = optuna.number_column(table)
+    if numbers is not None:
+        return [f"trial {cell.strip()}" for cell in table.columns[numbers].texts()]
     taken = {*choice.objectives, *choice.violations, *choice.groups}
     free = [column for column in range(len(table.columns)) if column not in taken]
     words = (Reading.TEXT, Reading.SOME_NUMBERS, Reading.WRAPPED)
@@ -74,7 +115,7 @@ def _row_names(table: Table, choice: Choice) -> list[str] | None:
     for column in texts + indexes:
         cells = table.columns[column].texts()
         if 2 * len(set(cells)) > len(cells) or len(set(cells)) > _MOST_STATES:
-            return [without_emphasis(cell).strip() for cell in cells]
+            return [plain_text(without_links(cell)) for cell in cells]
     return None
 
 

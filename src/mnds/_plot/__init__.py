@@ -20,10 +20,10 @@ from mnds._input import (
     violations,
 )
 from mnds._plot.drawing import draw
-from mnds._plot.picture import Fronts, Picture, fronts_to_draw
+from mnds._plot.picture import Picture, fronts_to_draw
 from mnds._plot.text import Label, is_formula, plain_name
 from mnds._ranking import rank
-from mnds._types import Floats, Indices, Maximize, TableLike
+from mnds._types import Floats, Indices, Mask, Maximize, TableLike
 
 #: More names than this could not be read.
 _MOST_NAMED = 20
@@ -73,8 +73,13 @@ def plot_named(
     ax: Any,
     groups: TableLike | None,
     violation: TableLike | None,
+    chosen: Indices | None = None,
+    shows_all: bool = True,
 ) -> Any:
-    """Do as `plot_fronts` does, with names for the rows in place of the index, if any are given."""
+    """Do as `plot_fronts` does, with any names in place of the index and any chosen rows marked.
+
+    Unless it `shows_all`, the feasible rows alone set the axes.
+    """
     with needing("plot"):
         import_module("matplotlib")
 
@@ -103,6 +108,7 @@ def plot_named(
         values = np.column_stack([values, front_of])
         flags.append(False)
         axis_labels.append(Label("rank", False))
+    is_chosen = np.isin(drawn, [] if chosen is None else chosen)
     picture = Picture(
         values=values[drawn],
         fronts=fronts,
@@ -110,7 +116,9 @@ def plot_named(
         maximize=flags,
         labels=axis_labels,
         group_names=_group_names(groups, table, drawn[fronts.first_of_group]),
-        point_names=_point_names(table, row_names, drawn, fronts),
+        point_names=_point_names(table, row_names, drawn, fronts.ranks == 0, is_chosen),
+        is_chosen=is_chosen,
+        shows_all=shows_all or not len(drawn),
     )
     draw(ax, picture)
     return ax
@@ -123,14 +131,16 @@ def _group_names(groups: TableLike | None, table: Source, rows: Indices) -> list
 
 
 def _point_names(
-    table: Source, row_names: Sequence[Any] | None, drawn: Indices, fronts: Fronts
+    table: Source, row_names: Sequence[Any] | None, drawn: Indices, is_best: Mask, is_chosen: Mask
 ) -> dict[int, str]:
-    """Return the name of each drawn point of rank 0, by its place, if they are few enough."""
+    """Return, by their places, the names of the chosen and the best points, if they are few."""
     if row_names is None:
         row_names = table.labels()
         if row_names is None or only_counts(row_names):
             return {}
-    places = np.flatnonzero(fronts.ranks == 0).tolist()
+    places = np.flatnonzero(is_chosen).tolist()  # which come first, to get the first room
+    if (is_best | is_chosen).sum() <= _MOST_NAMED:
+        places += np.flatnonzero(is_best & ~is_chosen).tolist()
     if len(places) > _MOST_NAMED:
         return {}
     return {place: plain_name(row_names[drawn[place]]) for place in places}

@@ -17,28 +17,39 @@ _AZIMUTHS = {(False, False): -150, (False, True): 120, (True, False): -60, (True
 
 
 def draw(ax: Any, picture: Picture) -> None:
+    outside = 0
     has_rows = len(picture.values) + len(picture.infeasible) > 0
     if has_rows and len(picture.maximize) > 3:
-        _parallel_coordinates(ax, picture)
+        outside = _parallel_coordinates(ax, picture)
     elif has_rows:
-        _scatter(ax, picture)
-    if picture.group_names is None:
+        outside = _scatter(ax, picture)
+    if picture.group_names is None and picture.fronts.ranks.any():
         _colour_bar(ax, picture)
-    _legend(ax, picture)
+    _legend(ax, picture, outside)
 
 
-def _legend(ax: Any, picture: Picture) -> None:
-    """Name the groups, if each has a colour of its own, and the mark of infeasible rows."""
+def _legend(ax: Any, picture: Picture, outside: int) -> None:
+    """Name the groups, if each has a colour of its own, and the marks of other kinds of row."""
     from matplotlib.lines import Line2D
 
     names = picture.group_names or []
     if len(names) > len(group_colours()):
         names = []
     marks = [Line2D([], [], color=colour, marker="o") for colour in group_colours()[: len(names)]]
+    has_lines = len(picture.maximize) > 3
+    if picture.is_chosen.any():
+        style: dict[str, Any] = (
+            {"lw": 2} if has_lines else {"marker": "o", "mfc": "none", "ms": 10, "lw": 0}
+        )
+        marks.append(Line2D([], [], color="black", **style))
+        names = [*names, "chosen"]
     if len(picture.infeasible):
-        style = {"linestyle": ":"} if len(picture.maximize) > 3 else {"marker": "x", "lw": 0}
+        style = {"linestyle": ":"} if has_lines else {"marker": "x", "lw": 0}
         marks.append(Line2D([], [], color=GREY, **style))
         names = [*names, "infeasible"]
+    if outside:
+        marks.append(Line2D([], [], lw=0))
+        names = [*names, f"({outside:,} of them outside the axes)"]
     if not marks:
         return
     # A label that starts with an underscore would be left out, so the texts are set afterwards.
@@ -62,16 +73,17 @@ def _marker_area(markers: int) -> float:
     return float(np.clip(12000 / max(markers, 1), 1.5, 30))
 
 
-def _scatter(ax: Any, picture: Picture) -> None:
+def _scatter(ax: Any, picture: Picture) -> int:
+    """Draw the points, and return how many infeasible ones lie outside the axes."""
     is_first = picture.fronts.ranks == 0
     sizes = np.where(is_first, _marker_area(int(is_first.sum())), _marker_area(len(is_first)))
     is_flat = len(picture.maximize) == 2
     style = {"zorder": 3} if is_flat else {"depthshade": False}
     ax.scatter(*picture.values.T, c=picture.colours(), s=sizes, linewidths=0, **style)
-    if len(picture.infeasible):
-        area = _marker_area(len(picture.values) + len(picture.infeasible))
-        style = {"zorder": 1} if is_flat else style
-        ax.scatter(*picture.infeasible.T, color=GREY, marker="x", s=area, linewidths=1, **style)
+    if picture.is_chosen.any():
+        rings = picture.values[picture.is_chosen]
+        area = 4 * _marker_area(len(rings))
+        ax.scatter(*rings.T, s=area, facecolors="none", edgecolors="black", **style)
     for axis, label in zip("xyz", picture.labels, strict=False):
         set_label = getattr(ax, f"set_{axis}label")
         set_label(label.text, parse_math=label.parse_math)
@@ -79,7 +91,28 @@ def _scatter(ax: Any, picture: Picture) -> None:
         _staircases(ax, picture)
     else:
         ax.view_init(elev=20, azim=_AZIMUTHS[picture.maximize[0], picture.maximize[1]])
+    if picture.point_names:
+        ax.margins(0.1)  # room for the names
+    outside = _crosses(ax, picture) if len(picture.infeasible) else 0
     name_points(ax, picture)
+    return outside
+
+
+def _crosses(ax: Any, picture: Picture) -> int:
+    """Draw the infeasible rows, and return how many are left out as lying outside the axes."""
+    points = picture.infeasible
+    axes = "xyz"[: points.shape[1]]
+    limits = {}
+    if not picture.shows_all:
+        limits = {axis: getattr(ax, f"get_{axis}lim")() for axis in axes}
+        lows, highs = np.sort(list(limits.values())).T
+        points = points[((lows <= points) & (points <= highs)).all(axis=1)]
+    area = _marker_area(len(picture.values) + len(points))
+    style = {"zorder": 1} if len(axes) == 2 else {"depthshade": False}
+    ax.scatter(*points.T, color=GREY, marker="x", s=area, linewidths=1, **style)
+    for axis, ends_of_axis in limits.items():
+        getattr(ax, f"set_{axis}lim")(ends_of_axis)
+    return len(picture.infeasible) - len(points)
 
 
 def _staircases(ax: Any, picture: Picture) -> None:
@@ -99,12 +132,17 @@ def _staircases(ax: Any, picture: Picture) -> None:
         ax.step(x[order], y[order], where=corner, color=colours[is_member.argmax()], lw=width)
 
 
-def _parallel_coordinates(ax: Any, picture: Picture) -> None:
+def _parallel_coordinates(ax: Any, picture: Picture) -> int:
+    """Draw the lines, and return how many infeasible ones would leave the axes."""
     from matplotlib.collections import LineCollection
 
     places = np.arange(len(picture.labels))
     count = len(picture.values)
-    values = np.vstack([picture.values, picture.infeasible])
+    infeasible = picture.infeasible
+    if not picture.shows_all:
+        lows, highs = picture.values.min(axis=0), picture.values.max(axis=0)
+        infeasible = infeasible[((lows <= infeasible) & (infeasible <= highs)).all(axis=1)]
+    values = np.vstack([picture.values, infeasible])
     heights = _heights(values)
     lines = [np.column_stack([places, each]) for each in heights]
     colours = picture.colours()
@@ -115,6 +153,9 @@ def _parallel_coordinates(ax: Any, picture: Picture) -> None:
         ax.add_collection(
             LineCollection(lines[count:], colors=[GREY], linewidths=width, linestyles=":", zorder=1)
         )
+    if picture.is_chosen.any():
+        chosen = [lines[place] for place in np.flatnonzero(picture.is_chosen)]
+        ax.add_collection(LineCollection(chosen, colors="black", linewidths=2))
     ax.vlines(places, 0, 1, color="black", linewidth=0.8, zorder=3)
 
     inches = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi
@@ -124,6 +165,7 @@ def _parallel_coordinates(ax: Any, picture: Picture) -> None:
     ax.set(xlim=(-0.3, places[-1] + 0.3), yticks=[])
     ax.set_frame_on(False)
     name_lines(ax, picture, heights[:, -1])
+    return len(picture.infeasible) - len(infeasible)
 
 
 def _heights(values: Floats) -> Floats:

@@ -12,7 +12,7 @@ _STYLE = {"fontsize": 8, "parse_math": False, "color": "0.15", "zorder": 4}
 #: In points, at that size.
 _LETTER_WIDTH = 5
 _LINE_HEIGHT = 9.5
-_GAP = 4
+_GAP = 6  # clear of the ring around a chosen point
 
 
 class _Box(NamedTuple):
@@ -36,7 +36,6 @@ def name_points(ax: Any, picture: Picture) -> None:
     if not picture.point_names:
         return
     points = picture.values[list(picture.point_names)]
-    ax.margins(0.1)
     ax.figure.draw_without_rendering()  # which settles the limits and the size of the axes
     if ax.name == "3d":
         proj_transform = import_module("mpl_toolkits.mplot3d.proj3d").proj_transform

@@ -43,6 +43,8 @@ class Picture(NamedTuple):
     labels: list[Label]
     group_names: list[str] | None
     point_names: dict[int, str]  # by place in `values`
+    is_chosen: Mask  # likewise
+    shows_all: bool  # or else the infeasible rows do not set the axes
 
     def scale(self) -> Any:
         """Return the colour of each rank, as matplotlib's colour bar takes it."""

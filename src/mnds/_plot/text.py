@@ -31,7 +31,8 @@ def plain_name(label: object) -> str:
     if isinstance(label, tuple):
         text = ", ".join(map(plain_name, label))
     else:
-        text = " ".join(str(label).split())
+        signs = (sign if sign.isprintable() else " " for sign in str(label))  # or SVG is malformed
+        text = " ".join("".join(signs).split())
     return text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "\u2026"
 
 
