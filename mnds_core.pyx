@@ -4,7 +4,7 @@
 """The kernel of mnds. CMake compiles it once for each instruction set.
 
 `rank_population` is the paper's Algorithm 1. Each folder under include/ is a layer, which
-uses only those listed above it; the functions in this file belong with the routes.
+uses only those included above it. The functions in this file belong with the routes.
 """
 
 # Runtime: types, scratch memory and threads
@@ -42,7 +42,7 @@ include "include/cells/layout.pxi"
 include "include/cells/meeting.pxi"
 include "include/cells/confirming.pxi"
 include "include/cells/finishing.pxi"
-# Routes: ways to the same ranks; cuts, tiers and groups
+# Routes: ways to rank every row. The functions after these choose among them.
 include "include/routes/cut.pxi"
 include "include/routes/few.pxi"
 include "include/routes/mnds.pxi"
@@ -51,55 +51,6 @@ include "include/routes/band.pxi"
 include "include/routes/grid.pxi"
 include "include/routes/strips.pxi"
 include "include/routes/cells.pxi"
-include "include/routes/steps.pxi"
-include "include/routes/pivots.pxi"
-include "include/routes/bins.pxi"
-include "include/routes/screen.pxi"
-include "include/routes/sieve.pxi"
-include "include/routes/skim.pxi"
-include "include/routes/best_few.pxi"
-include "include/routes/tiers.pxi"
-include "include/routes/corners.pxi"
-include "include/routes/boxes.pxi"
-include "include/routes/groups.pxi"
-# Survival: choosing among the rows of a front
-include "include/survival/fronts.pxi"
-include "include/survival/crowding.pxi"
-include "include/survival/cloud.pxi"
-include "include/survival/bracket.pxi"
-include "include/survival/pruning.pxi"
-include "include/survival/neighbours.pxi"
-include "include/survival/nearest.pxi"
-include "include/survival/contribution.pxi"
-include "include/survival/slabs.pxi"
-include "include/survival/hypervolume.pxi"
-include "include/survival/directions.pxi"
-include "include/survival/hyperplane.pxi"
-include "include/survival/niching.pxi"
-include "include/survival/diversity.pxi"
-include "include/survival/survivors.pxi"
-include "include/survival/copies.pxi"
-# Archive: the non-dominated points of a stream
-include "include/archive/store.pxi"
-include "include/archive/search.pxi"
-include "include/archive/change.pxi"
-# Frameworks: steps of other libraries, down to their ties and their rounding
-include "include/frameworks/peeling.pxi"
-include "include/frameworks/gaps.pxi"
-include "include/frameworks/association.pxi"
-# Entries: what Python sees
-include "include/entries/python.pxi"
-include "include/entries/probes.pxi"
-include "include/entries/errors.pxi"
-include "include/entries/options.pxi"
-include "include/entries/rows.pxi"
-include "include/entries/labels.pxi"
-include "include/entries/ranking.pxi"
-include "include/entries/selection.pxi"
-include "include/entries/items.pxi"
-include "include/entries/archive.pxi"
-include "include/entries/frameworks.pxi"
-include "include/entries/snapshots.pxi"
 
 
 cdef void rank_population(
@@ -188,3 +139,56 @@ cdef void rank_every_row(
     worker.route = ROUTE_FEW
     rank_few(worker, population, ranks)
     apply_cut(worker, ranks, population.rows, options.max_fronts, options.min_ranked)
+
+
+# Filters: discarding rows before a route
+include "include/filters/steps.pxi"
+include "include/filters/pivots.pxi"
+include "include/filters/bins.pxi"
+include "include/filters/sieve.pxi"
+include "include/filters/skim.pxi"
+include "include/filters/screen.pxi"
+include "include/filters/best_few.pxi"
+# Problems: what the caller asked, as plain rankings
+include "include/problems/tiers.pxi"
+include "include/problems/corners.pxi"
+include "include/problems/boxes.pxi"
+include "include/problems/groups.pxi"
+# Survival: choosing among the rows of a front
+include "include/survival/fronts.pxi"
+include "include/survival/crowding.pxi"
+include "include/survival/cloud.pxi"
+include "include/survival/bracket.pxi"
+include "include/survival/pruning.pxi"
+include "include/survival/neighbours.pxi"
+include "include/survival/nearest.pxi"
+include "include/survival/contribution.pxi"
+include "include/survival/slabs.pxi"
+include "include/survival/hypervolume.pxi"
+include "include/survival/directions.pxi"
+include "include/survival/hyperplane.pxi"
+include "include/survival/niching.pxi"
+include "include/survival/diversity.pxi"
+include "include/survival/survivors.pxi"
+include "include/survival/copies.pxi"
+# Archive: the non-dominated points of a stream
+include "include/archive/store.pxi"
+include "include/archive/search.pxi"
+include "include/archive/change.pxi"
+# Frameworks: steps of other libraries, down to their ties and their rounding
+include "include/frameworks/peeling.pxi"
+include "include/frameworks/gaps.pxi"
+include "include/frameworks/association.pxi"
+# Entries: what Python sees
+include "include/entries/python.pxi"
+include "include/entries/probes.pxi"
+include "include/entries/errors.pxi"
+include "include/entries/options.pxi"
+include "include/entries/rows.pxi"
+include "include/entries/labels.pxi"
+include "include/entries/ranking.pxi"
+include "include/entries/selection.pxi"
+include "include/entries/items.pxi"
+include "include/entries/archive.pxi"
+include "include/entries/frameworks.pxi"
+include "include/entries/snapshots.pxi"

@@ -1,5 +1,10 @@
 # The paper's second phase begins here: the order of the distinct rows in each objective.
 
+cdef enum:
+    LOAD_ROWS = 64  # rows transposed at a time, so that they stay in L1
+    LOAD_PIECE = 4096  # rows that a worker takes at a time
+
+
 cdef bint ascends(const Key* keys, Size count) noexcept nogil:
     cdef Size i
     for i in range(1, count):
@@ -89,6 +94,38 @@ cdef Column* take_columns(Worker* worker, Size count, Size length) noexcept nogi
         if stopped(worker):
             break
         columns[i].keys = take_keys(worker, length + length // 8 + LANES + 1)
+    return columns
+
+
+cdef struct Loading:
+    const Population* population
+    Column* columns
+    const Index* rows
+    Size first, count
+
+
+cdef void load_piece(Worker* worker, void* context, Size piece) noexcept nogil:
+    cdef const Loading* loading = <Loading*>context
+    cdef Size objective, size
+    cdef Size start = piece * LOAD_PIECE, end = min(start + LOAD_PIECE, loading.count)
+    cdef Size width = loading.population.objectives - loading.first
+    while start < end and not stopped_after(worker, 4 * LOAD_ROWS * width):
+        size = min(end - start, LOAD_ROWS)
+        for objective in range(width):
+            load_keys(
+                worker, loading.columns[objective].keys + start, loading.population,
+                loading.first + objective, loading.rows + start, size,
+            )
+        start += size
+
+
+cdef Column* load_columns(
+    Worker* caller, const Population* population, Size first, const Index* rows, Size count
+) noexcept nogil:
+    """Return a column of the given rows' keys for each objective from `first` on."""
+    cdef Column* columns = take_columns(caller, population.objectives - first, count)
+    cdef Loading loading = Loading(population, columns, rows, first, count)
+    share(caller, load_piece, &loading, (count + LOAD_PIECE - 1) // LOAD_PIECE)
     return columns
 
 

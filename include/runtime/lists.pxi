@@ -1,6 +1,10 @@
 # Vectorised operations on lists of indices. Lists come from take_indices, because the
 # last vector of a list is loaded and stored whole.
 
+cdef struct Rows:
+    Index* rows
+    Size count
+
 cdef struct Range:
     Index low, high  # both included
 

@@ -40,6 +40,17 @@ def test_every_file_is_included_with_its_layer():
     assert sorted(INCLUDED, key=lambda file: LAYERS.index(file[0])) == INCLUDED
 
 
+def test_the_front_pages_functions_stand_after_the_routes():
+    before, _, after = FRONT_PAGE.partition("\ncdef ")
+    assert re.findall(r"include/(\w+)/", before)[-1] == "routes"
+    assert "\ncdef " not in after[after.index('\ninclude "') :]
+
+
+def test_the_manual_lists_the_layers_in_their_order():
+    manual = (ROOT / "docs/algorithm.md").read_text("utf-8")
+    assert re.findall(r"^\| `(\w+)` \|", manual, re.M) == ["platform", *LAYERS]
+
+
 @pytest.mark.parametrize("layer", LAYERS[1:])
 def test_no_layer_is_used_from_below(layer):
     defined = {"".join(groups) for groups in DEFINITION.findall(code_of(layer))}

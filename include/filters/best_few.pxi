@@ -4,10 +4,6 @@
 cdef enum:
     WANTED_GROWTH = 8  # after a guess at the depth has proved too shallow
 
-cdef struct Rows:
-    Index* rows
-    Size count
-
 
 cdef Rows rows_ranked(Worker* worker, const Size* ranks, Size rows, Size rank) noexcept nogil:
     """Return the rows that have this rank, ascending."""

@@ -9,7 +9,6 @@ cdef enum:
     TOP_STEP = MAX_LEVELS - 2
     FINE_BITS = 15  # a fine step is a step with this many bits of fraction
     FLOAT_256 = 0x43800000  # as bits
-    FLOAT_INFINITY = 0x7F800000
 
 cdef extern from *:
     # A median this far from the middle of the range leaves most steps nearly empty.
