@@ -3,15 +3,15 @@
 import contextlib
 import functools
 import runpy
+import sys
 from importlib import import_module
 from unittest import mock
 
 import mnds
-from mnds import _archive, _compromise, _dispatch, _ranking, _selection
-from mnds._input import batches, columns, groups, matrices, rows
-from mnds.integrations import _steps
+from mnds import _archive, _dispatch
 
 NEVER = 2**30
+NO_FILTERS = {f"least_rows_for_{name}": NEVER for name in ("skim", "sieve", "screen")}
 
 
 def in_cells(rows, **changes):
@@ -23,9 +23,7 @@ def in_cells(rows, **changes):
 #: Thresholds that send small populations down each of the kernel's paths.
 PATHS = {
     "default": {},
-    "tiles": in_cells(
-        512, least_rows_for_cells=NEVER // 4, least_rows_for_sieve=NEVER, least_rows_for_skim=NEVER
-    ),
+    "tiles": in_cells(512, least_rows_for_cells=NEVER // 4, **NO_FILTERS),
     "sieve": {"most_rows_for_pairs": 0, "least_rows_for_sieve": 0, "most_rows_to_merge": 8},
     "grid": {
         "most_rows_for_pairs": 0,
@@ -50,21 +48,18 @@ def archive_class(kernel):
         return runpy.run_path(_archive.__file__)["Archive"]
 
 
+def modules_with_kernel():
+    """Those that have been imported. The archive's is left to `archive_class`."""
+    ours = [module for name, module in list(sys.modules.items()) if name.startswith("mnds.")]
+    holders = [module for module in ours if "kernel" in vars(module)]
+    return [module for module in holders if module not in (_dispatch, _archive)]
+
+
 @contextlib.contextmanager
 def using(simd):
     kernel = import_module(f"mnds._core_{simd}")
     with contextlib.ExitStack() as stack:
-        for module in (
-            batches,
-            columns,
-            groups,
-            matrices,
-            rows,
-            _compromise,
-            _ranking,
-            _selection,
-            _steps,
-        ):
+        for module in modules_with_kernel():
             stack.enter_context(mock.patch.object(module, "kernel", kernel))
         stack.enter_context(mock.patch.object(mnds, "Archive", archive_class(kernel)))
         yield kernel
@@ -72,7 +67,8 @@ def using(simd):
 
 @contextlib.contextmanager
 def forcing(kernel, path):
-    before = kernel.swap_thresholds(PATHS[path])
+    """`path` is one of PATHS by name, or the thresholds to change."""
+    before = kernel.swap_thresholds(PATHS[path] if isinstance(path, str) else path)
     try:
         yield
     finally:

@@ -20,10 +20,9 @@ cdef int refuse_nan(matrix, str name, bint has_policy) except -1:
 cdef int finish(Job* job, matrix=None, violation=None, bint has_policy=False) except -1:
     """End the job, and raise what stopped it, if anything."""
     cdef Status status = finish_job(job)
-    cdef long route = job.workers[0].route
     if status == RUNNING:
-        if counter_get(&latest_route) != route:  # a write would slow other threads
-            counter_set(&latest_route, route)
+        record(&latest_route, job.workers[0].route)
+        record(&latest_discarded, <long>job.workers[0].discarded)
         return 0
     if PyErr_Occurred() != NULL:
         return -1  # a signal handler's exception is already set
@@ -31,6 +30,8 @@ cdef int finish(Job* job, matrix=None, violation=None, bint has_policy=False) ex
         raise MemoryError("not enough memory for this population: free some, or pass fewer rows")
     if status == BOX_OVERFLOW:
         raise ValueError("a value divided by epsilon overflows float64; pass a larger epsilon")
+    if status != FOUND_NAN:
+        raise NotImplementedError("the kernel lacks a branch for this call; report it as a bug")
     if violation is not None:
         refuse_nan(violation, "violation", has_policy)
     if matrix is not None:

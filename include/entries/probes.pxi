@@ -1,13 +1,27 @@
 # What the tests and bench/thresholds.py may see and change. It is all atomic, so any thread
 # may; a call that starts during a swap gets some of each set of thresholds.
 
-cdef Counter latest_route
+cdef Counter latest_route, latest_discarded
+cdef dict ROUTE_NAMES = {
+    NO_ROUTE: "none", ROUTE_FEW: "few", ROUTE_ONE: "one", ROUTE_TWO: "two", ROUTE_BAND: "band",
+    ROUTE_GRID: "grid", ROUTE_MNDS: "mnds", ROUTE_CELLS: "cells",
+    ROUTE_SORTED_CELLS: "sorted cells",
+}
+
+
+cdef inline void record(Counter* probe, long value) noexcept:
+    if counter_get(probe) != value:  # a write would slow other threads
+        counter_set(probe, value)
 
 
 def route_taken() -> str:
-    """The route of the latest call."""
-    names = ("none", "few", "one", "two", "band", "grid", "mnds", "cells", "sorted cells")
-    return names[counter_get(&latest_route)]
+    """Return the route of the latest call."""
+    return ROUTE_NAMES[counter_get(&latest_route)]
+
+
+def rows_discarded() -> int:
+    """Return how many rows the filters of the latest call spared its route."""
+    return counter_get(&latest_discarded)
 
 
 def swap_thresholds(changes: dict) -> dict:

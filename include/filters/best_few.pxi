@@ -19,7 +19,8 @@ cdef Rows rows_ranked(Worker* worker, const Size* ranks, Size rows, Size rank) n
 
 cdef inline bint can_discard(const Worker* worker, const Population* population) noexcept nogil:
     """Return whether a population is of a size at which discarding rows may pay, for one front."""
-    if population.rows >= worker.job.thresholds.least_rows_for_sieve:
+    cdef const Thresholds* thresholds = &worker.job.thresholds
+    if population.rows >= min(thresholds.least_rows_for_sieve, thresholds.least_rows_for_screen):
         return True
     return suits_skim(worker, population.rows, population.objectives)
 
@@ -32,14 +33,14 @@ cdef Rows rows_in_reach(
     if stopped(worker):
         return Rows(NULL, 0)
     cdef Size count = screen(worker, population, options, reach, rows)
-    if reach.depth > 1:
-        return Rows(rows, count)
     cdef bint can_skim = suits_skim(worker, count, population.objectives)
-    if can_skim:
-        count = skim_rows(worker, population, rows, count)
-    count = sieve(worker, population, rows, count)
-    if not can_skim and suits_skim(worker, count, population.objectives):
-        count = skim_rows(worker, population, rows, count)
+    if reach.depth == 1:
+        if can_skim:
+            count = skim_rows(worker, population, rows, count)
+        count = sieve(worker, population, rows, count)
+        if not can_skim and suits_skim(worker, count, population.objectives):
+            count = skim_rows(worker, population, rows, count)
+    worker.discarded = population.rows - count
     return Rows(rows, count)
 
 
@@ -87,9 +88,9 @@ cdef bint rank_best_few(
         release(worker, note)
         rank_every_row(worker, population, options, ranks)
         return True
-    cdef Options cut = options[0]
-    cut.max_fronts = reach.depth
-    cdef const Size* found = rank_listed(worker, population, left, &cut)
+    cdef Options within_reach = options[0]
+    within_reach.max_fronts = reach.depth
+    cdef const Size* found = rank_listed(worker, population, left, &within_reach)
     if stopped(worker):
         return True
     cdef Size limit = fronts_holding(worker, found, left.count, reach.depth, options.min_ranked)

@@ -23,14 +23,14 @@ cdef struct Reach:
 cdef Size sample_size(const Shortlist* shortlist, Size depth) noexcept nogil:
     """More objectives leave more rows, which makes better pivots worth a larger sample."""
     cdef Size objectives = shortlist.population.objectives, count = shortlist.count
-    cdef Size halvings
+    cdef Size shift
     if not shortlist.is_listed:
-        halvings = max(11 - objectives, 5)
+        shift = max(11 - objectives, 5)
     elif depth == 1:
-        halvings = 5 if objectives <= 3 else max(5 - objectives, 0)  # bins need no pivots
+        shift = 5 if objectives <= 3 else max(5 - objectives, 0)  # bins need no pivots
     else:
-        halvings = 3  # it has to be ranked
-    return min(max(count >> halvings, TILE), count, objectives * MOST_SAMPLED_AN_OBJECTIVE)
+        shift = 3  # it has to be ranked
+    return min(max(count >> shift, TILE), count, objectives * MOST_SAMPLED_AN_OBJECTIVE)
 
 
 cdef Population draw_sample(Worker* worker, const Shortlist* shortlist, Size size) noexcept nogil:
@@ -49,10 +49,12 @@ cdef Size* rank_sample(
 ) noexcept nogil:
     """Return the sample's ranks as far as the reach, whose depth may fall."""
     cdef Size* ranks = <Size*>take(worker, sample.rows, sizeof(Size))
-    cdef Options cut = options[0]
-    cut.max_fronts, cut.min_ranked, cut.kept = reach.depth, reach.wanted, NULL
+    cdef Options within_reach = options[0]
+    within_reach.max_fronts = reach.depth
+    within_reach.min_ranked = reach.wanted
+    within_reach.kept = NULL
     if not stopped(worker):
-        rank_every_row(worker, sample, &cut, ranks)
+        rank_every_row(worker, sample, &within_reach, ranks)
     if reach.wanted < sample.rows and not stopped(worker):
         reach.depth = min(
             reach.depth, fronts_holding(worker, ranks, sample.rows, sample.rows, reach.wanted)
@@ -82,6 +84,10 @@ cdef bint screen_once(
     choose_strongest(worker, &pivots, &sample, ranks, sampled.depth - 1)
     cdef Size passing = passing_in_hand(worker, &pivots, &sample)
 
+    # A row that ties with a pivot in some objective passes, but the sieve compares exactly.
+    if sampled.depth == 1 and passing > MOST_PASSING_BESIDE_BINS:
+        if sieve_suffices(worker, &sample):
+            return False
     cdef bint suits_bins = sampled.depth == 1 and objectives <= 3
     if suits_bins and MOST_PASSING_BESIDE_BINS < passing < ROWS_IN_HAND:
         discard_by_bins(worker, shortlist, &pivots.scale)

@@ -5,6 +5,11 @@ cdef enum:
     SAMPLE = 64  # the bits of a word
     MAX_PIVOTS = 6
 
+cdef struct Cover:
+    Size[MAX_PIVOTS] pivots  # places in the sample
+    Size count
+    Size covered  # how many of the sampled rows they dominate
+
 
 cdef inline uint64_t dominated_by(
     const Key* pivot, Size pivot_stride, const Key* block, Size objectives
@@ -12,13 +17,13 @@ cdef inline uint64_t dominated_by(
     """Which of a block's rows the pivot dominates. A block is SAMPLE keys an objective."""
     cdef uint64_t better = 0, worse = 0
     cdef const Key* keys
-    cdef Size part, objective
+    cdef Size offset, objective
     cdef Key key
     for objective in range(objectives):
         key, keys = pivot[objective * pivot_stride], block + objective * SAMPLE
-        for part in range(0, SAMPLE, 8):
-            better |= <uint64_t>keys_below(keys + part, key) << part
-            worse |= <uint64_t>keys_above(keys + part, key) << part
+        for offset in range(0, SAMPLE, 8):
+            better |= <uint64_t>keys_below(keys + offset, key) << offset
+            worse |= <uint64_t>keys_above(keys + offset, key) << offset
     return worse & ~better
 
 
@@ -30,8 +35,9 @@ cdef inline void load_block(
         load_keys(worker, block + objective * SAMPLE, population, objective, rows, count)
 
 
-cdef Size choose_pivots(Size* pivots, const Key* sample, Size objectives) noexcept nogil:
-    """Greedily cover the sample. Chooses none unless they dominate over a third of it."""
+cdef Cover cover_of(const Key* sample, Size objectives) noexcept nogil:
+    """Return pivots that between them dominate much of the sample, chosen greedily."""
+    cdef Cover cover
     cdef uint64_t[SAMPLE] victims
     cdef uint64_t covered = 0
     cdef Size i, best, count = 0
@@ -45,9 +51,24 @@ cdef Size choose_pivots(Size* pivots, const Key* sample, Size objectives) noexce
         if count_bits(victims[best] & ~covered) < 3:
             break
         covered |= victims[best]
-        pivots[count] = best
+        cover.pivots[count] = best
         count += 1
-    return count if 3 * count_bits(covered) > SAMPLE else 0
+    cover.count = count
+    cover.covered = count_bits(covered)
+    return cover
+
+
+cdef bint sieve_suffices(Worker* worker, const Population* population) noexcept nogil:
+    """Return whether one pass of the sieve would discard seven eighths of such rows."""
+    cdef Key* sample = take_keys(worker, SAMPLE * population.objectives)
+    cdef Index[SAMPLE] sampled
+    cdef Size i
+    if stopped(worker):
+        return False
+    for i in range(SAMPLE):
+        sampled[i] = <int64_t>i * population.rows // SAMPLE
+    load_block(worker, sample, population, sampled, SAMPLE)
+    return 8 * cover_of(sample, population.objectives).covered >= 7 * SAMPLE
 
 
 cdef Size sieve(
@@ -61,8 +82,8 @@ cdef Size sieve(
     cdef Key* sample = take_keys(worker, SAMPLE * objectives)
     cdef Key* block = <Key*>take_zeros(worker, SAMPLE * objectives, sizeof(Key))
     cdef Index[SAMPLE] sampled
-    cdef Size[MAX_PIVOTS] pivots
-    cdef Size i, first, size, kept, pivot_count
+    cdef Cover cover
+    cdef Size i, first, size, kept
     cdef uint64_t dominated
     if stopped(worker):
         return 0
@@ -70,8 +91,8 @@ cdef Size sieve(
         for i in range(SAMPLE):
             sampled[i] = rows[<int64_t>i * count // SAMPLE]
         load_block(worker, sample, population, sampled, SAMPLE)
-        pivot_count = choose_pivots(pivots, sample, objectives)
-        if not pivot_count:
+        cover = cover_of(sample, objectives)
+        if 3 * cover.covered <= SAMPLE:
             break
         kept = 0
         first = 0
@@ -81,8 +102,8 @@ cdef Size sieve(
             if stopped_after(worker, 4 * SAMPLE * objectives):
                 return 0
             dominated = 0
-            for i in range(pivot_count):
-                dominated |= dominated_by(sample + pivots[i], SAMPLE, block, objectives)
+            for i in range(cover.count):
+                dominated |= dominated_by(sample + cover.pivots[i], SAMPLE, block, objectives)
             for i in range(size):
                 rows[kept] = rows[first + i]
                 kept += ~dominated >> i & 1

@@ -17,6 +17,7 @@ cdef enum Status:
     INTERRUPTED
     FOUND_NAN
     BOX_OVERFLOW
+    MISSING_BRANCH  # a case was added to a closed set, but not to a chain over that set
 
 cdef enum Route:
     NO_ROUTE
@@ -106,6 +107,7 @@ cdef struct Worker:
     Index* ranks  # by number; a lower bound until all of a row's dominators are applied
     Cut* cut  # the job's, unless the worker is ranking a part of its own
     Route route  # its latest
+    Size discarded  # rows, by its latest filters
     Size work  # since the last look for Ctrl-C
     bint is_in_task
     Thread thread

@@ -1,9 +1,10 @@
 """The first fronts of a large population, against all of its ranks, which other tests check."""
 
+import kernels
 import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
-from populations import MAKERS, sphere
+from populations import MAKERS, sphere, uniform
 
 import mnds
 
@@ -65,3 +66,41 @@ def test_a_nan_is_never_discarded(kernel, make, cut, column):
 def test_a_team_screens_alike(kernel, workers):
     F = np.random.default_rng(0).random((400_000, 4))
     assert_array_equal(mnds.rank(F, max_fronts=2, workers=workers), np.minimum(mnds.rank(F), 2))
+
+
+def three_values(rng, n, m):
+    return rng.integers(3, size=(n, m)).astype(float)
+
+
+def share_discarded(kernel, F, only, **cut):
+    """By that filter at its usual threshold, with the others switched off."""
+    others = {name: never for name, never in kernels.NO_FILTERS.items() if only not in name}
+    with kernels.forcing(kernel, others):
+        mnds.rank(F, **cut) if cut else mnds.is_nondominated(F)
+    return kernel.rows_discarded() / len(F)
+
+
+@pytest.mark.parametrize(
+    ("only", "make", "shape", "cut"),
+    [
+        ("skim", uniform, (500, 2), {}),
+        ("sieve", three_values, (ROWS, 3), {}),
+        ("screen", uniform, (ROWS, 4), {}),
+        ("screen", uniform, (ROWS, 3), {"max_fronts": 2}),
+        ("screen", uniform, (ROWS, 2), {"min_ranked": 50}),
+    ],
+)
+def test_each_filter_discards_most_of_the_input_that_it_is_for(kernel, only, make, shape, cut):
+    F = make(np.random.default_rng(0), *shape)
+    assert share_discarded(kernel, F, only, **cut) > 0.85
+    assert share_discarded(kernel, F, "no filter", **cut) == 0
+
+
+def test_the_bins_discard_rows_that_are_too_near_the_front_for_pivots(kernel):
+    rng = np.random.default_rng(0)
+    F = sphere(rng, 100_000, 2) * (1 + 0.01 * rng.random((100_000, 1)))
+    assert share_discarded(kernel, F, "screen") > 0.9
+
+
+def test_the_screen_leaves_few_values_to_the_sieve(kernel):
+    assert share_discarded(kernel, three_values(np.random.default_rng(0), ROWS, 3), "screen") == 0

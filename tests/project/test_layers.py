@@ -11,7 +11,8 @@ FRONT_PAGE = (ROOT / "mnds_core.pyx").read_text("utf-8")
 INCLUDED = re.findall(r'^include "include/(\w+)/(\w+\.pxi)"', FRONT_PAGE, re.M)
 LAYERS = list(dict.fromkeys(layer for layer, _ in INCLUDED))
 DEFINITION = re.compile(
-    r"^(?:cdef|def) [^=(\n]*?(\w+)\(|^cdef (?:struct|enum|class) (\w+)|^    ([A-Z_]{2,})\b", re.M
+    r"^(?:cdef|def) [^=(\n]*?(\w+)\(|^cdef (?:struct|enum|class) (\w+)|^    ([A-Z_]{2,})\b(?!:)",
+    re.M,
 )
 #: From the bottom up. A module may import those in earlier lines, and its own package.
 MODULES = [
