@@ -20,20 +20,20 @@ cdef inline bint slot_differs(const Store* store, Size slot) noexcept nogil:
 
 cdef inline uint64_t scan(const Store* store, Size first, bint for_covers) noexcept nogil:
     """Which of SCAN slots cover the point, or else are covered by it."""
-    cdef Size j, part = 0, count = min(store.settled - first, SCAN)
+    cdef Size j, offset = 0, count = min(store.settled - first, SCAN)
     cdef uint64_t failed = bytes_without(store.filled + first, 0) | <uint64_t>-2 << (count - 1)
     cdef const Key* keys
     cdef uint64_t found
-    while part < count:
+    while offset < count:
         found = 0
         for j in range(store.objectives):
-            keys = store.keys + j * store.capacity + first + part
+            keys = store.keys + j * store.capacity + first + offset
             if for_covers:
                 found |= entries_above(keys, store.offered[j])
             else:
                 found |= entries_below(keys, store.offered[j])
-        failed |= found << part
-        part += FAN
+        failed |= found << offset
+        offset += FAN
     return ~failed
 
 

@@ -54,7 +54,7 @@ cdef inline void stretch(Index* points, Size count, const Estimate* estimate) no
 cdef bint fit_scale(Estimate* estimate, const Key* keys, Size count) noexcept nogil:
     """The finite keys take up the middle three quarters. False if they have no usable range."""
     cdef Key low = INFINITY_KEY, high = -INFINITY_KEY
-    cdef double share = SHARE_OF_EACH * (1 << SCALE_BITS)
+    cdef double span = SHARE_OF_EACH * (1 << SCALE_BITS)
     cdef Size i
     for i in range(count):
         if -INFINITY_KEY < keys[i] < INFINITY_KEY:
@@ -64,9 +64,9 @@ cdef bint fit_scale(Estimate* estimate, const Key* keys, Size count) noexcept no
     if not 1 / WIDEST_RANGE < width < WIDEST_RANGE:
         return False
     estimate.origin = value_of(low)
-    estimate.linear = share / width
-    estimate.logarithmic = share / ((high >> 32) - (low >> 32) + 1)
-    estimate.offset = share / 3 - (low >> 32) * estimate.logarithmic
+    estimate.linear = span / width
+    estimate.logarithmic = span / ((high >> 32) - (low >> 32) + 1)
+    estimate.offset = span / 3 - (low >> 32) * estimate.logarithmic
     return True
 
 

@@ -155,7 +155,7 @@ cdef void store_tables(
     cdef Set* table = <Set*>take(worker, CELL_LEVELS, sizeof(Set))
     cdef uint8_t* by_place = <uint8_t*>take(worker, TILE, 1)
     cdef uint8_t* levels = <uint8_t*>take(worker, TILE, 1)
-    cdef uint8_t* heights = <uint8_t*>take(worker, TILE, 1)  # 255 less the depth
+    cdef uint8_t* heights = <uint8_t*>take(worker, TILE, 1)  # 255 less the lead
     cdef uint8_t drop
     cdef Axis* axis
     cdef Size i, j
@@ -175,9 +175,9 @@ cdef void store_tables(
         drop = axis.top
         for i in range(TILE):
             heights[i] -= min(<uint8_t>(drop - levels[i]), heights[i])
-    least_by_class(own.depth, heights, own.count)
+    least_by_class(own.lead, heights, own.count)
     for i in range(CLASSES):
-        own.depth[i] = 255 - own.depth[i]
+        own.lead[i] = 255 - own.lead[i]
 
 
 cdef void finish_cell(Worker* worker, Visit* visit, const Interior* interior) noexcept nogil:

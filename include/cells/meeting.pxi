@@ -48,13 +48,13 @@ cdef inline bint pass_bounds_in(
     cdef Axis[BOUNDED] axes
     cdef const Index* marks[BOUNDED]
     cdef uint32_t[BLOCKS] passing
-    cdef Bytes classes, levels, failure, depth
+    cdef Bytes classes, levels, failure, lead
     cdef uint32_t any_open = 0
     cdef Size j, first, block, blocks = (visit.size + BYTE_LANES - 1) // BYTE_LANES
     cdef Index origin = class_origin(finished)
     cdef int shift = finished.class_shift
     cdef const Index* ranks = visit.ranks
-    cdef const uint8_t* depths = &finished.depth[0]
+    cdef const uint8_t* leads = &finished.lead[0]
     for j in range(count):
         axes[j] = finished.axes[meeting.overlapping[j]]
         marks[j] = visit.by_objective + meeting.overlapping[j] * TILE
@@ -66,13 +66,13 @@ cdef inline bint pass_bounds_in(
         bytes_store(meeting.classes + first, classes)
         failure = bytes_excess(classes, bytes_splat(CLASSES - 1))
         any_open |= bytes_zeros(failure)
-        depth = bytes_splat(0)
+        lead = bytes_splat(0)
         for j in range(count):
             levels = levels_of(axes + j, marks[j] + first)
             bytes_store(meeting.levels + j * TILE + first, levels)
             failure = bytes_or(failure, bytes_excess(bytes_look_up(axes[j].least, classes), levels))
-            depth = bytes_add(depth, bytes_excess(bytes_splat(axes[j].top), levels))
-        failure = bytes_or(failure, bytes_excess(depth, bytes_look_up(depths, classes)))
+            lead = bytes_add(lead, bytes_excess(bytes_splat(axes[j].top), levels))
+        failure = bytes_or(failure, bytes_excess(lead, bytes_look_up(leads, classes)))
         passing[block] = bytes_zeros(failure)
     list_passing_places(meeting, passing)
     return any_open != 0

@@ -32,7 +32,7 @@ cdef struct Cell:
     int class_shift  # a class is 2**class_shift ranks wide, but class 0 has no lower end
     Index* members  # of each, its marks, its rank and, unless marks are exact, its row
     Index[CLASSES] count  # by class: how many members that is
-    uint8_t[CLASSES] depth  # by class: the largest sum of top - level, up to 255
+    uint8_t[CLASSES] lead  # by class: the largest sum of top - level, up to 255
 
 cdef struct Cells:
     Size rows, objectives

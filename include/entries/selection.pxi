@@ -1,5 +1,12 @@
 # Crowding distance and survival.
 
+cdef dict RULES = {
+    "crowding": CROWDING, "pruned": PRUNED, "nearest": NEAREST, "reference": REFERENCE,
+    "hypervolume": HYPERVOLUME,
+}
+cdef tuple RULE_NAMES = tuple(RULES)
+
+
 def crowding_distance(matrix, ranks):
     cdef Population population = population_of(matrix)
     result = empty(population.rows, float64)
@@ -19,9 +26,7 @@ def crowding_distance(matrix, ranks):
 cdef Rule rule_of(diversity, directions, Size objectives) except *:
     """`directions` are a private, packed matrix, or None."""
     cdef Rule rule
-    rule.diversity = <Diversity>choice(
-        diversity, "diversity", ("crowding", "pruned", "nearest", "reference", "hypervolume")
-    )
+    rule.diversity = RULES[RULE_NAMES[choice(diversity, "diversity", RULE_NAMES)]]
     rule.directions = packed(NULL, 0, 0, NULL) if directions is None else population_of(directions)
     rule.random_state = NULL
     if directions is not None and rule.diversity != REFERENCE:

@@ -18,26 +18,26 @@ cdef bint are_immutable(values) except -1:
     return True
 
 
-cdef object copied_part(part, dict memo, Size depth):
+cdef object deep_copy_of(original, dict memo, Size nesting):
     """Return a deep copy of a mutable object, and enter it in the memo."""
-    cdef object identity = <size_t><PyObject*>part
+    cdef object identity = <size_t><PyObject*>original
     twin = memo.get(identity)
     if twin is not None:
         return twin
-    if type(part) is ndarray and not part.dtype.hasobject:
-        twin = memo[identity] = part.__copy__()
-    elif type(part) is set and are_immutable(part):
-        twin = memo[identity] = set(part)
-    elif type(part) is dict and depth < DEEPEST_DICT and are_immutable(part):
-        twin = memo[identity] = (<dict>part).copy()
-        for key, value in (<dict>part).items():
+    if type(original) is ndarray and not original.dtype.hasobject:
+        twin = memo[identity] = original.__copy__()
+    elif type(original) is set and are_immutable(original):
+        twin = memo[identity] = set(original)
+    elif type(original) is dict and nesting < DEEPEST_DICT and are_immutable(original):
+        twin = memo[identity] = (<dict>original).copy()
+        for key, value in (<dict>original).items():
             if type(value) not in IMMUTABLE:
-                twin[key] = copied_part(value, memo, depth + 1)
+                twin[key] = deep_copy_of(value, memo, nesting + 1)
     else:
-        twin = deepcopy(part, memo)
+        twin = deepcopy(original, memo)
     return twin
 
 
 def copied_state(dict state, dict memo):
     """Return `copy.deepcopy(state, memo)`. The caller keeps `state` alive as long as the memo."""
-    return copied_part(state, memo, 0)
+    return deep_copy_of(state, memo, 0)

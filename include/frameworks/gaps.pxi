@@ -2,16 +2,16 @@
 # and counts NaN as 0, which is also what becomes of flat and infinite objectives.
 
 cdef inline double gap_share(double low, double high, double width) noexcept nogil:
-    cdef double share = (high - low) / width
-    return share if share == share else 0
+    cdef double gap = (high - low) / width
+    return gap if gap == gap else 0
 
 
 cdef void fill_gap_shares(
     Worker* worker, double* shares, const Population* population, const Fronts* fronts
 ) noexcept nogil:
-    """Write each objective's share of each row's crowding distance. Every row is a member."""
-    cdef Column* columns = load_columns(worker, population, 0, fronts.rows, fronts.members)
-    cdef Index* order = take_indices(worker, fronts.members)
+    """Write each objective's share of each row's crowding distance. Every row is a contender."""
+    cdef Column* columns = load_columns(worker, population, 0, fronts.rows, fronts.contenders)
+    cdef Index* order = take_indices(worker, fronts.contenders)
     cdef Size i, j, front, first, last
     cdef const Key* keys
     cdef double width, before, value, after

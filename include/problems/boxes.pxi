@@ -27,16 +27,16 @@ cdef Rows keep_one_each(
     const double* epsilon,
 ) noexcept nogil:
     """Of rows that are equal in `boxes`, the nearest to the corner, and of those the first."""
-    cdef Population members = copy_rows(worker, boxes, front.rows, front.count)
-    cdef Folding folding = fold_duplicates(worker, &members)
+    cdef Population contenders = copy_rows(worker, boxes, front.rows, front.count)
+    cdef Folding folding = fold_duplicates(worker, &contenders)
     cdef Rows kept = Rows(take_indices(worker, front.count), 0)
-    cdef Size i, member, row
+    cdef Size i, contender, row
     if stopped(worker):
         return kept
     for i in range(front.count):
-        member = folding.order[i]
-        row = front.rows[member]
-        if i == 0 or not folding.repeats[member]:
+        contender = folding.order[i]
+        row = front.rows[contender]
+        if i == 0 or not folding.repeats[contender]:
             kept.rows[kept.count] = row
             kept.count += 1
         elif epsilon != NULL:

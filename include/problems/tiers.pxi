@@ -15,20 +15,20 @@ cdef inline bint has_tiers(const Problem* problem, const Options* options) noexc
 
 
 cdef void sum_violations(Key* totals, const Population* violation, Size rows) noexcept nogil:
-    """The sum of each row's positive parts, from the left, as a key. NaN stays NaN."""
+    """The sum of each row's positive amounts, from the left, as a key. NaN stays NaN."""
     cdef const char* values
     cdef Size row, column, stride = violation.row_stride
-    cdef int64_t part
+    cdef int64_t amount
     cdef double total
     memset(totals, 0, rows * sizeof(Key))
     for column in range(violation.objectives):
         values = value_address(violation, 0, column)
         for row in range(rows):
-            part = load_bits(values + row * stride)
-            part &= INT64_MAX if part > -INT64_MAX + INFINITY_KEY - 1 else 0  # positive, or NaN
-            total = bits_as_double(totals[row]) + bits_as_double(part)
-            # The maximum keeps a subnormal part where the processor would flush it.
-            totals[row] = max(load_bits(&total) & INT64_MAX, part, totals[row])
+            amount = load_bits(values + row * stride)
+            amount &= INT64_MAX if amount > -INT64_MAX + INFINITY_KEY - 1 else 0  # positive, or NaN
+            total = bits_as_double(totals[row]) + bits_as_double(amount)
+            # The maximum keeps a subnormal amount where the processor would flush it.
+            totals[row] = max(load_bits(&total) & INT64_MAX, amount, totals[row])
 
 
 cdef void mark_nan(Key* totals, const Population* population) noexcept nogil:

@@ -8,7 +8,7 @@ cdef void rank_few(Worker* worker, const Population* population, Size* ranks) no
     """Write each row's rank, whatever the cut."""
     cdef Key[FEW] keys
     cdef uint32_t[FEW] behind, ahead  # by row: the rows that are worse, or better, somewhere
-    cdef Size row, objective, part, front = 0, rows = population.rows
+    cdef Size row, objective, offset, front = 0, rows = population.rows
     cdef uint32_t beaten, left = (1u << rows) - 1
     memset(keys, 0, sizeof(keys))
     memset(behind, 0, sizeof(behind))
@@ -18,12 +18,12 @@ cdef void rank_few(Worker* worker, const Population* population, Size* ranks) no
             keys[row] = key_at(population, row, objective)
             if is_nan(keys[row]):
                 stop(worker, FOUND_NAN)
-        part = 0
-        while part < rows:
+        offset = 0
+        while offset < rows:
             for row in range(rows):
-                behind[row] |= keys_above(keys + part, keys[row]) << part
-                ahead[row] |= keys_below(keys + part, keys[row]) << part
-            part += KEY_LANES
+                behind[row] |= keys_above(keys + offset, keys[row]) << offset
+                ahead[row] |= keys_below(keys + offset, keys[row]) << offset
+            offset += KEY_LANES
     while left:
         beaten = 0
         for row in range(rows):

@@ -13,7 +13,7 @@ cdef struct Halves:
     const Tiling* tiling
     const Index* worst_first  # the lower half
     Size dominators
-    Size start, count, slices  # the upper half, and how many parts it is shared in
+    Size start, count, slices  # the upper half, and how many slices it is shared in
 
 
 cdef inline Size tiles_for(Size numbers) noexcept nogil:

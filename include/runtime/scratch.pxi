@@ -2,6 +2,12 @@
 # it needs and releases back to the note. One that is stopped may simply return, because
 # finish_job releases everything.
 #
+# The rule on failure, on which the whole kernel relies: `take` then returns NULL, and the job is
+# stopped for good. Later requests may succeed or fail. So a function may take several arrays and
+# check `stopped` once. Until it has checked, it may store them, take more, and pass them to any
+# function that is given the worker, since each of those checks before it touches an array. It must
+# not read or write through them, nor use what such a function has returned.
+#
 # The stack usually fits one malloc, which the allocator then keeps between calls; many
 # small blocks would be returned to the system and page-faulted in again every time. Arrays of
 # over a kilobyte belong here, because a thread's own stack may be as small as 64 KiB.

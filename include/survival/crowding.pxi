@@ -47,7 +47,7 @@ cdef bint reverse_if_opposed(Index* order, const Fronts* fronts, const Key* keys
 
 
 cdef bint is_in_order(const Index* order, const Fronts* fronts, const Key* keys) noexcept nogil:
-    """Whether each front is sorted by `keys`, and then by member."""
+    """Whether each front is sorted by `keys`, and then by contender."""
     cdef Size i, front
     for front in range(fronts.count):
         for i in range(fronts.starts[front] + 1, fronts.starts[front + 1]):
@@ -61,16 +61,16 @@ cdef void fill_crowding(
     Worker* worker, double* distances, const Population* population, const Fronts* fronts,
     const Index* likely_order,
 ) noexcept nogil:
-    """Write each member's crowding distance. `likely_order`, unless NULL, may spare a sort."""
+    """Write each contender's crowding distance. `likely_order`, unless NULL, may spare a sort."""
     cdef Scratch note = worker.scratch
-    cdef Size i, objective, front, start, members = fronts.members
-    cdef Column* columns = load_columns(worker, population, 0, fronts.rows, members)
-    cdef Index* order = take_indices(worker, members)
-    cdef double* values = <double*>take(worker, members, sizeof(double))
+    cdef Size i, objective, front, start, contenders = fronts.contenders
+    cdef Column* columns = load_columns(worker, population, 0, fronts.rows, contenders)
+    cdef Index* order = take_indices(worker, contenders)
+    cdef double* values = <double*>take(worker, contenders, sizeof(double))
     cdef const Key* keys
     if stopped(worker):
         return
-    memset(distances, 0, members * sizeof(double))
+    memset(distances, 0, contenders * sizeof(double))
     if likely_order != NULL:
         deal_by_front(worker, order, fronts, likely_order)
     if stopped(worker):
@@ -84,9 +84,9 @@ cdef void fill_crowding(
                 sort_by_front(worker, order, fronts, keys)
         if stopped(worker):
             return
-        for i in range(members):
+        for i in range(contenders):
             (<Key*>values)[i] = keys[order[i]]
-        for i in range(members):  # apart from the gathering, so that it vectorises
+        for i in range(contenders):  # apart from the gathering, so that it vectorises
             values[i] = value_of((<Key*>values)[i])
         for front in range(fronts.count):
             start = fronts.starts[front]

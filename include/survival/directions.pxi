@@ -38,7 +38,7 @@ cdef void fill_layer(double* out, Layer layer, Size objectives, double size) noe
 
 
 cdef double make_unit(double* vector, Size objectives) noexcept nogil:
-    """Scale a vector with no negative part to length 1, and return the length that it had.
+    """Scale a vector with no negative entry to length 1, and return the length that it had.
 
     A vector of zeros stays so.
     """

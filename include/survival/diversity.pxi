@@ -66,9 +66,11 @@ cdef void thin_distinct(
         prune(worker, dropped, &cloud, spared, front.count - keep, NULL)
     elif diversity == HYPERVOLUME:
         drop_least_contributors(worker, dropped, &cloud, spared, front.count - keep)
-    else:
+    elif diversity == NEAREST:
         scale_values(&cloud)
         truncate_points(worker, dropped, &points, spared, front.count - keep, False)
+    else:
+        stop(worker, MISSING_BRANCH)
 
 
 cdef void thin_copies_first(
@@ -76,8 +78,8 @@ cdef void thin_copies_first(
     Rows front, Size keep, Diversity diversity,
 ) noexcept nogil:
     """Where copies must stay, each row keeps its second before any keeps its third."""
-    cdef Population members = copy_rows(worker, exact, front.rows, front.count)
-    cdef Folding folding = fold_duplicates(worker, &members)
+    cdef Population contenders = copy_rows(worker, exact, front.rows, front.count)
+    cdef Folding folding = fold_duplicates(worker, &contenders)
     cdef Key* earlier_copies = take_keys(worker, front.count)
     cdef Rows distinct = Rows(take_indices(worker, front.count), 0)
     cdef uint8_t* distinct_dropped = <uint8_t*>take_zeros(worker, front.count + 1, 1)
@@ -105,23 +107,23 @@ cdef void thin_last_front(
 ) noexcept nogil:
     """Move rows to the next rank until the first fronts hold exactly `wanted`."""
     cdef Fronts fronts = first_fronts(worker, ranks, exact.rows, wanted)
-    if stopped(worker) or fronts.members == wanted or fronts.count - 1 == nan_front:
+    if stopped(worker) or fronts.contenders == wanted or fronts.count - 1 == nan_front:
         return
     cdef Size i, settled = fronts.starts[fronts.count - 1], keep = wanted - settled
-    cdef Index* rows = take_indices(worker, fronts.members)
-    cdef uint8_t* dropped = <uint8_t*>take_zeros(worker, fronts.members - settled, 1)
+    cdef Index* rows = take_indices(worker, fronts.contenders)
+    cdef uint8_t* dropped = <uint8_t*>take_zeros(worker, fronts.contenders - settled, 1)
     cdef Population directions
     cdef Cloud cloud
     sort_by_front(worker, rows, &fronts, NULL)
     if stopped(worker):
         return
-    gather(rows, fronts.rows, rows, fronts.members)
-    cdef Rows last = Rows(rows + settled, fronts.members - settled)
+    gather(rows, fronts.rows, rows, fronts.contenders)
+    cdef Rows last = Rows(rows + settled, fronts.contenders - settled)
     if rule.random_state != NULL:
         shuffle(last.rows, last.count, rule.random_state)
     if rule.diversity == REFERENCE:
         directions = unit_directions(worker, &rule.directions, measured.objectives, wanted)
-        cloud = cloud_of(worker, measured, rows, fronts.members)
+        cloud = cloud_of(worker, measured, rows, fronts.contenders)
         if not stopped(worker):
             normalise(worker, &cloud, fronts.starts[1])
             drop_by_niche(worker, dropped, &cloud, settled, keep, &directions, rule.random_state)

@@ -44,45 +44,45 @@ cdef inline bint is_complete(const Neighbours* known) noexcept nogil:
 
 
 cdef bint look_around(
-    Worker* worker, Truncation* truncation, Neighbours* known, Size depth
+    Worker* worker, Truncation* truncation, Neighbours* known, Size wanted
 ) noexcept nogil:
     """False if stopped."""
     cdef Size i, most = min(truncation.deepest, truncation.left)
-    if is_long_list(&truncation.tree, depth):  # all distances are sorted, so keep all that count
-        depth = most
-    depth = min(depth, most)
-    cdef Size words = depth + 1 + (depth + 1) // 2
+    if is_long_list(&truncation.tree, wanted):  # all distances are sorted, so keep all that count
+        wanted = most
+    wanted = min(wanted, most)
+    cdef Size words = wanted + 1 + (wanted + 1) // 2
     cdef double root
-    if depth > known.room:
+    if wanted > known.room:
         if truncation.pool_size < words:
             truncation.pool_size = max(words, 2 * truncation.left * FIRST_DEPTH)
             truncation.pool = take_keys(worker, truncation.pool_size)
             if stopped(worker):
                 return False
         truncation.pool_size -= words
-        known.distances, known.room = truncation.pool + truncation.pool_size, depth
+        known.distances, known.room = truncation.pool + truncation.pool_size, wanted
     known.start = 0
-    known.has_all = depth == truncation.left
+    known.has_all = wanted == truncation.left
     cdef const double* point = truncation.values + known.point * truncation.tree.objectives
-    if not find_nearest(worker, &truncation.tree, point, known.distances, places_of(known), depth):
+    if not find_nearest(worker, &truncation.tree, point, known.distances, places_of(known), wanted):
         return False
     if truncation.roots:
-        for i in range(depth):
+        for i in range(wanted):
             root = sqrt(bits_as_double(known.distances[i]))
             known.distances[i] = load_bits(&root)
-    known.distances[depth] = INT64_MAX
-    known.length, known.nearest = depth + (depth == most), known.distances[1]
+    known.distances[wanted] = INT64_MAX
+    known.length, known.nearest = wanted + (wanted == most), known.distances[1]
     return True
 
 
 cdef inline bint forget_dropped(
-    const Truncation* truncation, Neighbours* known, Size depth
+    const Truncation* truncation, Neighbours* known, Size wanted
 ) noexcept nogil:
-    """Whether there were any among the first `depth`. The rest of a long list can wait."""
+    """Whether there were any among the first `wanted`. The rest of a long list can wait."""
     cdef Key* distances = distances_of(known)
     cdef Index* places = places_of(known)
     cdef bint was_complete = is_complete(known)
-    cdef Size i, forgotten = min(depth, known.length - was_complete)
+    cdef Size i, forgotten = min(wanted, known.length - was_complete)
     for i in range(forgotten - 1, -1, -1):  # those that stay close up towards the rest
         distances[forgotten - 1] = distances[i]
         places[forgotten - 1] = places[i]

@@ -11,7 +11,7 @@ cdef void shuffle_ties(
     Index* order, const Fronts* fronts, const Key* keys, uint64_t* state
 ) noexcept nogil:
     cdef Size i, other, start = 0
-    for i in range(1, fronts.members):
+    for i in range(1, fronts.contenders):
         if (
             keys[order[i]] != keys[order[start]]
             or fronts.front_of[order[i]] != fronts.front_of[order[start]]
@@ -26,14 +26,15 @@ cdef void fill_crowding_before_nan(
     Worker* worker, double* distances, const Population* population, const Fronts* fronts,
     const Size* ranks,
 ) noexcept nogil:
-    """The last front holds the rows with NaN, so every row is a member. Those rows get 0."""
-    cdef Fronts known = first_fronts(worker, ranks, fronts.members, fronts.starts[fronts.count - 1])
-    cdef double* measured = <double*>take(worker, known.members, sizeof(double))
+    """The last front holds the rows with NaN, so every row is a contender. Those rows get 0."""
+    cdef Size without_nan = fronts.starts[fronts.count - 1]
+    cdef Fronts known = first_fronts(worker, ranks, fronts.contenders, without_nan)
+    cdef double* measured = <double*>take(worker, known.contenders, sizeof(double))
     cdef Size i
     fill_crowding(worker, measured, population, &known, NULL)
     if not stopped(worker):
-        memset(distances, 0, fronts.members * sizeof(double))
-        for i in range(known.members):
+        memset(distances, 0, fronts.contenders * sizeof(double))
+        for i in range(known.contenders):
             distances[known.rows[i]] = measured[i]
 
 
@@ -43,12 +44,12 @@ cdef void choose_survivors(
 ) noexcept nogil:
     """Without a random state, ties go by row."""
     cdef Fronts fronts = first_fronts(worker, ranks, population.rows, survivors.count)
-    cdef double* distances = <double*>take(worker, fronts.members, sizeof(double))
-    cdef Key* keys = take_keys(worker, fronts.members)
-    cdef Index* order = take_indices(worker, fronts.members)
+    cdef double* distances = <double*>take(worker, fronts.contenders, sizeof(double))
+    cdef Key* keys = take_keys(worker, fronts.contenders)
+    cdef Index* order = take_indices(worker, fronts.contenders)
     cdef Size i
     cdef const Index* likely_order = NULL
-    if kept.is_filled and kept.rows == fronts.members:
+    if kept.is_filled and kept.rows == fronts.contenders:
         likely_order = kept.order
     if nan_front == NO_RANK or nan_front >= fronts.count:
         fill_crowding(worker, distances, population, &fronts, likely_order)
@@ -58,7 +59,7 @@ cdef void choose_survivors(
         return
     # Keeping infinity just past the largest finite distance keeps the short keys sharp.
     cdef double beyond = population.objectives + 1
-    for i in range(fronts.members):
+    for i in range(fronts.contenders):
         keys[i] = -min(load_bits(distances + i), load_bits(&beyond))
     sort_by_front(worker, order, &fronts, keys)
     if stopped(worker):
