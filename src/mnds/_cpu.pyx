@@ -12,4 +12,6 @@ def runs(name: str) -> bool:
         return cpu_has_avx512()
     if name == "avx2":
         return cpu_has_avx2()
-    return True
+    if name in ("neon", "baseline"):
+        return True
+    raise NotImplementedError(f"_cpu.pyx cannot tell whether this CPU runs the kernel {name}")

@@ -11,7 +11,9 @@ import numpy as np
 from mnds._cpu import runs
 from mnds._version import __version__
 
-_BEST_FIRST = ("avx512", "avx2", "neon", "baseline")
+_X86 = ("x86_64", "amd64")
+#: Each kernel, the best first, with the machines whose builds should have it beside the last.
+_BEST_FIRST = {"avx512": _X86, "avx2": _X86, "neon": ("aarch64", "arm64"), "baseline": ()}
 
 BUILT = [name for name in _BEST_FIRST if find_spec(f"mnds._core_{name}")]
 USABLE = [name for name in BUILT if runs(name)]
@@ -39,9 +41,9 @@ def _choose() -> str:
 
 def _left_out() -> list[str]:
     """Return the kernels that this CPU could run, but that were not built."""
-    is_arm = platform.machine().lower() in ("aarch64", "arm64")
-    vectorised = ["neon"] if is_arm else ["avx512", "avx2"]
-    return [name for name in vectorised if runs(name) and name not in BUILT]
+    machine = platform.machine().lower()
+    expected = [name for name, machines in _BEST_FIRST.items() if machine in machines]
+    return [name for name in expected if runs(name) and name not in BUILT]
 
 
 SIMD = _choose()
@@ -57,7 +59,9 @@ __all__ = ["SIMD", "USABLE", "kernel", "show_config"]
 def show_config() -> None:
     """Print the instruction set in use, the others available, and version numbers.
 
-    Set the environment variable ``MNDS_SIMD`` before importing mnds to use another.
+    Notes
+    -----
+    To use another, set the environment variable ``MNDS_SIMD`` before importing mnds.
     """
     print(f"mnds {__version__}")
     print(f"instruction set: {SIMD}")

@@ -139,8 +139,8 @@ def test_sigterm_leaves_no_draft_behind(tmp_path):
     script = """
 import signal, sys
 from mnds._cli.main import main
-from mnds._tables.output import writing
-writing._write_text = lambda *_: signal.raise_signal(signal.SIGTERM)
+from mnds._tables.output import text
+text.write_pieces = lambda *_: signal.raise_signal(signal.SIGTERM)
 main(["-", "-o", sys.argv[1]])
 """
     command = [sys.executable, "-c", script, tmp_path / "x.csv"]

@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pytest
 
-from mnds._tables.output import writing
+from mnds._tables.output import text as text_output
 
 CLEAN = "name,cost,time\nCafé,1.5,4\nb,2.25,2\nc,3,3.5\nd,1200.5,9\n"
 RANKED = "name,cost,time,rank\nCafé,1.5,4,0\nb,2.25,2,0\nc,3,3.5,1\nd,1200.5,9,2\n"
@@ -141,7 +141,7 @@ def test_output_is_whole_or_untouched(run, tmp_path, monkeypatch):
         yield "half"
         raise OSError("disk full")
 
-    monkeypatch.setattr(writing, "delimited_text", failing)
+    monkeypatch.setattr(text_output, "_delimited", failing)
     assert run(CLEAN, "--output", output)[0] == 1
     assert output.read_text("utf-8") == RANKED
     assert sorted(path.name for path in tmp_path.iterdir()) == ["ranked.csv", "table"]

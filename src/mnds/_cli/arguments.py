@@ -11,8 +11,8 @@ from mnds._cli.running import Parser
 from mnds._cli.sizes import typed_sizes
 from mnds._cli.table_options import add_objective_options, add_reading_options, count
 from mnds._tables import UserError
-from mnds._tables.output.writing import check_writable
 from mnds._tables.table import Table
+from mnds._tables.writing import check_writable
 
 _DESCRIPTION = "Rank the rows of a results table into Pareto fronts; rank 0 is the best."
 

@@ -20,9 +20,9 @@ from mnds._tables.columns.violations import read_violations
 from mnds._tables.conditions import judge_rows
 from mnds._tables.notes import few_of_each_kind
 from mnds._tables.output.ranked import Ranked
-from mnds._tables.output.writing import write_table
 from mnds._tables.reading import read_tables
 from mnds._tables.table import Table
+from mnds._tables.writing import write_table
 from mnds._types import Mask
 
 _MEND_MISSING = "fill it in, or pass --nan-policy worst to rank such rows last"
@@ -77,8 +77,10 @@ def _rank_files(flags: argparse.Namespace, progress: Progress) -> tuple[list[str
     if flags.output is None and sys.stdout.isatty():
         progress.close()
     objectives = set(choice.objectives)
-    ranked = Ranked(table, ranks, rows, objectives, options.missing, flags.ranks_only, guarded=[])
-    write_table(flags.output, ranked, flags.raw)
+    ranked = Ranked(
+        table, ranks, rows, objectives, options.missing, flags.ranks_only, flags.raw, guarded=[]
+    )
+    write_table(flags.output, ranked)
     notes += [
         f"put an apostrophe before cells such as {cell[:40]!r}, so that no spreadsheet runs them; "
         "--raw writes them as they are"

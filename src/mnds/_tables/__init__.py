@@ -10,7 +10,8 @@ Reading is one pipeline. Each stage takes the value of the one before, and `Opti
           -> their numbers            columns/
           -> a file, with the ranks   output/
 
-reading.py runs the stages up to the Table. Whatever a file leaves unsaid is decided under guesses/.
+formats.py has each format's reader and writer, which reading.py and writing.py call. Whatever a
+file leaves unsaid is decided under guesses/.
 """
 
 

@@ -1,31 +1,16 @@
 """Read files of any format into one Table."""
 
+import io
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
-from itertools import islice
 from pathlib import Path
 
 from mnds._tables import UserError
-from mnds._tables.assembly import assemble
-from mnds._tables.decoding import decode
-from mnds._tables.guesses.columns import Reading, survey
-from mnds._tables.guesses.languages import refuse_other_languages
-from mnds._tables.guesses.layout import find_layout
-from mnds._tables.names import has_named_columns
+from mnds._tables.formats import format_of
 from mnds._tables.options import Options
 from mnds._tables.pooling import pool
-from mnds._tables.splitters.delimited import DelimitedText, has_no_decimal_commas
-from mnds._tables.splitters.grid import Grid
-from mnds._tables.splitters.json_records import json_table
-from mnds._tables.splitters.markdown import fenced_texts, markdown_grid, unescape_cells
-from mnds._tables.splitters.ruled import ruled_grid
-from mnds._tables.splitters.typed import arrow_table, npy_table
-from mnds._tables.splitters.workbook import read_sheet
 from mnds._tables.table import Table
-from mnds._tables.unpacking import format_of, unpack
-
-_MOST_FENCES = 50
+from mnds._tables.unpacking import unpack
 
 
 def read_tables(sources: Sequence[str], options: Options) -> Table:
@@ -47,98 +32,7 @@ def read_tables(sources: Sequence[str], options: Options) -> Table:
 
 
 def _read(source: str, options: Options) -> Table:
-    data = unpack(sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes())
-    kind = format_of(data)
-    if kind == "npy":
-        return npy_table(data)
-    if kind == "workbook":
-        return _workbook_table(data, options)
-    if kind != "text":
-        return arrow_table(data, kind)
-    blocks, encoding = decode(data, options.encoding)
-    del data
-    table = _text_table(blocks, options, source)
-    table.encoding = encoding
-    if encoding == "windows-1252" and not options.encoding:
-        table.notes.append("read as Windows-1252; if its text looks wrong, pass --encoding")
-    return table
-
-
-def _from_grid(grid: Grid, options: Options, source: str) -> Table:
-    return assemble(grid, find_layout(grid, options, source), options)
-
-
-def _text_table(blocks: list[str], options: Options, source: str) -> Table:
-    """Return the table in a text. `blocks` is emptied, so that each is freed once it is split."""
-    table = json_table(blocks, options)
-    if table is not None:
-        return table
-    tables = _tables_in_markdown(blocks, options, source)
-    if tables:
-        return max(tables, key=lambda table: _merit(table, options))
-    return _delimited_table(blocks, options, source)
-
-
-def _tables_in_markdown(blocks: list[str], options: Options, source: str) -> list[Table]:
-    """Return its likeliest Markdown table, if it has any, and each table in a code fence."""
-    tables = []
-    grid = markdown_grid(blocks, options)
-    if grid is not None:
-        spellings = unescape_cells(grid)
-        tables.append(_from_grid(grid, options, source))
-        tables[0].spellings = spellings
-        tables[0].format = "markdown"
-    for text in islice(fenced_texts(blocks, options.skip), _MOST_FENCES):
-        with suppress(UserError):  # most fences hold code
-            table = json_table([text], options) or _delimited_table([text], options, source)
-            if len(table.lines) and _has_numbers(table):
-                table.is_whole_file = False
-                table.notes.append(f"read the code fence that holds row {table.lines[0]}")
-                tables.append(table)
-    return tables
-
-
-def _merit(table: Table, options: Options) -> tuple[bool, ...]:
-    """Return what makes a table the one that was meant, the weightiest first."""
-    has_names = has_named_columns(table.names, options)
-    return has_names, _has_numbers(table), table.format == "markdown", bool(table.names)
-
-
-def _has_numbers(table: Table) -> bool:
-    return any(survey(cells).reading is Reading.NUMBERS for cells in table.columns)
-
-
-def _delimited_table(blocks: list[str], options: Options, source: str) -> Table:
-    ruled = ruled_grid(blocks, options)
-    if ruled is not None:
-        return _from_grid(ruled, options, source)
-    refuse_other_languages(blocks[0], is_delimiter_given=options.delimiter is not None)
-    grid = DelimitedText(blocks, options)
-    has_points = has_no_decimal_commas(blocks, grid.delimiter)
-    blocks.clear()
-    table = _from_grid(grid, options, source)
-    if has_points:
-        table.decimal = options.decimal or "."
-    return table
-
-
-def _workbook_table(data: bytes, options: Options) -> Table:
-    sheet = read_sheet(data, options)
-    elsewhere = ""
-    if sheet.others:
-        elsewhere = (
-            f"; this is sheet {sheet.name!r}, and --sheet chooses {' or '.join(sheet.others)}"
-        )
-    try:
-        table = _from_grid(sheet.grid, options, "")
-    except UserError as error:
-        raise UserError(f"{error}{elsewhere}") from None
-    table.format = "workbook"
-    table.decimal = options.decimal or "."
-    table.elsewhere = elsewhere
-    table.sheet = [
-        [sheet.values[line][column] for line in table.lines] for column in range(len(table.columns))
-    ]
-    if sheet.others:
-        table.notes.append(f"read sheet {sheet.name!r}; --sheet chooses another")
-    return table
+    file = io.BytesIO(
+        unpack(sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes())
+    )
+    return format_of(file.getvalue()).read(file, options, source)

@@ -1,4 +1,4 @@
-"""What a file is, by its content, and what it holds if it is compressed."""
+"""What a compressed file holds, and the binary formats that are refused by name."""
 
 import io
 import re
@@ -9,12 +9,6 @@ from mnds._tables.guesses.languages import EXPORT
 
 #: Each is also the module that reads and writes it.
 _COMPRESSIONS = {"gzip": rb"\x1f\x8b", "bz2": rb"BZh\d(1AY&SY|\x17rE8)", "lzma": rb"\xfd7zXZ\0"}
-_READABLE = {
-    "npy": rb"\x93NUMPY",
-    "parquet": rb"PAR1[\0-\x08\x0e-\x1f]",
-    "feather": rb"ARROW1\0|FEA1[\0-\xff]*\0|\xff\xff\xff\xff",
-    "workbook": rb"PK\x03\x04|\xd0\xcf\x11\xe0",
-}
 _UNPACK = "unpack it first"
 _OTHERS = [
     (rb"\x28\xb5\x2f\xfd", "compressed with Zstandard", _UNPACK),
@@ -65,12 +59,8 @@ def _decompress(data: bytes, module: str) -> bytes:
     return unpacked.getvalue()
 
 
-def format_of(data: bytes) -> str:
-    """Return one of the readable formats, or "text"."""
-    for name, signature in _READABLE.items():
-        if re.match(signature, data[:512]):
-            return name
+def refuse_other_formats(data: bytes) -> None:
+    """Raise if the file is in a binary format that is known, but not read."""
     for signature, name, mend in _OTHERS:
         if re.match(signature, data[:512]):
             raise UserError(f"the file is {name}; {mend}")
-    return "text"

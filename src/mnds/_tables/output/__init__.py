@@ -1,1 +1,1 @@
-"""A table and its ranks, written in the format that the file's name says."""
+"""A table and its ranks, written in each format."""

@@ -1,6 +1,7 @@
 """A table and its ranks as Parquet or Feather."""
 
 import json
+from collections.abc import Callable
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -13,16 +14,23 @@ from mnds._tables.output.ranked import Ranked
 from mnds._types import Indices
 
 
-def write_arrow(stream: BinaryIO, ranked: Ranked, kind: str) -> None:
+def write_parquet(stream: BinaryIO, ranked: Ranked) -> None:
+    from pyarrow import parquet
+
+    _write(parquet.write_table, stream, ranked)
+
+
+def write_feather(stream: BinaryIO, ranked: Ranked) -> None:
+    from pyarrow import feather
+
+    _write(feather.write_feather, stream, ranked)
+
+
+def _write(save: Callable[[Any, BinaryIO], None], stream: BinaryIO, ranked: Ranked) -> None:
     import pyarrow as pa
-    from pyarrow import feather, parquet
 
     try:
-        table = _arrow_table(ranked)
-        if kind == "parquet":
-            parquet.write_table(table, stream)
-        else:
-            feather.write_feather(table, stream)
+        save(_arrow_table(ranked), stream)
     except (pa.ArrowNotImplementedError, pa.ArrowInvalid, pa.ArrowTypeError) as error:
         raise UserError(
             f"a column cannot be written in that format ({error}); write .csv"

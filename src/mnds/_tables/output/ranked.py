@@ -15,6 +15,7 @@ class Ranked(NamedTuple):
     objectives: Collection[int]
     missing: Collection[str]  # the user's words for a missing value
     ranks_only: bool
+    raw: bool  # formulas and markup are left live
     guarded: list[str]  # writing adds a cell that it put an apostrophe before, if it did
 
     def columns(self) -> list[Cells]:

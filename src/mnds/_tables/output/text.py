@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import BinaryIO
 
 import numpy as np
 
@@ -22,25 +23,59 @@ _ANY_FORMULA = re.compile(rf"{SEPARATOR}(?:{_FORMULA.pattern})")
 _Escape = Callable[[list[str], int], list[str]]
 
 
-def delimited_text(ranked: Ranked, delimiter: str, raw: bool) -> Iterator[str]:
-    """Yield the output in pieces. Unless `raw`, no cell is left for a spreadsheet to run."""
+def write_csv(stream: BinaryIO, ranked: Ranked) -> None:
+    delimiter = ";" if ranked.table.delimiter == ";" else ","
+    _write_file(stream, ranked, _delimited(ranked, delimiter))
+
+
+def write_tsv(stream: BinaryIO, ranked: Ranked) -> None:
+    _write_file(stream, ranked, _delimited(ranked, "\t"))
+
+
+def write_markdown(stream: BinaryIO, ranked: Ranked) -> None:
+    _write_file(stream, ranked, _markdown(ranked))
+
+
+def write_like_input(stream: BinaryIO, ranked: Ranked) -> None:
+    _write_file(stream, ranked, text_like_input(ranked))
+
+
+def text_like_input(ranked: Ranked) -> Iterator[str]:
+    """Return the text, in pieces, in the form that the input had."""
+    if ranked.table.format == "markdown" and not ranked.ranks_only:
+        return _markdown(ranked)
+    return _delimited(ranked, ranked.table.delimiter)
+
+
+def write_pieces(stream: BinaryIO, pieces: Iterator[str]) -> None:
+    stream.writelines(piece.encode(errors="replace") for piece in pieces)
+
+
+def _write_file(stream: BinaryIO, ranked: Ranked, pieces: Iterator[str]) -> None:
+    if ranked.table.encoding != "utf-8" and not ranked.ranks_only:
+        stream.write("\ufeff".encode())  # or the spreadsheet it came from would misread it
+    write_pieces(stream, pieces)
+
+
+def _delimited(ranked: Ranked, delimiter: str) -> Iterator[str]:
+    """Yield the output in pieces. Unless it is raw, no cell is left for a spreadsheet to run."""
 
     def escape(cells: list[str], column: int) -> list[str]:
-        if not raw:
+        if not ranked.raw:
             cells = _formulas_as_text(cells, column in ranked.objectives, ranked.guarded)
         return _quoted(cells, delimiter, is_first=column == 0)
 
     for row in ranked.heading():
-        cells = row if raw else _formulas_as_text(row, False, ranked.guarded)
+        cells = row if ranked.raw else _formulas_as_text(row, False, ranked.guarded)
         yield delimiter.join(_quoted(cells, delimiter, is_first=True)) + "\n"
     for lines in _lines(ranked, delimiter, escape):
         yield "\n".join(lines) + "\n"
 
 
-def markdown_text(ranked: Ranked, raw: bool) -> Iterator[str]:
-    """Yield a Markdown table in pieces. Unless `raw`, text of another format gains no markup."""
+def _markdown(ranked: Ranked) -> Iterator[str]:
+    """Yield a Markdown table in pieces. Unless it is raw, other formats' text gains no markup."""
     spellings = ranked.table.spellings
-    spell = in_one_cell if raw or spellings is not None else escaped
+    spell = in_one_cell if ranked.raw or spellings is not None else escaped
 
     def escape(cells: list[str], _: int) -> list[str]:
         if not spellings and not _MAY_BE_MARKUP.search("".join(cells)):

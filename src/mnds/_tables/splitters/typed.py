@@ -1,7 +1,7 @@
 """Files whose columns have types of their own: .npy, Parquet and Feather."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -29,9 +29,9 @@ def reading_as(kind: str) -> Iterator[None]:
         raise UserError(f"cannot read the file as {kind} ({error}); save it again") from None
 
 
-def npy_table(data: bytes) -> Table:
+def read_npy(file: io.BytesIO, *_: object) -> Table:
     with reading_as("a .npy array"):
-        stored = np.load(io.BytesIO(data), allow_pickle=False)
+        stored = np.load(file, allow_pickle=False)
     names = list(stored.dtype.names or ())
     arrays = [stored[name] for name in names]
     if not names and stored.ndim == 2:
@@ -50,9 +50,17 @@ def _npy_cells(array: NDArray[Any]) -> Cells:
         return TextCells([str(cell) for cell in array])
 
 
-def arrow_table(data: bytes, kind: str) -> Table:
+def read_parquet(file: io.BytesIO, *_: object) -> Table:
+    return _arrow_table(file.getvalue(), "parquet", _load_parquet)
+
+
+def read_feather(file: io.BytesIO, *_: object) -> Table:
+    return _arrow_table(file.getvalue(), "feather", _load_feather)
+
+
+def _arrow_table(data: bytes, kind: str, load: Callable[[bytes], Any]) -> Table:
     with reading_as(kind.capitalize()):
-        stored = _read_parquet(data) if kind == "parquet" else _read_feather(data)
+        stored = load(data)
         stored.validate(full=True)
         names = stored.column_names
         index = (stored.schema.pandas_metadata or {}).get("index_columns", ())
@@ -65,7 +73,7 @@ def arrow_table(data: bytes, kind: str) -> Table:
     return table
 
 
-def _read_parquet(data: bytes) -> Any:
+def _load_parquet(data: bytes) -> Any:
     import pyarrow as pa
     from pyarrow import parquet
 
@@ -77,7 +85,7 @@ def _read_parquet(data: bytes) -> Any:
     return file.read()
 
 
-def _read_feather(data: bytes) -> Any:
+def _load_feather(data: bytes) -> Any:
     import pyarrow as pa
     from pyarrow import dataset, feather
 
