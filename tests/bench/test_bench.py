@@ -15,7 +15,7 @@ import mnds
 from mnds.bench import _main
 from mnds.bench._harness.report import grid
 from mnds.bench._harness.results import Measurement, Results
-from mnds.bench._harness.session import Case, Session, Target
+from mnds.bench._harness.session import Case, Session
 from mnds.bench._suites import paper, sorts, threads
 from mnds.bench._workloads.populations import KINDS, evolved, samples
 
@@ -64,15 +64,6 @@ def test_ratios_are_against_the_first_column():
         ["b 9 x 2", "500 ms", "8.0x"],
         ["geometric mean", "", "4.0x"],
     ]
-
-
-@pytest.mark.parametrize(("bound", "verdict"), [("at most", "MISSED"), ("at least", "met")])
-def test_a_target_is_judged_and_shown(bound, verdict):
-    session, case = Session(Results(0, quick=False)), Case("t", "a", 9, 2)
-    session.record(case, "first", [1.0])
-    session.record(case, "second", [3.0])
-    session.hold_to(Target(bound, 2))
-    assert grid(session.results.measurements)[1][-1] == f"target {bound} 2x: {verdict}"
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -68,7 +68,6 @@ def grid(measurements: list[Measurement]) -> list[list[str]]:
         cases.setdefault(label, {})[each.contender] = each
     ratios: dict[str, list[float]] = {name: [] for name in names[1:]}
     lines = [["", *names]]
-    targets = [""]
     for label, found in cases.items():
         line = [label]
         for name in names:
@@ -83,14 +82,9 @@ def grid(measurements: list[Measurement]) -> list[list[str]]:
                 ratios[name].append(ratio)
                 line.append(_ratio(ratio))
         lines.append(line)
-        verdicts = [each.note for each in found.values() if each.status == "ok" and each.note]
-        targets.append(", ".join(verdicts))
     if len(cases) > 1 and any(ratios.values()):
         means = [_ratio(geometric_mean(found)) if found else "" for found in ratios.values()]
         lines.append(["geometric mean", "", *means])
-        targets.append("")
-    if any(targets):
-        return [[*line, target] for line, target in zip(lines, targets, strict=True)]
     return lines
 
 

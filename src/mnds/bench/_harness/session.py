@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,17 +21,6 @@ class Case(NamedTuple):
     population: str
     rows: int
     objectives: int
-
-
-class Target(NamedTuple):
-    """A bound on one column over the first."""
-
-    bound: Literal["at most", "at least"]
-    ratio: float
-
-
-def _case_of(measurement: Measurement) -> Case:
-    return Case(measurement.table, measurement.population, measurement.rows, measurement.objectives)
 
 
 #: A suite is a list of cases, each with what measures it.
@@ -74,19 +63,6 @@ class Session:
         for name, times in take_turns(turns, seconds, least_turns).items():
             if times:
                 self.record(case, name, times)
-
-    def hold_to(self, target: Target | None) -> None:
-        """Note whether the latest measurement, over the first of its case, meets the target."""
-        latest = self.results.measurements[-1]
-        first = next(
-            each for each in self.results.measurements if _case_of(each) == _case_of(latest)
-        )
-        if target is None or self.quick or not first.median or latest.median is None:
-            return
-        ratio = latest.median / first.median
-        is_met = ratio <= target.ratio if target.bound == "at most" else ratio >= target.ratio
-        verdict = "met" if is_met else "MISSED"
-        latest.note = f"target {target.bound} {target.ratio:g}x: {verdict}"
 
     def race(
         self,

@@ -8,19 +8,12 @@ from importlib.util import find_spec
 from typing import Any
 
 from mnds.bench._harness.rivals import deap_population
-from mnds.bench._harness.session import Case, Session, Step, Target
+from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._harness.timing import Turn, turns_of, turns_of_call
 from mnds.bench._workloads.populations import evolved, pymoo_problem, samples, shuffles
 from mnds.bench._workloads.searches import deap_run, deap_selection, deap_tools, pymoo_search
 
 GENERATIONS = 30
-_LEAST_GAINS = {
-    ("NSGA2", 100): 2,
-    ("NSGA2, constrained", 100): 1.6,
-    ("NSGA2", 800): 3,
-    ("NSGA3", 105): 3,
-    ("NSGA3", 820): 3.5,
-}
 _SELECTIONS = ("selNSGA2", "selNSGA3", "selSPEA2")
 
 
@@ -86,8 +79,6 @@ def swaps(session: Session) -> list[Step]:
         def measure(case: Case) -> None:
             turns = {"mnds": side(session, case, True), "stock": side(session, case, False)}
             session.compare(case, turns, 3, least_turns=5)
-            if (name, rows) in _LEAST_GAINS:
-                session.hold_to(Target("at least", _LEAST_GAINS[name, rows]))
 
         return Case(table, name, min(rows, 100) if session.quick else rows, 3), measure
 

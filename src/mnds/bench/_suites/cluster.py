@@ -14,7 +14,7 @@ import numpy as np
 
 from mnds._extras import needing
 from mnds.bench._harness.isolation import Failure
-from mnds.bench._harness.session import Case, Session, Step, Target
+from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._harness.timing import turns_of
 
 _WORKERS = 2
@@ -87,7 +87,6 @@ def _measure(session: Session, case: Case) -> None:
             "first front": turns_of(partial(best, 1), [table]),
         }
         session.compare(case, turns)
-        session.hold_to(Target("at most", 1.5))
 
         expected = best(1, table)
         while any(client.has_what().values()):  # so that the loss is of this run's results

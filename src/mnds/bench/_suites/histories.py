@@ -10,7 +10,7 @@ import mnds
 from mnds._extras import needing
 from mnds._types import Floats
 from mnds.bench._harness.rivals import installed
-from mnds.bench._harness.session import Case, Session, Step, Target
+from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._harness.timing import turns_of
 from mnds.bench._workloads.populations import pymoo_problem, samples
 from mnds.bench._workloads.shapes import steps_for
@@ -46,8 +46,6 @@ def _measure(session: Session, case: Case) -> None:
     uniform = samples("uniform", case.rows, case.objectives, session.seed)
     turns = {"uniform": turns_of(mnds.rank, uniform), "history": turns_of(mnds.rank, history)}
     session.compare(case, turns, 1)
-    if case.objectives == 3:
-        session.hold_to(Target("at most", 2))
     first_front = case._replace(table="first front of a history")
     session.race(
         first_front, history, installed("moocore first front"), 60, 1, mnds.is_nondominated

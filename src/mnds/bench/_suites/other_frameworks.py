@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from mnds.bench._harness.session import Case, Session, Step, Target
+from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._harness.timing import Turn, turns_of, turns_of_call
 
 _GENERATIONS = 15
@@ -79,31 +79,30 @@ def _pygad_run(session: Session, case: Case, ours: bool) -> Turn:
 
 
 _Side = Callable[[Session, Case, bool], Turn]
-#: The framework's module, the table, the case, its rows, and the least that mnds should gain.
-_CASES: list[tuple[str, str, str, int, _Side, float]] = [
-    ("platypus", "Platypus run", "NSGAII", 100, _platypus_run, 2),
-    ("platypus", "Platypus run", "NSGAII", 500, _platypus_run, 9),
-    ("platypus", "Platypus run", "NSGAIII", 92, _platypus_run, 4),
-    ("platypus", "Platypus run", "SPEA2", 100, _platypus_run, 8),
-    ("platypus", "Platypus run", "EpsNSGAII", 100, _platypus_run, 3),
-    ("platypus", "Platypus run", "EpsMOEA", 100, _platypus_run, 3),
-    ("platypus", "Platypus step", "nondominated", 10_000, _platypus_front, 100),
-    ("pygad", "PyGAD run", "nsga2", 100, _pygad_run, 20),
+#: The framework's module, the table, the case, its rows, and what runs one side.
+_CASES: list[tuple[str, str, str, int, _Side]] = [
+    ("platypus", "Platypus run", "NSGAII", 100, _platypus_run),
+    ("platypus", "Platypus run", "NSGAII", 500, _platypus_run),
+    ("platypus", "Platypus run", "NSGAIII", 92, _platypus_run),
+    ("platypus", "Platypus run", "SPEA2", 100, _platypus_run),
+    ("platypus", "Platypus run", "EpsNSGAII", 100, _platypus_run),
+    ("platypus", "Platypus run", "EpsMOEA", 100, _platypus_run),
+    ("platypus", "Platypus step", "nondominated", 10_000, _platypus_front),
+    ("pygad", "PyGAD run", "nsga2", 100, _pygad_run),
 ]
 
 
-def _measure(session: Session, side: _Side, least: float, case: Case) -> None:
+def _measure(session: Session, side: _Side, case: Case) -> None:
     turns = {"mnds": side(session, case, True), "stock": side(session, case, False)}
     session.compare(case, turns, 3, least_turns=5)
-    session.hold_to(Target("at least", least))
 
 
 def other_frameworks(session: Session) -> list[Step]:
     steps: dict[Case, Step] = {}
-    for module, table, name, rows, side, least in _CASES:
+    for module, table, name, rows, side in _CASES:
         case = Case(table, name, min(rows, 30) if session.quick else rows, 3)
         if find_spec(module):
-            steps[case] = (case, partial(_measure, session, side, least))
+            steps[case] = (case, partial(_measure, session, side))
     return list(steps.values())
 
 

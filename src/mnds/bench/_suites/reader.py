@@ -13,7 +13,7 @@ import numpy as np
 from mnds._cli.main import main
 from mnds._types import Floats
 from mnds.bench._harness.memory import peak_bytes
-from mnds.bench._harness.session import Case, Session, Step, Target
+from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._harness.timing import turns_of
 from mnds.bench._workloads.shapes import steps_for
 
@@ -35,12 +35,11 @@ def _with_one_gap(values: Floats) -> list[str]:
     return lines
 
 
-#: Each with the most that its time should be, over that of the plain file.
-_SPELLINGS: dict[str, tuple[Spelling, float | None]] = {
-    "one row with empty cells": (_with_one_gap, 1.5),
-    "a unit on every cell": (partial(_spelled, "{:.4f} ms"), 3),
-    "% on every cell": (partial(_spelled, "{:.4f}%"), 3),
-    "every cell quoted": (partial(_spelled, '"{:.4f}"'), None),
+_SPELLINGS: dict[str, Spelling] = {
+    "one row with empty cells": _with_one_gap,
+    "a unit on every cell": partial(_spelled, "{:.4f} ms"),
+    "% on every cell": partial(_spelled, "{:.4f}%"),
+    "every cell quoted": partial(_spelled, '"{:.4f}"'),
 }
 
 
@@ -65,27 +64,25 @@ def _values(session: Session, case: Case) -> Floats:
     return 100 * np.random.default_rng(session.seed).random((case.rows, case.objectives))
 
 
-def _compare(session: Session, case: Case, files: dict[str, list[str]], most: float | None) -> None:
+def _compare(session: Session, case: Case, files: dict[str, list[str]]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         turns = {
             name: turns_of(_rank_file, [_write(folder, f"{place}.csv", lines)])
             for place, (name, lines) in enumerate(files.items())
         }
         session.compare(case, turns, 4)
-    if most is not None:
-        session.hold_to(Target("at most", most))
 
 
 def _spelling(session: Session, case: Case) -> None:
-    spell, most = _SPELLINGS[case.population]
+    spell = _SPELLINGS[case.population]
     values = _values(session, case)
-    _compare(session, case, {"plain": _plain(values), "this spelling": spell(values)}, most)
+    _compare(session, case, {"plain": _plain(values), "this spelling": spell(values)})
 
 
 def _width(session: Session, case: Case) -> None:
     values = _values(session, case)
     narrow = values[:, : case.objectives // 10]
-    _compare(session, case, {"M/10": _plain(narrow), "M": _plain(values)}, 12)
+    _compare(session, case, {"M/10": _plain(narrow), "M": _plain(values)})
 
 
 def _memory(session: Session, case: Case) -> None:
@@ -94,7 +91,6 @@ def _memory(session: Session, case: Case) -> None:
         session.record(case, "file", [path.stat().st_size], "bytes")
         peak = peak_bytes("", f"from mnds._cli.main import main; main({_arguments(path)!r})")
     session.record(case, "peak", [peak.in_all], "bytes")
-    session.hold_to(Target("at most", 4))
 
 
 def reader(session: Session) -> list[Step]:

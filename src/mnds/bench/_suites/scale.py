@@ -5,7 +5,7 @@ from functools import partial
 import mnds
 from mnds.bench._harness.isolation import Failure
 from mnds.bench._harness.memory import peak_bytes
-from mnds.bench._harness.session import Case, Session, Step, Target
+from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._harness.timing import turns_of
 from mnds.bench._workloads.shapes import inputs_for, steps_for
 
@@ -17,7 +17,6 @@ def _growth(session: Session, case: Case) -> None:
     tenths = [F[: case.rows // 10] for F in inputs]
     turns = {"N/10": turns_of(mnds.rank, tenths), "N": turns_of(mnds.rank, inputs)}
     session.compare(case, turns, 5)
-    session.hold_to(Target("at most", 22))
 
 
 def _memory(session: Session, case: Case) -> None:
@@ -30,7 +29,6 @@ def _memory(session: Session, case: Case) -> None:
         session.record_failure(case, "peak extra", failure)
         return
     session.record(case, "peak extra", [peak.beyond_setup], "bytes")
-    session.hold_to(Target("at most", 3))
 
 
 def scale(session: Session) -> list[Step]:

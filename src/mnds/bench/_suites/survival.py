@@ -10,7 +10,7 @@ import numpy as np
 import mnds
 from mnds._extras import needing
 from mnds._types import Diversity, Floats
-from mnds.bench._harness.session import Case, Session, Step, Target
+from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._harness.timing import turns_of
 from mnds.bench._workloads.populations import pymoo_problem, samples
 from mnds.bench._workloads.searches import pymoo_directions
@@ -51,7 +51,6 @@ def _against_moocore(session: Session, case: Case) -> None:
     inputs = samples("one front", case.rows, case.objectives, session.seed)
     ours = turns_of(partial(_halve, "hypervolume"), inputs)
     session.compare(case, {"mnds": ours, "moocore": turns_of(_halve_with_moocore, inputs)}, 2)
-    session.hold_to(Target("at least", 50))
 
 
 def _drop_one_with_moocore(F: Floats) -> object:
@@ -107,7 +106,6 @@ def survival(session: Session) -> list[Step]:
         F = samples("one front", case.rows, case.objectives, session.seed)[0]
         halve = partial(_halve, rule)
         session.compare(case, {"N/10": turns_of(halve, [F[::10]]), "N": turns_of(halve, [F])}, 1)
-        session.hold_to(Target("at most", 40))
 
     def degenerate(case: Case) -> None:
         inputs = inputs_for(session, case)

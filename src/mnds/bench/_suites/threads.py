@@ -11,7 +11,7 @@ import numpy as np
 import mnds
 from mnds._dispatch import kernel
 from mnds._types import Floats
-from mnds.bench._harness.session import Case, Session, Step, Target
+from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._harness.timing import turns_of, turns_of_call
 from mnds.bench._workloads.populations import samples
 from mnds.bench._workloads.shapes import Variants, inputs_for, steps_for, variant_steps
@@ -43,11 +43,11 @@ def _first_front(F: Floats) -> Callable[..., object]:
     return partial(mnds.is_nondominated, F)
 
 
-#: Each job of many parts, its shape, and the share that it should reach.
+#: Each job of many parts, and its shape.
 _PARTS = [
-    (_batch, ("batch", 750_000, 4), 0.88),
-    (_groups, ("groups", 700_000, 4), 0.8),
-    (_first_front, ("first front", 3_000_000, 5), 0.8),
+    (_batch, ("batch", 750_000, 4)),
+    (_groups, ("groups", 700_000, 4)),
+    (_first_front, ("first front", 3_000_000, 5)),
 ]
 
 
@@ -63,7 +63,7 @@ def _twice_with_two_workers(call: Callable[..., object]) -> None:
     call(workers=2)
 
 
-def _against_independent_calls(session: Session, job: Job, least: float, case: Case) -> None:
+def _against_independent_calls(session: Session, job: Job, case: Case) -> None:
     """Two independent calls gain all that two cores can. The ratio is our share of that."""
     kind = case.population if job is _whole else "uniform"
     call = job(samples(kind, case.rows, case.objectives, session.seed)[0])
@@ -72,7 +72,6 @@ def _against_independent_calls(session: Session, job: Job, least: float, case: C
         "two calls at once": turns_of_call(partial(_twice_at_once, call)),
     }
     session.compare(case, turns, 3)
-    session.hold_to(Target("at least", least))
 
 
 def _on_one_core(session: Session, case: Case) -> None:
@@ -87,7 +86,6 @@ def _on_one_core(session: Session, case: Case) -> None:
         session.compare(case, turns, 2)
     finally:
         os.sched_setaffinity(0, cores)
-    session.hold_to(Target("at most", 1.11))
 
 
 def threads(session: Session) -> list[Step]:
@@ -95,8 +93,8 @@ def threads(session: Session) -> list[Step]:
     variants: Variants = {f"workers={n}": partial(mnds.rank, workers=n) for n in counts}
     shapes = [*product(["uniform"], [200, 2000, 10_000], [10]), ("uniform", 400_000, 3), *_LARGE]
     steps = variant_steps(session, "threads", shapes, variants)
-    for job, shape, least in [*product([_whole], _LARGE, [0.88]), *_PARTS]:
-        control = partial(_against_independent_calls, session, job, least)
+    for job, shape in [*product([_whole], _LARGE), *_PARTS]:
+        control = partial(_against_independent_calls, session, job)
         steps += steps_for(session, "threads against independent calls", [shape], control)
     if hasattr(os, "sched_setaffinity"):
         steps += steps_for(session, "threads on one core", _LARGE, partial(_on_one_core, session))

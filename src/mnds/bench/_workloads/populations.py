@@ -68,6 +68,7 @@ KINDS: dict[str, Callable[[Rng, int, int], Floats]] = {
     "lattice": lambda rng, n, m: rng.multinomial(100, np.full(m, 1 / m), n).astype(float),
     "correlated": lambda rng, n, m: rng.random((n, m)) / 10 + rng.random((n, 1)),
     "20 values": lambda rng, n, m: np.floor(rng.uniform(0, 20, (n, m))),
+    "3 values": lambda rng, n, m: np.floor(rng.uniform(0, 3, (n, m))),
     "2 values": lambda rng, n, m: np.floor(rng.uniform(0, 2, (n, m))),
     "duplicates": lambda rng, n, m: rng.permutation(np.tile(rng.random((n // 4, m)), (4, 1))),
     "wide range": lambda rng, n, m: rng.lognormal(sigma=20, size=(n, m)),
