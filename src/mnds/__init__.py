@@ -5,7 +5,8 @@ from mnds._compromise import pick
 from mnds._dispatch import show_config
 from mnds._plot import plot_fronts
 from mnds._ranking import dominance_sets, duplicates, fronts, is_nondominated, rank
-from mnds._selection import Selection, crowding_distance, select
+from mnds._selection import crowding_distance, select
+from mnds._types import Selection
 from mnds._version import __version__ as __version__
 from mnds._warnings import MndsWarning
 

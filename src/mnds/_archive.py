@@ -1,5 +1,7 @@
 """The Python half of the archive: options, input and pickling."""
 
+from __future__ import annotations
+
 import copyreg
 from collections.abc import Collection, Hashable, Mapping
 from contextlib import suppress
@@ -62,7 +64,11 @@ class Archive(kernel.Archive):
     Parameters
     ----------
     maximize, epsilon, keep_duplicates
-        As for `is_nondominated`.
+        As for `is_nondominated`, but by default only the first of equal points is kept.
+
+    See Also
+    --------
+    is_nondominated : The same answer, for rows that are all at hand.
 
     Notes
     -----
@@ -83,7 +89,7 @@ class Archive(kernel.Archive):
     """
 
     __module__ = "mnds"  # pickles name it so, wherever it is defined
-    _preset_names: list[Any] | None = None  # those that were set before the first point
+    _preset_names: list[object] | None = None  # those that were set before the first point
 
     def __init__(
         self,

@@ -1,5 +1,7 @@
 """One row of the first front."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import numpy as np
@@ -32,14 +34,25 @@ def pick(
     Parameters
     ----------
     F, maximize, violation, nan_policy
-        As for `rank`, less batches. In `violation`, True means broken.
+        As for `rank`, but `F` must be a single population. In `violation`, True means broken.
     weights : float, or one for each objective, optional
-        Positive, and given as `epsilon` is. A heavier objective is kept nearer to its best.
+        One positive number for each objective: a list in the columns' order, or a dict by name.
+        An objective with more weight is kept nearer to its best.
+
+    Returns
+    -------
+    int
+        The row's position, counted from 0, whatever the index of a data frame is.
 
     Raises
     ------
     ValueError
         If no row is both feasible and complete.
+
+    See Also
+    --------
+    is_nondominated : The whole first front.
+    select : Several well-spread rows.
 
     Notes
     -----

@@ -1,5 +1,7 @@
 """Ranks, fronts, duplicates and dominance sets."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -64,14 +66,14 @@ def rank(
         for a budget of 500. Feasible rows rank first. The others follow by the sum of their
         positive parts, equal sums sharing a rank.
     groups : array_like or data frame, shape (..., N) or (..., N, G), optional
-        A label, or several, for each row. Rows compete only within their group, and cuts and
-        constraints apply in each.
+        A label, or several, for each row. Rows compete only within their group. The other
+        options apply to each group by itself.
     nan_policy : {"raise", "worst"}
         "worst" puts rows with NaN, masked or missing values together in one last front.
     max_fronts : int, optional
         Rank only this many fronts. Every other row gets the next rank.
     min_ranked : int, optional
-        Rank only the fewest whole fronts that hold this many rows, likewise.
+        Rank whole fronts until they hold this many rows. Every other row gets the next rank.
     method : {"auto", "mnds"}
         "auto" takes the fastest exact route for the shape; "mnds" always runs MNDS [1]_.
     workers : int
@@ -82,10 +84,16 @@ def rank(
     ndarray of intp, shape (..., N)
         Equal rows have equal ranks.
 
+    See Also
+    --------
+    fronts : The rows of each front.
+    is_nondominated : Only the first front, which takes less time.
+    select : A given number of the best rows.
+
     Notes
     -----
     O(M N) memory. MNDS takes O(M N log N + M N**2 / 512) time. "auto" takes O(N log N) for
-    M <= 2, and for large N cuts the rows into cells, of which most pairs need never meet.
+    M <= 2, and for large N it divides the rows into regions, so that most are never compared.
 
     References
     ----------
@@ -142,8 +150,20 @@ def fronts(
 ) -> list[Indices]:
     """Return the rows of each front as ascending indices, best front first.
 
-    The parameters and the cost are those of `rank`, less `groups` and batches.
-    No front past a cut is listed.
+    Parameters
+    ----------
+    F : array_like, data frame or list of dicts, shape (N, M)
+        As for `rank`, but it must be a single population.
+    maximize, violation, nan_policy, max_fronts, min_ranked, method, workers
+        As for `rank`. Fronts that `max_fronts` or `min_ranked` leaves unranked are not listed.
+
+    Returns
+    -------
+    list of ndarray of intp
+
+    See Also
+    --------
+    rank : The rank of each row, at the same cost.
 
     Examples
     --------
@@ -196,11 +216,20 @@ def is_nondominated(
     keep_duplicates : bool
         If False, only the first of equal rows is marked.
 
+    Returns
+    -------
+    ndarray of bool, shape (..., N)
+
     Warns
     -----
     MndsWarning
         If a marked row is infeasible or has a missing value, because its table or group holds
         nothing better.
+
+    See Also
+    --------
+    pick : One row of the first front.
+    Archive : The first front of rows that arrive over time.
 
     References
     ----------
@@ -267,7 +296,19 @@ def _values_to_box(table: Source, cells: Contents) -> Floats:
 def duplicates(F: TableLike) -> Indices:
     """Return, for each row, the index of the first row equal to it.
 
-    O(M N log N) time. NaN is an error.
+    Parameters
+    ----------
+    F : array_like, data frame or list of dicts, shape (N, M)
+        As for `rank`, but it must be a single population. NaN is an error.
+
+    Returns
+    -------
+    ndarray of intp, shape (N,)
+        It takes O(M N log N) time.
+
+    See Also
+    --------
+    is_nondominated, select : Each can set copies aside, with ``keep_duplicates=False``.
 
     Examples
     --------
@@ -284,8 +325,20 @@ def duplicates(F: TableLike) -> Indices:
 def dominance_sets(F: TableLike, *, maximize: Maximize = False) -> NDArray[np.uint64]:
     """Return every row's dominators as a bitset, shape (N, ceil(N / 64)).
 
-    Row j dominates row i when ``sets[i, j // 64]`` has bit ``j % 64`` set. O(M N**2 / 64)
-    time and N**2 / 8 bytes; a result too large to hold is refused. NaN is an error.
+    Parameters
+    ----------
+    F, maximize
+        As for `rank`, but `F` must be a single population. NaN is an error.
+
+    Returns
+    -------
+    ndarray of uint64
+        Row j dominates row i when ``sets[i, j // 64]`` has bit ``j % 64`` set. It takes
+        O(M N**2 / 64) time and N**2 / 8 bytes, and a result too large to hold is refused.
+
+    See Also
+    --------
+    rank : The ranks that follow from these sets, in memory that is linear in N.
 
     Examples
     --------

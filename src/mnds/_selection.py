@@ -1,6 +1,6 @@
 """Crowding distance and survival."""
 
-from typing import NamedTuple
+from __future__ import annotations
 
 import numpy as np
 
@@ -16,15 +16,7 @@ from mnds._input import (
     violations,
     with_names,
 )
-from mnds._types import Diversity, Floats, Indices, Maximize, NanPolicy, TableLike
-
-
-class Selection(NamedTuple):
-    """The survivors of `select`, best first: their rows, ranks and crowding distances."""
-
-    indices: Indices
-    rank: Indices
-    crowding: Floats
+from mnds._types import Diversity, Floats, Maximize, NanPolicy, Selection, TableLike
 
 
 def crowding_distance(F: TableLike, ranks: TableLike | None = None) -> Floats:
@@ -39,6 +31,15 @@ def crowding_distance(F: TableLike, ranks: TableLike | None = None) -> Floats:
         As for `rank`. NaN is an error. Distances are computed in float64.
     ranks : array_like of int, shape (N,), optional
         The front of each row. By default all rows are one front.
+
+    Returns
+    -------
+    ndarray of float64, shape (N,)
+
+    See Also
+    --------
+    rank : The ranks to pass.
+    select : Ranks, distances and the choice of survivors in one call.
 
     Notes
     -----
@@ -79,7 +80,7 @@ def select(
     directions: TableLike | None = None,
     keep_duplicates: bool = True,
     nan_policy: NanPolicy = "raise",
-    rng: "int | np.random.Generator | np.random.SeedSequence | None" = None,
+    rng: int | np.random.Generator | np.random.SeedSequence | None = None,
     workers: int = 1,
 ) -> Selection:
     """Choose k survivors: whole fronts while they fit, and a well-spread part of the next.
@@ -87,9 +88,9 @@ def select(
     Parameters
     ----------
     F, maximize, violation, nan_policy, workers
-        As for `rank`. In `violation`, True means broken.
+        As for `rank`, but `F` must be a single population. In `violation`, True means broken.
     k : int
-        From 0 to N.
+        How many rows survive, from 0 to N.
     diversity : {"crowding", "pruned", "nearest", "reference", "hypervolume"}
         The rule for the front that does not fit. "crowding" keeps the largest crowding
         distances, as NSGA-II does. "pruned" drops the most crowded row, measures again, and
@@ -99,7 +100,8 @@ def select(
         Within that front, "pruned", "nearest" and "hypervolume" drop copies first, and keep a
         best row of each objective when k allows.
     directions : array_like, shape (R, M), optional
-        For "reference": weights, none negative. By default, at most k evenly spaced ones.
+        For "reference": the directions along which survivors gather. Each is a weight of 0 or
+        more for each objective. By default there are at most k, evenly spaced.
     keep_duplicates : bool
         By default equal rows all compete, as in NSGA-II, and with discrete objectives copies of
         the best can push out every other row. With False, only one of each set of equal rows
@@ -116,6 +118,11 @@ def select(
         of a tournament is the lower position. Distances are those of `crowding_distance`
         within each whole front for "crowding", and among each front's survivors for the
         other rules. Rows with NaN get 0.
+
+    See Also
+    --------
+    pick : One compromise, in place of a well-spread set.
+    crowding_distance : The distances by themselves.
 
     References
     ----------

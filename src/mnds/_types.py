@@ -1,7 +1,7 @@
-"""Type aliases for the whole package."""
+"""The types of the whole package."""
 
 from collections.abc import Collection, Mapping
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,3 +16,15 @@ Diversity: TypeAlias = Literal["crowding", "pruned", "nearest", "reference", "hy
 Method: TypeAlias = Literal["auto", "mnds"]
 #: Arrays, nested lists and data frames, whose libraries are never imported here.
 TableLike: TypeAlias = Any
+
+
+class Selection(NamedTuple):
+    """The survivors of `select`, best first: their rows, ranks and crowding distances."""
+
+    indices: Indices
+    rank: Indices
+    crowding: Floats
+
+
+# Pickles name it so. Older ones name mnds._selection, which must go on importing it.
+Selection.__module__ = "mnds"

@@ -1,12 +1,17 @@
 """The example converges, and every Python snippet in the manual runs."""
 
 import doctest
+import importlib
+import inspect
 import re
 import runpy
+import typing
 from pathlib import Path
 
 import numpy as np
 import pytest
+
+import mnds
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -55,3 +60,26 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.M)
             assert anchor in [re.sub(r"[^\w -]", "", h).replace(" ", "-").lower() for h in headings]
+
+
+@pytest.mark.parametrize("module", ["", "pymoo", "deap", "optuna", "platypus", "dask"])
+def test_every_public_function_describes_its_parameters_and_its_result(module):
+    if module:
+        pytest.importorskip("dask.dataframe" if module == "dask" else module)
+    package = importlib.import_module(f"mnds.integrations.{module}") if module else mnds
+    for function in filter(inspect.isfunction, map(vars(package).get, package.__all__)):
+        parameters = inspect.signature(function).parameters
+        if function is mnds.show_config:  # which takes and returns nothing
+            continue
+        headings = re.findall(r"^(.+)\n-+$", inspect.getdoc(function), re.M)
+        expected = ["Parameters"] * bool(parameters) + ["Returns", "See Also"]
+        assert [each for each in headings if each in expected] == expected, function
+        described = inspect.getdoc(function).partition("Returns\n")[0]
+        assert all(re.search(rf"^(\w+, )*{name}\b", described, re.M) for name in parameters)
+
+
+def test_help_shows_the_names_of_the_aliases_and_tools_can_still_resolve_them():
+    for function in filter(inspect.isfunction, map(vars(mnds).get, mnds.__all__)):
+        assert "collections.abc" not in str(inspect.signature(function))
+        assert "return" in typing.get_type_hints(function)
+    assert all(map(typing.get_type_hints, (mnds.Selection, mnds.Archive)))

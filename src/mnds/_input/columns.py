@@ -65,7 +65,7 @@ def real_columns(source: Source, cells: Contents, declared_order: bool = True) -
 def _as_real(column: Column, source: Source, number: int, rows: int) -> Column:
     kind = column.values.dtype.kind
     if column.values.ndim != 1:
-        raise _ColumnError("holds several values a row; pass one column for each")
+        raise _ColumnError("holds several values in each row; pass one column for each")
     if kind in "biuf":
         return column
     if kind in "mM":
@@ -140,7 +140,7 @@ def _category_codes(column: Any) -> Any:
         return getattr(column, "cat", column).codes
     chunks = [chunk for chunk in getattr(column, "chunks", [column]) if len(chunk)]
     if not all(chunk.dictionary.equals(chunks[0].dictionary) for chunk in chunks):
-        raise _ColumnError("has parts with different ordered categories; give all the same")
+        raise _ColumnError("has parts with different ordered categories; give all parts the same")
     return np.concatenate([np.empty(0, np.int64), *(chunk.indices for chunk in chunks)])
 
 
@@ -188,7 +188,7 @@ def _from_any_objects(column: Column, source: Source, column_number: int) -> Col
         numbers.append(number)
     if len(kinds) > 1:
         mixed = " and ".join(kinds)
-        raise _ColumnError(f"mixes {mixed}; convert it to one")
+        raise _ColumnError(f"mixes {mixed}; convert it all to one of those")
     return Column(np.array(numbers, dtype=object), column.present, kinds[0] if kinds else NUMBERS)
 
 

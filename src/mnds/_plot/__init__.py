@@ -1,8 +1,10 @@
 """Pictures of a population's fronts."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -25,6 +27,11 @@ from mnds._plot.text import Label, is_formula, plain_name
 from mnds._ranking import rank
 from mnds._types import Floats, Indices, Mask, Maximize, TableLike
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+else:
+    Axes = Any  # so that the hints can be read without matplotlib
+
 #: More names than this could not be read.
 _MOST_NAMED = 20
 
@@ -35,22 +42,23 @@ def plot_fronts(
     *,
     maximize: Maximize = False,
     labels: Sequence[str] | None = None,
-    ax: Any = None,
+    ax: Axes | None = None,
     groups: TableLike | None = None,
     violation: TableLike | None = None,
-) -> Any:
+) -> Axes:
     """Draw the rows coloured by rank, the first front in red, and return the matplotlib axes.
 
     Two objectives give a scatter with each front's staircase, three a 3-D scatter, and more
-    give parallel coordinates; one is drawn against its rank. Rows past a cut are grey. Rows
-    with NaN or infinite values are left out. If the first front is small, its points are named
+    give parallel coordinates; one is drawn against its rank. Rows with NaN or infinite
+    values are left out. If the first front is small, its points are named
     from the index of F. Needs the ``plot`` extra.
 
     Parameters
     ----------
     F : array_like or data frame, shape (N, M)
     ranks : array_like of int, shape (N,), optional
-        By default those of `rank`. Pass your own for a cut.
+        By default those of `rank`. If you pass ranks that were limited by `max_fronts` or
+        `min_ranked`, the rows beyond that limit are grey.
     maximize : bool, M bools, or names
         As for `rank`. It turns the staircases and is marked on the axes.
     labels : sequence of M str, optional
@@ -60,6 +68,14 @@ def plot_fronts(
     groups, violation
         As for `rank`. Each group gets a colour and a front of its own. Infeasible rows are grey
         crosses.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    See Also
+    --------
+    rank : The ranks that give the colours.
     """
     return plot_named(F, ranks, None, maximize, labels, ax, groups, violation)
 
@@ -70,12 +86,12 @@ def plot_named(
     row_names: Sequence[Any] | None,
     maximize: Maximize,
     labels: Sequence[str] | None,
-    ax: Any,
+    ax: Axes | None,
     groups: TableLike | None,
     violation: TableLike | None,
     chosen: Indices | None = None,
     shows_all: bool = True,
-) -> Any:
+) -> Axes:
     """Do as `plot_fronts` does, with any names in place of the index and any chosen rows marked.
 
     Unless it `shows_all`, the feasible rows alone set the axes.
@@ -173,7 +189,7 @@ def _labels(table: Source, labels: Any, flags: list[bool]) -> list[Label]:
     return found
 
 
-def _checked_axes(ax: Any, objectives: int) -> Any:
+def _checked_axes(ax: Axes | None, objectives: int) -> Axes:
     if ax is None:
         import matplotlib.pyplot as plt
 

@@ -4,6 +4,8 @@ A row's rank within a part is at most its rank in the whole, and the first front
 their own rows. So keeping the first fronts of each partition, and again of each union, is exact.
 """
 
+from __future__ import annotations
+
 import pickle
 import sys
 import warnings
@@ -160,6 +162,10 @@ def best_rows(
     -----
     MndsWarning
         Once, when it is computed, if a row of rank 0 is infeasible or has a missing value.
+
+    See Also
+    --------
+    mnds.rank : The ranks of a table that fits in memory.
     """
     if not isinstance(table, dask.dataframe.DataFrame):
         raise TypeError(

@@ -98,7 +98,21 @@ class ElitePopulationSelectionStrategy:
 
 
 def best_trials(study: Study) -> list[FrozenTrial]:
-    """Return copies of the feasible trials that no other dominates, as `study.best_trials` does."""
+    """Return the feasible trials that no other dominates, as `study.best_trials` does.
+
+    Parameters
+    ----------
+    study : optuna.Study
+
+    Returns
+    -------
+    list of FrozenTrial
+        Copies, in the study's order.
+
+    See Also
+    --------
+    mnds.pick : One compromise among them.
+    """
     trials = study.get_trials(deepcopy=False)
     constraints = list(map(_constraints, trials))
     constrained = any(each is not None for each in constraints)

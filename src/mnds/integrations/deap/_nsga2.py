@@ -38,7 +38,22 @@ def _listed_fronts(individuals: list[Any], k: float, nd: str | None) -> list[lis
 def sortNondominated(
     individuals: Iterable[_Individual], k: float, first_front_only: bool = False
 ) -> list[list[_Individual]]:
-    """Return the fewest whole fronts that hold `k` individuals, each in the population's order."""
+    """Return the first fronts, until they hold `k` individuals.
+
+    Parameters
+    ----------
+    individuals, k, first_front_only
+        As for `deap.tools.sortNondominated`.
+
+    Returns
+    -------
+    list of lists
+        Each front is in the population's order, which differs from DEAP's.
+
+    See Also
+    --------
+    mnds.fronts : The same, for an array.
+    """
     individuals = list(individuals)
     if k == 0 or overrides(individuals, "dominates"):
         return list(tools.sortNondominated(individuals, k, first_front_only))
@@ -88,7 +103,22 @@ def _assign_crowding(front: list[Any]) -> None:
 def selNSGA2(
     individuals: Iterable[_Individual], k: float, nd: str = "standard"
 ) -> list[_Individual]:
-    """Select `k` individuals, and set `fitness.crowding_dist` in every front that is used."""
+    """Select `k` individuals, and set `fitness.crowding_dist` in every front that is used.
+
+    Parameters
+    ----------
+    individuals, k, nd
+        As for `deap.tools.selNSGA2`.
+
+    Returns
+    -------
+    list
+        The individuals that DEAP would select, in its order.
+
+    See Also
+    --------
+    mnds.select : The same rule, for an array.
+    """
     individuals = list(individuals)
     is_quicker_in_deap = type(k) is int and k > 0 and are_few(individuals, _FEW)
     if is_quicker_in_deap or nd not in SORTS or k == 0 or overrides(individuals, "dominates"):

@@ -26,7 +26,22 @@ def selNSGA3(
     extreme_points: Any = None,
     return_memory: bool = False,
 ) -> Any:
-    """Select `k` individuals by niching; with `return_memory`, also DEAP's `NSGA3Memory`."""
+    """Select `k` individuals by NSGA-III's niching, with DEAP's own random draws.
+
+    Parameters
+    ----------
+    individuals, k, ref_points, nd, best_point, worst_point, extreme_points, return_memory
+        As for `deap.tools.selNSGA3`.
+
+    Returns
+    -------
+    list, or a list and a memory
+        What DEAP would return.
+
+    See Also
+    --------
+    mnds.select : With ``diversity="reference"``, the same rule for an array.
+    """
     individuals = list(individuals)
     memory = emo.NSGA3Memory(best_point, worst_point, extreme_points)
     if nd not in SORTS or overrides(individuals, "dominates"):

@@ -21,7 +21,22 @@ _Individual = TypeVar("_Individual")
 
 
 def selSPEA2(individuals: Iterable[_Individual], k: float) -> list[_Individual]:
-    """Select `k` individuals by strength, and by SPEA2's truncation if too many are best."""
+    """Select `k` individuals by strength, and by SPEA2's truncation if too many are best.
+
+    Parameters
+    ----------
+    individuals, k
+        As for `deap.tools.selSPEA2`.
+
+    Returns
+    -------
+    list
+        The individuals that DEAP would select. Unlike DEAP, it draws no random numbers.
+
+    See Also
+    --------
+    mnds.select : With ``diversity="nearest"``, the same truncation for an array.
+    """
     individuals = list(individuals)
     if overrides(individuals, "dominates"):
         return list(tools.selSPEA2(individuals, k))

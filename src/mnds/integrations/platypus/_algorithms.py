@@ -167,11 +167,22 @@ _SUBCLASSES = {
 
 
 def accelerate(algorithm: _Algorithm) -> _Algorithm:
-    """Swap in our survival and epsilon archive, and return the algorithm.
+    """Give an algorithm a faster survival and epsilon archive. A seeded run stays the same.
 
-    It serves NSGAII, NSGAIII, SPEA2, EpsNSGAII and EpsMOEA, and a seeded run stays the same. Of any
-    other algorithm, a subclass of those included, only an `EpsilonBoxArchive` is replaced. If there
-    is nothing to swap, a warning says so.
+    Parameters
+    ----------
+    algorithm : platypus.Algorithm
+        NSGAII, NSGAIII, SPEA2, EpsNSGAII or EpsMOEA. Of any other, a subclass of those included,
+        only an `EpsilonBoxArchive` is replaced. If there is nothing to replace, a warning says so.
+
+    Returns
+    -------
+    platypus.Algorithm
+        The same object, changed in place.
+
+    See Also
+    --------
+    nondominated : The best of the solutions, after a run.
     """
     if not isinstance(algorithm, platypus.Algorithm):
         raise TypeError(f"pass a Platypus algorithm, such as NSGAII(problem), not {algorithm!r}")

@@ -19,7 +19,21 @@ _FEW_PAIRS = 20
 
 
 def nondominated(solutions: Any) -> list[Any]:
-    """Return the solutions that no other dominates, in their order, as Platypus's does."""
+    """Return the solutions that no other dominates, as Platypus's `nondominated` does.
+
+    Parameters
+    ----------
+    solutions : iterable of Solution
+
+    Returns
+    -------
+    list of Solution
+        In the order in which they were given.
+
+    See Also
+    --------
+    mnds.is_nondominated : The same, for an array.
+    """
     solutions = list(solutions) if hasattr(solutions, "__iter__") else [solutions]
     scores = scores_of(solutions) if len(solutions) >= FEW else None
     if scores is None:

@@ -115,10 +115,23 @@ def _has_own_equality(operator: Any) -> bool:
 
 
 def accelerate(algorithm: _Algorithm) -> _Algorithm:
-    """Swap in our survival, tournament, duplicate elimination, mating, evaluation and termination.
+    """Give an algorithm faster versions of pymoo's own steps. A seeded run stays the same.
 
-    Returns the algorithm. Only pymoo's own, unpatched operators are replaced, and a seeded run
-    stays the same. If it has none of the first three, a warning says so and nothing changes.
+    Parameters
+    ----------
+    algorithm : pymoo.core.algorithm.Algorithm
+        Its survival, tournament and elimination of duplicates are replaced if they are pymoo's own,
+        and then its mating, evaluator and termination too. If none of the first three is, a
+        warning says so.
+
+    Returns
+    -------
+    pymoo.core.algorithm.Algorithm
+        The same object, changed in place.
+
+    See Also
+    --------
+    patch : For the sorts that pymoo makes outside those steps.
     """
     if not isinstance(algorithm, Algorithm):
         raise TypeError(f"pass a pymoo algorithm, such as NSGA2(), not {algorithm!r}")

@@ -90,9 +90,17 @@ def _sorted(
 
 @contextmanager
 def patch() -> Iterator[None]:
-    """While any such block is open, every pymoo sorter in this process uses mnds.
+    """Make every pymoo sorter in this process use mnds, while any such block is open.
 
-    It reaches the sorters that `accelerate` cannot, and pays where they sort thousands of rows.
+    It is worth having where pymoo sorts thousands of rows at once.
+
+    Returns
+    -------
+    context manager
+
+    See Also
+    --------
+    accelerate : Which gains far more in a run of the usual size.
     """
     is_as_read = steps.SORTING.holds()
     with _patching:
