@@ -15,7 +15,7 @@ def option(flag: str, value: str) -> str:
 
 def references(table: Table, columns: Iterable[int]) -> list[str]:
     """Return what an option can call each column: its name, or its number if that is in doubt."""
-    columns_named = table.columns_by_key()
+    columns_named = table.columns_by_key
     found = []
     for column in columns:
         name = table.name(column)

@@ -98,7 +98,7 @@ def _outcomes(
 
 
 def _parsed(table: Table, text: str) -> Condition:
-    columns_named = table.columns_by_key()
+    columns_named = table.columns_by_key
     split = split_condition(text, columns_named)
     if split is None or split[2].startswith(("<", ">", "=")):
         raise UserError(

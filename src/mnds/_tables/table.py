@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from mnds._tables import UserError
@@ -65,12 +66,14 @@ class Table:
 
     def find(self, lists: Sequence[str], option: str) -> list[int]:
         """Return the columns in comma-separated lists of names, or of numbers counted from 1."""
-        columns_named = self.columns_by_key() if lists else {}
+        columns_named = self.columns_by_key
         keys = [key for listed in lists for key in keys_in(listed, columns_named)]
         found = [self.one_column(key, columns_named.get(key, []), option) for key in keys]
         return list(dict.fromkeys(found))
 
+    @cached_property
     def columns_by_key(self) -> dict[str, list[int]]:
+        """The columns that bear each name. It is kept, since every piece of advice needs it."""
         columns_named: dict[str, list[int]] = {}
         for column, name in enumerate(self.names):
             columns_named.setdefault(key_of(name), []).append(column)

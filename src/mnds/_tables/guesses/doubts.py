@@ -144,5 +144,5 @@ def _cells_matching(table: Table, column: int, pattern: str) -> Iterator[tuple[i
 
 def _is_label(table: Table, row: int, column: int, columns: list[int]) -> bool:
     """Whether no word comes before that cell in its row."""
-    earlier = [table.columns[other].texts(row, row + 1)[0] for other in columns if other < column]
-    return not any(map(str.isalpha, "".join(earlier)))
+    earlier = (table.columns[other].texts(row, row + 1)[0] for other in columns if other < column)
+    return not any(sign.isalpha() for cell in earlier for sign in cell)

@@ -43,16 +43,16 @@ def refuse_listed_values(table: Table) -> None:
 
 def number_column(table: Table) -> int | None:
     """Return the column of the trials' numbers, if it is a table of Optuna's trials."""
-    return (
-        next(iter(table.columns_by_key().get("number", [])), None) if value_columns(table) else None
-    )
+    if not value_columns(table):
+        return None
+    return next(iter(table.columns_by_key.get("number", [])), None)
 
 
 def state_column(table: Table) -> int | None:
     """Return the column of the trials' states, if it is a table of Optuna's trials."""
     if not value_columns(table):
         return None
-    for column in table.columns_by_key().get("state", []):
+    for column in table.columns_by_key.get("state", []):
         if set(table.columns[column].texts()) <= _STATES:
             return column
     return None
