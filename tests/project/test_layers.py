@@ -16,7 +16,7 @@ DEFINITION = re.compile(
 )
 #: From the bottom up. A module may import those in earlier lines, and its own package.
 MODULES = [
-    ["_version", "_types", "_errors", "_extras", "_files", "_limits", "_warnings"],
+    ["_version", "_types", "_errors", "_extras", "_files", "_limits", "_text", "_warnings"],
     ["_cpu", "_core_baseline"],
     ["_dispatch"],
     ["_input"],

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from mnds._cli.arguments import parse, refuse_loss
 from mnds._cli.decision import decide
-from mnds._cli.plot import draw
+from mnds._cli.plot import draw, noting_warnings
 from mnds._cli.progress import Progress
 from mnds._cli.ranking import Contest, contest_of, ranks_of
 from mnds._cli.running import run_command, tell
@@ -71,7 +71,8 @@ def _rank_files(flags: argparse.Namespace, progress: Progress) -> tuple[list[str
         warnings += groups_without(contest, rows)
     if flags.plot:
         progress.stage = f"drawing {flags.plot}"
-        notes += draw(flags.plot, table, choice, contest, ranks, chosen)
+        with noting_warnings(notes):
+            draw(flags.plot, table, choice, contest, ranks, chosen)
 
     progress.stage = "writing"
     if flags.output is None and sys.stdout.isatty():

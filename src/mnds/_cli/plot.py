@@ -2,6 +2,8 @@
 
 import re
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
@@ -31,6 +33,19 @@ _NO_GLYPHS = (
 )
 
 
+@contextmanager
+def noting_warnings(notes: list[str]) -> Iterator[None]:
+    """Add a note for each distinct warning that matplotlib gives within the block."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.filterwarnings("always", _MISSING_GLYPH)
+        yield
+    found = [
+        _NO_GLYPHS if re.match(_MISSING_GLYPH, str(each.message)) else f"--plot: {each.message}"
+        for each in caught
+    ]
+    notes.extend(dict.fromkeys(found))
+
+
 def draw(
     path: Path,
     table: Table,
@@ -38,27 +53,8 @@ def draw(
     contest: Contest,
     ranks: Indices,
     chosen: Indices | None,
-) -> list[str]:
-    """Draw the fronts to a file, with the chosen rows marked, and return any notes on it."""
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.filterwarnings("always", _MISSING_GLYPH)
-        _draw(path, table, choice, contest, ranks, chosen)
-    notes = [
-        _NO_GLYPHS if re.match(_MISSING_GLYPH, str(each.message)) else f"--plot: {each.message}"
-        for each in caught
-    ]
-    return list(dict.fromkeys(notes))
-
-
-def _draw(
-    path: Path,
-    table: Table,
-    choice: Choice,
-    contest: Contest,
-    ranks: Indices,
-    chosen: Indices | None,
 ) -> None:
-    """Rows that fail a condition are drawn as infeasible."""
+    """Draw the fronts to a file. Chosen rows are marked, and those that fail are infeasible."""
     with needing("plot"):
         from matplotlib.figure import Figure
 

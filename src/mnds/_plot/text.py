@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from mnds._text import one_line
+
 _LONGEST_NAME = 28
 _FORMULA = re.compile(r"(?<!\\)\$\S(?:[^$]*[^\s$\\])?\$")
 
@@ -27,12 +29,8 @@ def is_formula(text: str) -> bool:
 
 
 def plain_name(label: object) -> str:
-    """Return a row's or a group's label as one short line."""
-    if isinstance(label, tuple):
-        text = ", ".join(map(plain_name, label))
-    else:
-        signs = (sign if sign.isprintable() else " " for sign in str(label))  # or SVG is malformed
-        text = " ".join("".join(signs).split())
+    """Return a row's or a group's label as one short line, which an SVG can hold."""
+    text = ", ".join(map(plain_name, label)) if isinstance(label, tuple) else one_line(str(label))
     return text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "\u2026"
 
 

@@ -124,14 +124,17 @@ def _outcome(reader: ColumnReader, condition: Condition) -> _Outcome:
     if not _is_like_the_cells(shape_of(condition.value).kind, reading):
         return _by_text(reader, condition)
     try:
-        reader.values(condition.column, sizes_matter=True)
+        own = reader.values(condition.column, sizes_matter=True)
     except UserError:
         return _by_number_or_text(reader, condition)
-    return _by_number(reader, condition)
+    return _by_number(reader, condition, own)
 
 
-def _by_number(reader: ColumnReader, condition: Condition) -> _Outcome:
-    numbers, bound, reading = _on_one_scale(reader, condition)
+def _by_number(reader: ColumnReader, condition: Condition, own: Values | None = None) -> _Outcome:
+    """`own` has the column's values, if they have been read already."""
+    if own is None:
+        own = reader.values(condition.column, sizes_matter=True)
+    numbers, bound, reading = _on_one_scale(reader, condition, own)
     meets = _COMPARISONS[condition.sign](numbers, bound) & ~np.isnan(numbers)
     return _Outcome(meets, reading)
 
@@ -186,12 +189,13 @@ def _is_like_the_cells(kind: Kind, reading: Reading) -> bool:
     return reading in (Reading.WRAPPED, Reading.TRUTHS) and kind is Kind.NUMBER
 
 
-def _on_one_scale(reader: ColumnReader, condition: Condition) -> tuple[Floats, float, str]:
+def _on_one_scale(
+    reader: ColumnReader, condition: Condition, own: Values
+) -> tuple[Floats, float, str]:
     """Return the column's numbers and the condition's, such that they compare as they should.
 
     If the condition's has taken the column's unit, also return it with that.
     """
-    own = reader.values(condition.column, sizes_matter=True)
     name = reader.table.name(condition.column)
     shape = shape_of(condition.value)
     has_plain_cells = set(own.units) <= {""} and not own.unit

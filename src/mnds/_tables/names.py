@@ -6,17 +6,11 @@ from collections.abc import Collection, Iterable, Sequence
 from mnds._tables.columns.shapes import without_emphasis
 from mnds._tables.markup import unescaped
 from mnds._tables.options import Options
+from mnds._text import one_line
 
 OPERATOR = re.compile(r"<=|>=|!=|==|[<>=]")
 _LEVELS = re.compile(r"\('[^']*'(?:, '[^']*')+\)")
 _NAMES_SHOWN = 8
-
-
-def one_line(text: str) -> str:
-    """Return the text with single spaces in place of its line breaks and control characters."""
-    if not text.isprintable():
-        text = "".join(sign if sign.isprintable() else " " for sign in text)
-    return " ".join(text.split())
 
 
 def plain_text(cell: str) -> str:

@@ -77,8 +77,10 @@ def _by_amount(reader: ColumnReader, column: int, is_delivered: Mask) -> list[st
 def _by_word(table: Table, column: int, is_delivered: Mask, is_ranked: Mask) -> list[str]:
     cells = table.columns[column]
     pattern = _sign_of_failure(table, column)
-    delivered = {} if pattern is None else first_rows(cells, is_delivered, pattern.fullmatch)
-    if pattern is None or not delivered:
+    if pattern is None:
+        return []
+    delivered = first_rows(cells, is_delivered, pattern.fullmatch)
+    if not delivered:
         return []
     words = _spellings(first_rows(cells, is_ranked, pattern.fullmatch))  # so that one mend is all
     if len(words) > _MOST_WORDS:

@@ -48,7 +48,7 @@ def json_table(blocks: list[str], options: Options) -> Table | None:
     line, text = next(lines, (0, ""))
     if not text.lstrip().startswith(("{", "[")):
         return None
-    if _decoded(text, line) is not None and next(lines, None) is not None:
+    if next(lines, None) is not None and _decoded(text, line) is not None:
         return _table_of(_records_in_lines(blocks, line - 1))
     # The lines that are skipped stay, empty, so that the decoder's errors count them.
     whole = "\n" * (line - 1) + _after_lines("".join(blocks), line - 1)

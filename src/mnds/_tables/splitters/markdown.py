@@ -18,11 +18,7 @@ _BOUNDARY = re.compile(r"(?<!\\)\|")
 
 def markdown_grid(blocks: list[str], options: Options) -> Grid | None:
     """Return the first table with numbers and the user's columns, or None if there is no table."""
-    if options.delimiter not in (None, "|"):
-        return None
-    if not any("|" in block and _SIGN_OF_RULE.search(block) for block in blocks):
-        return None
-    lines = re.split(r"\r\n?|\n", "".join(blocks))
+    lines = lines_if_ruled(blocks, options, _SIGN_OF_RULE)
     grid = likeliest_grid(list(_tables(lines, options.skip)), options)
     if grid is None:
         return None
@@ -31,6 +27,15 @@ def markdown_grid(blocks: list[str], options: Options) -> Grid | None:
     if not grid.starts_with_header:
         del grid.rows[0]
     return grid
+
+
+def lines_if_ruled(blocks: list[str], options: Options, sign_of_rule: re.Pattern[str]) -> list[str]:
+    """Return the text's lines, or none if it can hold no table with bars and such a rule."""
+    if options.delimiter not in (None, "|"):
+        return []
+    if not any("|" in block and sign_of_rule.search(block) for block in blocks):
+        return []
+    return re.split(r"\r\n?|\n", "".join(blocks))
 
 
 def likeliest_grid(tables: list[list[Row]], options: Options) -> Grid | None:

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from mnds._tables.options import Options
 from mnds._tables.splitters.grid import Grid, Row
-from mnds._tables.splitters.markdown import likeliest_grid, places_outside_quotes
+from mnds._tables.splitters.markdown import likeliest_grid, lines_if_ruled, places_outside_quotes
 
 _RULE = re.compile(r"\s*(?P<border>[+|])?[-=:]{2,}(?:\+[-=:]{2,})*(?(border)[+|])\s*")
 _SIGN_OF_RULE = re.compile(r"\+[-=:][-=]")
@@ -14,11 +14,7 @@ _SIGN_OF_RULE = re.compile(r"\+[-=:][-=]")
 
 def ruled_grid(blocks: list[str], options: Options) -> Grid | None:
     """Return the first ruled table with numbers and the user's columns, if there is any."""
-    if options.delimiter not in (None, "|"):
-        return None
-    if not any("|" in block and _SIGN_OF_RULE.search(block) for block in blocks):
-        return None
-    lines = re.split(r"\r\n?|\n", "".join(blocks))
+    lines = lines_if_ruled(blocks, options, _SIGN_OF_RULE)
     return likeliest_grid(list(_tables(lines, options.skip)), options)
 
 
