@@ -8,7 +8,7 @@ import random
 import pytest
 
 NAMES = {"status": ["status", "Run State"], "accuracy": ["accuracy", "-F1Score", "top1, val"]}
-FAILURES = ["crash", "OOM", "timeout", "error: it's\n\x1b[1mfull"]
+FAILURES = ["crash", "OOM", "timeout", "NODE_FAIL", "error: it's\n\x1b[1mfull"]
 
 
 def trials(seed):
@@ -25,7 +25,8 @@ def trials(seed):
         row[status] = rng.choice(FAILURES) if has_failed and not has_flags else "ok"
         if has_flags:
             row["feasible"] = not (has_failed and number % 2)
-            row["constraint_violation"] = rng.random() * (has_failed and not number % 2)
+            sign = 1 if has_failed and not number % 2 else -1  # zeros would tie as its best value
+            row["constraint_violation"] = sign * rng.random()
         rows.append(row)
     return rows
 

@@ -26,21 +26,34 @@ def advice_in(warning):
     return [shlex.split(option) for option in ADVICE.findall(warning)]
 
 
+def tied_rows(run, rows, options):
+    """The names of the rows between which only their order may decide."""
+    _, written, notes = run(as_csv(rows), *options)
+    ranks = run(as_csv(rows), "--ranks-only")[1].split()
+    rank_of = {row["name"]: int(rank) for row, rank in zip(rows, ranks, strict=True)}
+    chosen = [rank_of[name] for name in re.findall(r"run_\w", written)]
+    # The ends of a front are equally far from the rest, so they tie for a single place.
+    has_one_place = "--keep" in options and chosen.count(max(chosen)) == 1
+    if has_one_place or "a tie" in notes:
+        return {name for name, rank in rank_of.items() if rank == max(chosen)}
+    return set()
+
+
 @pytest.mark.parametrize("seed", range(12))
 @pytest.mark.parametrize("form", FORMATS)
 def test_neither_the_order_nor_the_format_matters(run, form, seed):
     def outcome(content):
-        chosen, warnings = decide(run, content, *DECISIONS[seed % 3].split())
-        return chosen, [str(advice_in(warning)).lower() for warning in warnings]
+        chosen, warnings = decide(run, content, *options)
+        doubts = [str(advice_in(warning)).lower() for warning in warnings]
+        return len(chosen), set(chosen) - tied, doubts
 
+    options = DECISIONS[seed % 3].split()
     rows = trials(seed)
+    tied = tied_rows(run, rows, options)
     expected = outcome(as_csv(rows))
     for _ in range(3):
         random.Random(seed).shuffle(rows)
-        chosen, doubts = outcome(FORMATS[form](rows))
-        assert doubts == expected[1]
-        is_tie = "a tie" in run(as_csv(rows), *DECISIONS[seed % 3].split())[2]
-        assert chosen == expected[0] or is_tie
+        assert outcome(FORMATS[form](rows)) == expected
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -36,7 +36,7 @@ def warnings_about(
     warnings = [
         *doubts.wrong_directions(table, sorted(choice.undirected), minimized),
         *failures.backward_violations(table, choice.violations),
-        *failures.failed_rows(reader, unsettled, is_delivered, verdict.passes),
+        *failures.failed_rows(reader, unsettled, choice.objectives, is_delivered, verdict.passes),
         *doubts.incomplete_rows(table, numeric, contest.is_missing(), is_delivered),
         *doubts.summary_rows(table, others, verdict.passes, contest.objectives.nearest),
         *doubts.similar_labels(table, choice.groups),

@@ -1,12 +1,14 @@
 """Rows that are handed over as good, though a cell of theirs says that they failed."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import suppress
+
+import numpy as np
 
 from mnds._tables import UserError
 from mnds._tables.advice import naming, requiring
-from mnds._tables.cells import Cells, NumberCells, first_rows
+from mnds._tables.cells import Cells, NumberCells, cells_that, first_rows
 from mnds._tables.columns.numbers import is_missing
 from mnds._tables.columns.values import ColumnReader
 from mnds._tables.guesses.bookkeeping import words_of
@@ -16,17 +18,23 @@ from mnds._tables.table import Table
 from mnds._types import Mask
 
 _FAILURES = (
-    r"crash(ed)?|fail(ed|ure|s)?|errored|oom|timed?[ _-]?out|killed|aborted|diverged|infeasible"
+    r"crash(ed)?|fail(ed|ure|s)?|errored|oom|out[ _-]of[ _-]memory|timed?[ _-]?out|killed|aborted"
+    r"|diverged|infeasible"
 )
+_SUCCESSES = r"feasible|success(ful)?|succeeded|ok|valid|converged|completed?|passed"
 #: These say so only in a column of states: elsewhere, "pruned" may well be a method.
-_STATES = rf"({_FAILURES}|error|pruned|running|cancell?ed|invalid|false)([\W_].*)?"
+_FAILED_STATE = re.compile(
+    rf"\b({_FAILURES}|error|exception|not ({_SUCCESSES}))\b"
+    r"|^(pruned|running|cancell?ed|abandoned|invalid|false)\b"
+)
+_DENIAL = re.compile(rf"\b(no|not|without) ({_FAILURES}|error|exception)\b")
 
 _STATE_NAME = re.compile(r"\b(status|state|result|outcome|success|succeeded|ok|completed?)\b")
-_SUCCESS_NAME = re.compile(
-    r"(.* )?feasible|(is |has )?(success(ful)?|succeeded|ok|valid|converged|completed?|passed)"
-)
+_SUCCESS_NAME = re.compile(rf"(.* )?feasible|(is |has )?({_SUCCESSES})")
 _FAILURE_NAME = re.compile(rf"(is |has )?({_FAILURES}|invalid|violated)")
 _VIOLATION_NAME = re.compile(r"\b(violations?|infeasibility)\b")
+_EXIT_NAME = re.compile(r"(.* )?(exit|return) ?(code|status)")
+_MESSAGE_NAME = re.compile(r"(error|exception|traceback|fail(ure)?)( (message|msg|type|reason))?")
 _ZERO = r"0(\.0)?"
 _ONE = r"1(\.0)?"
 _MOST_WORDS = 4  # that one warning advises to exclude
@@ -37,71 +45,105 @@ def _cell_pattern(pattern: str) -> re.Pattern[str]:
     return re.compile(rf"[\s*_`]*(?:{pattern})[\s*_`:]*", re.I | re.S)
 
 
-_STATE_OF_FAILURE = _cell_pattern(_STATES)
 _BIT = _cell_pattern(f"{_ZERO}|{_ONE}")
+_NO = _cell_pattern("no")
+
+
+def _is_failed_state(cell: str) -> bool:
+    """Whether it is such as "crash", "NODE_FAIL" or "RuntimeError", unlike "no error"."""
+    return _FAILED_STATE.search(_DENIAL.sub("", words_of(cell))) is not None
 
 
 def words_of_failure(cells: Cells, among: Mask) -> set[str]:
     """Return, as `--missing` lists them, the cells in those rows that are such as "error"."""
     if isinstance(cells, NumberCells):
         return set()
-    return {
-        cell.strip().casefold() for cell in first_rows(cells, among, _STATE_OF_FAILURE.fullmatch)
-    }
+    return {cell.strip().casefold() for cell in first_rows(cells, among, _is_failed_state)}
 
 
 def failed_rows(
-    reader: ColumnReader, columns: list[int], is_delivered: Mask, is_ranked: Mask
+    reader: ColumnReader,
+    columns: list[int],
+    objectives: Collection[int],
+    is_delivered: Mask,
+    is_ranked: Mask,
 ) -> list[str]:
     """Return a warning for each of these columns in which a delivered row says that it failed."""
     table = reader.table
     warnings = []
     for column in columns:
-        name = table.name(column)
-        if name == "CV" or _VIOLATION_NAME.search(words_of(name)):
-            warnings += _by_amount(reader, column, is_delivered)
+        name = words_of(table.name(column))
+        cells = table.columns[column]
+        if table.name(column) == "CV" or _VIOLATION_NAME.search(name):
+            warnings += _by_amount(reader, column, is_delivered, must_be_zero=False)
+        elif _EXIT_NAME.fullmatch(name) and _holds_numbers(cells):
+            warnings += _by_amount(reader, column, is_delivered, must_be_zero=True)
+        elif _MESSAGE_NAME.fullmatch(name) and column not in objectives and _holds_messages(cells):
+            warnings += _by_message(table, column, is_delivered)
         else:
             warnings += _by_word(table, column, is_delivered, is_ranked)
     return warnings
 
 
-def _by_amount(reader: ColumnReader, column: int, is_delivered: Mask) -> list[str]:
+def _by_amount(
+    reader: ColumnReader, column: int, is_delivered: Mask, must_be_zero: bool
+) -> list[str]:
     with suppress(UserError):  # it holds no amounts
-        is_broken = is_delivered & (reader.only(column, is_delivered).values(column).nearest > 0)
+        amounts = reader.only(column, is_delivered).values(column).nearest
+        is_broken = is_delivered & ((np.abs(amounts) if must_be_zero else amounts) > 0)
         if is_broken.any():
-            advice = requiring(reader.table, column, "<=0")
+            advice = requiring(reader.table, column, "=0" if must_be_zero else "<=0")
             return [_warning(reader.table, int(is_broken.argmax()), column, advice)]
     return []
 
 
+def _by_message(table: Table, column: int, is_delivered: Mask) -> list[str]:
+    has_message = is_delivered & ~cells_that(table.columns[column], is_missing)
+    if not has_message.any():
+        return []
+    return [_warning(table, int(has_message.argmax()), column, requiring(table, column, "="))]
+
+
 def _by_word(table: Table, column: int, is_delivered: Mask, is_ranked: Mask) -> list[str]:
     cells = table.columns[column]
-    pattern = _sign_of_failure(table, column)
-    if pattern is None:
+    has_failed = _sign_of_failure(table, column)
+    if has_failed is None:
         return []
-    delivered = first_rows(cells, is_delivered, pattern.fullmatch)
+    delivered = first_rows(cells, is_delivered, has_failed)
     if not delivered:
         return []
-    words = _spellings(first_rows(cells, is_ranked, pattern.fullmatch))  # so that one mend is all
+    words = _spellings(first_rows(cells, is_ranked, has_failed))  # so that one mend is all
     if len(words) > _MOST_WORDS:
         words = _spellings(delivered)[:_MOST_WORDS]
     advice = " ".join(requiring(table, column, f"!={word}") for word in words)
     return [_warning(table, min(delivered.values()), column, advice)]
 
 
-def _sign_of_failure(table: Table, column: int) -> re.Pattern[str] | None:
-    """Return the pattern of the cells that tell of a failure in this column, if any could."""
+def _sign_of_failure(table: Table, column: int) -> Callable[[str], object] | None:
+    """Return the test of whether a cell of this column tells of a failure, if any could."""
     name = words_of(table.name(column))
     cells = table.columns[column]
-    holds_numbers = survey(cells).reading is Reading.NUMBERS
+    holds_numbers = _holds_numbers(cells)
     if _FAILURE_NAME.fullmatch(name):
-        return _cell_pattern(_ONE if holds_numbers and _holds_bits(cells) else "true|yes")
+        return _cell_pattern(_ONE if holds_numbers and _holds_bits(cells) else "true|yes").fullmatch
     if _SUCCESS_NAME.fullmatch(name):
-        return _cell_pattern(_ZERO if holds_numbers and _holds_bits(cells) else f"{_STATES}|no")
+        if holds_numbers and _holds_bits(cells):
+            return _cell_pattern(_ZERO).fullmatch
+        return lambda cell: _NO.fullmatch(cell) or _is_failed_state(cell)
     if _STATE_NAME.search(name):
-        return _STATE_OF_FAILURE
+        return _is_failed_state
     # Among numbers, such as another machine's times, OOM is about that measurement alone.
-    return None if holds_numbers else _cell_pattern(_FAILURES)
+    return None if holds_numbers else _cell_pattern(_FAILURES).fullmatch
+
+
+def _holds_numbers(cells: Cells) -> bool:
+    return survey(cells).reading is Reading.NUMBERS
+
+
+def _holds_messages(cells: Cells) -> bool:
+    """Whether some cells hold text, and others are left empty, as by the runs that went well."""
+    holds_text = survey(cells).reading in (Reading.TEXT, Reading.SOME_NUMBERS, Reading.WRAPPED)
+    return holds_text and bool(cells_that(cells, is_missing).any())
 
 
 def _holds_bits(cells: Cells) -> bool:
