@@ -110,9 +110,8 @@ def test_pandas_gets_back_columns_of_two_levels(run, tmp_path):
     frame = pd.DataFrame({("loss", "val"): [2, 1], ("size", ""): [2, 1]})
     options = ["--minimize", "loss_val,('size', '')", "-o", tmp_path / "x.parquet"]
     assert run(written_by(frame.to_parquet), *options)[0] == 0
-    pd.testing.assert_frame_equal(
-        pd.read_parquet(tmp_path / "x.parquet"), frame.assign(rank=[1, 0])
-    )
+    frame["rank", ""] = [1, 0]
+    pd.testing.assert_frame_equal(pd.read_parquet(tmp_path / "x.parquet"), frame)
 
 
 @pytest.mark.parametrize("option", ROWS)
