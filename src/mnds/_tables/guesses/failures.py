@@ -13,7 +13,7 @@ from mnds._tables.columns.numbers import is_missing
 from mnds._tables.columns.values import ColumnReader
 from mnds._tables.guesses.bookkeeping import words_of
 from mnds._tables.guesses.columns import Reading, survey
-from mnds._tables.names import plain_text
+from mnds._tables.names import key_of, plain_text
 from mnds._tables.table import Table
 from mnds._types import Mask
 
@@ -47,6 +47,7 @@ def _cell_pattern(pattern: str) -> re.Pattern[str]:
 
 _BIT = _cell_pattern(f"{_ZERO}|{_ONE}")
 _NO = _cell_pattern("no")
+_ALL_IS_WELL = _cell_pattern(f"no|false|{_ZERO}|{_SUCCESSES}|{_DENIAL.pattern}")
 
 
 def _is_failed_state(cell: str) -> bool:
@@ -73,15 +74,14 @@ def failed_rows(
     warnings = []
     for column in columns:
         name = words_of(table.name(column))
-        cells = table.columns[column]
+        found: list[str] = []
         if table.name(column) == "CV" or _VIOLATION_NAME.search(name):
-            warnings += _by_amount(reader, column, is_delivered, must_be_zero=False)
-        elif _EXIT_NAME.fullmatch(name) and _holds_numbers(cells):
-            warnings += _by_amount(reader, column, is_delivered, must_be_zero=True)
-        elif _MESSAGE_NAME.fullmatch(name) and column not in objectives and _holds_messages(cells):
-            warnings += _by_message(table, column, is_delivered)
-        else:
-            warnings += _by_word(table, column, is_delivered, is_ranked)
+            found = _by_amount(reader, column, is_delivered, must_be_zero=False)
+        elif _EXIT_NAME.fullmatch(name) and _holds_numbers(table.columns[column]):
+            found = _by_amount(reader, column, is_delivered, must_be_zero=True)
+        elif _MESSAGE_NAME.fullmatch(name) and column not in objectives:
+            found = _by_message(reader, column, is_delivered)
+        warnings += found or _by_word(table, column, is_delivered, is_ranked)
     return warnings
 
 
@@ -97,9 +97,18 @@ def _by_amount(
     return []
 
 
-def _by_message(table: Table, column: int, is_delivered: Mask) -> list[str]:
-    has_message = is_delivered & ~cells_that(table.columns[column], is_missing)
-    if not has_message.any():
+def _by_message(reader: ColumnReader, column: int, is_delivered: Mask) -> list[str]:
+    """Warn of any text in a column that the runs which went well leave empty."""
+    table = reader.table
+    cells = table.columns[column]
+    reading = survey(cells, reader.missing).reading
+    if reading not in (Reading.TEXT, Reading.SOME_NUMBERS, Reading.WRAPPED):
+        return []
+    is_empty = cells_that(cells, lambda cell: is_missing(cell) or key_of(cell) in reader.missing)
+    has_message = is_delivered & ~is_empty
+    if not is_empty.any() or not has_message.any():
+        return []
+    if cells_that(cells, _ALL_IS_WELL.fullmatch)[~is_empty].any():  # the advice would drop those
         return []
     return [_warning(table, int(has_message.argmax()), column, requiring(table, column, "="))]
 
@@ -130,7 +139,7 @@ def _sign_of_failure(table: Table, column: int) -> Callable[[str], object] | Non
         if holds_numbers and _holds_bits(cells):
             return _cell_pattern(_ZERO).fullmatch
         return lambda cell: _NO.fullmatch(cell) or _is_failed_state(cell)
-    if _STATE_NAME.search(name):
+    if _STATE_NAME.search(name) or _EXIT_NAME.fullmatch(name):
         return _is_failed_state
     # Among numbers, such as another machine's times, OOM is about that measurement alone.
     return None if holds_numbers else _cell_pattern(_FAILURES).fullmatch
@@ -138,12 +147,6 @@ def _sign_of_failure(table: Table, column: int) -> Callable[[str], object] | Non
 
 def _holds_numbers(cells: Cells) -> bool:
     return survey(cells).reading is Reading.NUMBERS
-
-
-def _holds_messages(cells: Cells) -> bool:
-    """Whether some cells hold text, and others are left empty, as by the runs that went well."""
-    holds_text = survey(cells).reading in (Reading.TEXT, Reading.SOME_NUMBERS, Reading.WRAPPED)
-    return holds_text and bool(cells_that(cells, is_missing).any())
 
 
 def _holds_bits(cells: Cells) -> bool:
