@@ -131,6 +131,7 @@ foreach(simd ${MNDS_KERNELS})
   check_c_source_compiles("
     #include \"simd.h\"
     #include \"bytes.h\"
+    #include \"shorts.h\"
     int main(int n, char **v) { (void)v; return set_any(set_with(set_empty(), n)); }
   " compiles_${simd})
   if(NOT simd IN_LIST all_kernels AND NOT MNDS_SIMDE)

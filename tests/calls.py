@@ -50,6 +50,7 @@ CALLS = [
     lambda F: mnds.select(F, len(F) // 2, diversity="nearest").indices,
     lambda F: mnds.select(F, len(F) // 2, diversity="reference", rng=0).indices,
     lambda F: mnds.select(F[:, :3], len(F) // 2, diversity="hypervolume").indices,
+    lambda F: mnds.select(np.c_[F, F[:, :3]], len(F) // 2, diversity="hypervolume").indices,
     copies_last,
     lambda F: mnds.rank(F, groups=np.arange(len(F)) % 2, violation=F[:, 0] - 0.9),
     lambda F: mnds.is_nondominated(F, epsilon=0.01, groups=np.arange(len(F)) % 2),

@@ -75,11 +75,10 @@ def sets_and_duplicates(rng, F, rules, common):
 
 def survival(rng, F, rules, common):
     k = rng.integers(len(F) + 1)
-    diversities = ["crowding", "pruned", "nearest", "reference"]
-    if F.shape[1] <= 3:
-        diversities.append("hypervolume")
-    diversity = pick(rng, diversities)
-    exact = F.dtype == np.float64 and len(F) < 40 and diversity in ("pruned", "nearest")
+    diversity = pick(rng, get_args(Diversity))
+    by_rays = diversity == "hypervolume" and F.shape[1] > 3
+    has_twin = by_rays or diversity in ("pruned", "nearest")
+    exact = F.dtype == np.float64 and len(F) < 40 and has_twin
     options = {"diversity": diversity, "rng": None if exact else rng, **rules, **common}
     rows, found, crowding = mnds.select(F, k, **options)
     assert len(set(rows)) == k
@@ -92,7 +91,7 @@ def survival(rng, F, rules, common):
 
 def survival_of_distinct_rows(rng, F, rules, common):
     k = rng.integers(len(F) + 1)
-    diversity = pick(rng, get_args(Diversity)[: 5 if F.shape[1] <= 3 else 4])
+    diversity = pick(rng, get_args(Diversity))
     select = partial(mnds.select, diversity=diversity, **common)
     expected = survival_oracle.copies_last(F, k, select, **rules)
     return select(F, k, keep_duplicates=False, **rules), expected

@@ -6,6 +6,7 @@ import math
 
 import numpy as np
 import oracle
+import ray_oracle
 
 
 def finite(F, number=float):
@@ -48,6 +49,14 @@ def distances_among(F, left, number=float):
     return dict(zip(left, np.sort(squares, axis=1).tolist(), strict=True))
 
 
+def estimates_among(F, left, number=float):
+    points = scaled(ray_oracle.without_penalties(finite(F)))
+    return dict(zip(left, ray_oracle.estimates(points[left]), strict=True))
+
+
+MEASURES = {"pruned": crowding_among, "nearest": distances_among, "hypervolume": estimates_among}
+
+
 def spared(F, most):
     is_best, rows = F.min(axis=0) == F, []
     while is_best.any() and len(rows) < most:
@@ -56,13 +65,13 @@ def spared(F, most):
     return rows
 
 
-def truncate(F, keep, measure):
+def truncate(F, keep, measure, spares_best):
     originals = oracle.duplicates(F)
     distinct = sorted(set(originals))
     if len(distinct) <= keep:
         return sorted(range(len(F)), key=lambda i: originals[:i].count(originals[i]))[:keep]
     F, left = F[distinct], list(range(len(distinct)))
-    safe = spared(F, keep)
+    safe = spared(F, keep) if spares_best else []
     while len(left) > keep:
         room = measure(F, left)
         left.remove(min((row for row in reversed(left) if row not in safe), key=room.get))
@@ -108,7 +117,10 @@ def niching(F, ranks, k, directions):
 
 
 def survivors(F, k, diversity, maximize=False, violation=None, directions=None, number=float):
-    """Their rows, ascending. Where the last front has NaN, its first rows survive."""
+    """Their rows, ascending. Where the last front has NaN, its first rows survive.
+
+    "hypervolume" is the estimate, which serves from 4 objectives.
+    """
     ranks = oracle.rank(F, maximize, violation)
     last = np.sort(ranks)[k - 1] if k else 0
     F = np.where(maximize, -F, F)
@@ -119,9 +131,9 @@ def survivors(F, k, diversity, maximize=False, violation=None, directions=None, 
     keep = k - len(settled)
     if np.isnan(F[rows]).any():
         return sorted([*settled, *rows[:keep]])
-    measure = {"pruned": crowding_among, "nearest": distances_among}[diversity]
-    measure = functools.partial(measure, number=number)
-    return sorted([*settled, *rows[truncate(F[rows], keep, measure) if keep else []]])
+    measure = functools.partial(MEASURES[diversity], number=number)
+    kept = truncate(F[rows], keep, measure, diversity != "hypervolume") if keep else []
+    return sorted([*settled, *rows[kept]])
 
 
 def copies_last(F, k, select, violation=None, **rules):

@@ -23,7 +23,7 @@ def crowding_distance(matrix, ranks):
     return result
 
 
-cdef Rule rule_of(diversity, directions, Size objectives) except *:
+cdef Rule rule_of(diversity, directions) except *:
     """`directions` are a private, packed matrix, or None."""
     cdef Rule rule
     rule.diversity = RULES[RULE_NAMES[choice(diversity, "diversity", RULE_NAMES)]]
@@ -31,11 +31,6 @@ cdef Rule rule_of(diversity, directions, Size objectives) except *:
     rule.random_state = NULL
     if directions is not None and rule.diversity != REFERENCE:
         raise ValueError(f'diversity="{diversity}" takes no directions; pass diversity="reference"')
-    if rule.diversity == HYPERVOLUME and objectives > HYPERVOLUME_OBJECTIVES:
-        raise ValueError(
-            f'diversity="hypervolume" serves 1 to 3 objectives, but F has {objectives}; '
-            'pass diversity="nearest" or diversity="reference"'
-        )
     return rule
 
 
@@ -57,7 +52,7 @@ def select(
         <Size*>address_of(indices), <Size*>address_of(ranks), <double*>address_of(distances), count
     )
     cdef uint64_t state = 0 if seed is None else seed
-    cdef Rule rule = rule_of(diversity, directions, measured.objectives)
+    cdef Rule rule = rule_of(diversity, directions)
     if seed is not None:
         rule.random_state = &state
     cdef Worker[MAX_WORKERS] team

@@ -54,6 +54,12 @@ static inline int32_t float_bits(float value) {
     return bits;
 }
 
+static inline float bits_as_float(int32_t bits) {
+    float value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
 static inline double bits_as_double(int64_t bits) {
     double value;
     memcpy(&value, &bits, sizeof value);

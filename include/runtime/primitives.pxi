@@ -2,7 +2,8 @@
 
 from libc.math cimport INFINITY, NAN, cbrt, fabs, sqrt
 from libc.stdint cimport (
-    INT32_MAX, INT64_MAX, INT64_MIN, int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
+    INT16_MAX, INT32_MAX, INT64_MAX, INT64_MIN, int16_t, int32_t, int64_t, uint8_t, uint16_t,
+    uint32_t, uint64_t,
 )
 from libc.string cimport memchr, memcmp, memcpy, memmove, memset
 
@@ -15,6 +16,7 @@ cdef extern from "bits.h" nogil:
     int bit_length(uint64_t word)
     int64_t load_bits(const void* address)
     int32_t float_bits(float value)
+    float bits_as_float(int32_t bits)
     double bits_as_double(int64_t bits)
 
 cdef extern from "simd.h" nogil:
@@ -62,6 +64,17 @@ cdef extern from "bytes.h" nogil:
     Bytes bytes_excess(Bytes a, Bytes b)
     Bytes bytes_look_up(const uint8_t* table, Bytes b)
     uint32_t bytes_zeros(Bytes b)
+
+cdef extern from "shorts.h" nogil:
+    ctypedef struct Shorts:
+        pass
+    Shorts shorts_load(const int16_t* source)
+    void shorts_store(int16_t* target, Shorts s)
+    Shorts shorts_splat(int32_t pair)
+    Shorts shorts_add(Shorts a, Shorts b)
+    Shorts shorts_min(Shorts a, Shorts b)
+    Shorts shorts_max(Shorts a, Shorts b)
+    bint shorts_any_less(Shorts a, Shorts b)
 
 cdef extern from "threads.h" nogil:
     enum: REDZONE

@@ -57,13 +57,17 @@ cdef void thin_distinct(
     Rows front, Size keep, Diversity diversity,
 ) noexcept nogil:
     cdef uint8_t* spared = <uint8_t*>take_zeros(worker, front.count, 1)
-    spare_best(worker, spared, exact, front, keep)
+    cdef bint by_rays = diversity == HYPERVOLUME and exact.objectives > MOST_EXACT_OBJECTIVES
+    if not by_rays:  # searches by rays found worse fronts when the best rows were spared
+        spare_best(worker, spared, exact, front, keep)
     cdef Cloud cloud = cloud_of(worker, measured, front.rows, front.count)
     cdef Population points = packed(cloud.values, cloud.count, cloud.objectives, NULL)
     if stopped(worker):
         return
     if diversity == PRUNED:
         prune(worker, dropped, &cloud, spared, front.count - keep, NULL)
+    elif by_rays:
+        drop_least_estimates(worker, dropped, &cloud, front.count - keep)
     elif diversity == HYPERVOLUME:
         drop_least_contributors(worker, dropped, &cloud, spared, front.count - keep)
     elif diversity == NEAREST:

@@ -7,7 +7,7 @@
 # violations share a front, and an infinity counts as the nearest finite value.
 
 cdef enum:
-    HYPERVOLUME_OBJECTIVES = 3  # at most
+    MOST_EXACT_OBJECTIVES = 3  # with more, contributions are estimated along rays
     SWEEP_WORK = 32  # for each point, in steps of a search: what measuring them all costs
 
 

@@ -1,6 +1,7 @@
 """The rules for the front that does not fit."""
 
 from itertools import product
+from typing import get_args
 
 import numpy as np
 import oracle
@@ -12,15 +13,17 @@ from populations import MAKERS, lattice, sphere
 from survival_oracle import simplex
 
 import mnds
+from mnds._types import Diversity
 
-RULES = ["pruned", "nearest", "reference"]
+THINNING = [rule for rule in get_args(Diversity) if rule != "crowding"]
+BY_DISTANCE = ["pruned", "nearest"]
 
 
 def chosen(F, k, diversity, **options):
     return sorted(mnds.select(F, k, diversity=diversity, **options).indices)
 
 
-@pytest.mark.parametrize("diversity", RULES[:2])
+@pytest.mark.parametrize("diversity", BY_DISTANCE)
 @pytest.mark.parametrize("maker", [*MAKERS, sphere, lattice])
 @pytest.mark.parametrize(("n", "m"), [(20, 1), (70, 2), (70, 3), (40, 9)])
 def test_truncation_is_the_twins(kernel, diversity, maker, n, m):
@@ -31,7 +34,7 @@ def test_truncation_is_the_twins(kernel, diversity, maker, n, m):
         assert chosen(F, k, diversity, maximize=maximize) == expected
 
 
-@pytest.mark.parametrize("diversity", RULES[:2])
+@pytest.mark.parametrize("diversity", BY_DISTANCE)
 @pytest.mark.parametrize("evenly", [False, True])
 def test_a_front_larger_than_two_levels_of_the_tree(diversity, evenly):
     line = np.arange(257.0)
@@ -62,9 +65,7 @@ def test_niching_is_the_twins(kernel, m, k, layers, depth):
         assert chosen(-F, k, "reference", directions=given, maximize=True) == expected
 
 
-@pytest.mark.parametrize(
-    ("diversity", "m"), [*product(RULES, [1, 3, 12]), *product(["hypervolume"], [1, 2, 3])]
-)
+@pytest.mark.parametrize(("diversity", "m"), [*product(THINNING, [1, 3, 12]), ("hypervolume", 2)])
 @pytest.mark.parametrize("maker", [*MAKERS, lattice])
 def test_any_population_gives_a_selection_best_first(kernel, diversity, maker, m):
     rng = np.random.default_rng(m)
@@ -83,7 +84,7 @@ def test_any_population_gives_a_selection_best_first(kernel, diversity, maker, m
         assert_allclose(crowding, expected[rows], rtol=1e-12, atol=1e-300)
 
 
-@pytest.mark.parametrize("diversity", RULES[:2])
+@pytest.mark.parametrize("diversity", BY_DISTANCE)
 @pytest.mark.parametrize("rng", [None, 1])
 def test_copies_go_first_and_best_rows_stay(diversity, rng):
     F = np.tile(sphere(np.random.default_rng(0), 30, 4), (3, 1))
@@ -95,14 +96,14 @@ def test_copies_go_first_and_best_rows_stay(diversity, rng):
         assert_array_equal(kept.min(axis=0), F.min(axis=0))
 
 
-@pytest.mark.parametrize("diversity", [*RULES[:2], "hypervolume"])
+@pytest.mark.parametrize("diversity", [*BY_DISTANCE, "hypervolume"])
 def test_rows_that_float64_would_merge_are_not_copies(diversity):
     big = 2**60
     F = [[big, big + 1], [big, big + 1], [big + 1, big]]
     assert chosen(F, 2, diversity) == [0, 2]
 
 
-@pytest.mark.parametrize("diversity", [*RULES, "hypervolume"])
+@pytest.mark.parametrize("diversity", THINNING)
 def test_ties_go_by_row_or_fairly_by_rng(diversity):
     F, rng = np.ones((4, 3)), np.random.default_rng(0)
     assert chosen(F, 2, diversity) == [0, 1]

@@ -1,4 +1,4 @@
-"""The hypervolume rule, against a twin in exact fractions and against moocore."""
+"""The exact hypervolume rule, against a twin in exact fractions and against moocore."""
 
 from fractions import Fraction
 from itertools import pairwise, product
@@ -140,8 +140,3 @@ def test_an_infinity_counts_as_the_nearest_finite_value(kernel, m):
     clamped[7, 1] = np.nextafter(clamped[7, 1], -inf)  # it is still the best
     for k in (1, 10, 29):
         assert kept(F, k, violation=np.ones(30)) == kept(clamped, k, violation=np.ones(30))
-
-
-def test_four_objectives_are_refused_even_if_every_row_fits():
-    with pytest.raises(ValueError, match=r'1 to 3 objectives, but F has 4.*"nearest".*"reference"'):
-        kept(np.eye(4), 4)

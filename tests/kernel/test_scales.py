@@ -2,6 +2,7 @@
 
 import itertools
 from fractions import Fraction
+from typing import get_args
 
 import numpy as np
 import oracle
@@ -11,6 +12,7 @@ from numpy.testing import assert_array_equal
 from populations import sphere
 
 import mnds
+from mnds._types import Diversity
 
 
 def kept_in_three_ways(F, epsilon, maximize=False):
@@ -66,7 +68,7 @@ def test_survival_on_different_scales_agrees_with_exact_arithmetic(kernel, diver
     assert sorted(mnds.select(F, 9, diversity=diversity).indices) == expected
 
 
-@pytest.mark.parametrize("diversity", ["crowding", "pruned", "nearest", "reference", "hypervolume"])
+@pytest.mark.parametrize("diversity", get_args(Diversity))
 @pytest.mark.parametrize("kind", [np.int64, object, "M8[ns]"])
 def test_an_offset_beyond_float64_changes_no_gap(diversity, kind):
     small = np.random.default_rng(0).multinomial(300, [1 / 3] * 3, 40)

@@ -163,8 +163,9 @@ def test_ctrl_c_stops_each_rule(kernel, diversity):
     interrupt(lambda: mnds.select(large, 20_000, **options), kernel.chunks_held)
 
 
-def test_ctrl_c_stops_the_hypervolume_rule(kernel):
-    large = sphere(np.random.default_rng(0), 600_000, 3)
+@pytest.mark.parametrize(("n", "m"), [(600_000, 3), (40_000, 20)])
+def test_ctrl_c_stops_the_hypervolume_rule(kernel, n, m):
+    large = sphere(np.random.default_rng(0), n, m)
     options = {"diversity": "hypervolume", "violation": np.ones(len(large))}
     interrupt(lambda: mnds.select(large, 10, **options), kernel.chunks_held)
 

@@ -1,32 +1,31 @@
 """Problems on which the quality of a search is judged. Every variable is from 0 to 1."""
 
 from collections.abc import Callable
-from importlib import import_module
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from mnds._types import Floats
-from mnds.bench._workloads.populations import pymoo_problem
+from mnds.bench._workloads import dtlz, wfg
 
 _KNAPSACK_ITEMS = 100
 _TREE_NODES = 63  # a full binary tree
-_DTLZ1_REACH = 0.5
 _DTLZ7_REACH = 0.86  # in each objective but the last
+_FAILURE = 1e6
+_FAILING_SHARE = 0.1
 
 
 class SearchProblem(NamedTuple):
     evaluate: Callable[[Floats], Floats]
     variables: int
+    #: Divided by this, the objectives of the front are within 0 and 1. A search never sees it.
+    reach: Floats | float = 1
 
 
 def sphere(X: Floats) -> Floats:
     """Return DTLZ2 with three objectives."""
-    angles = X.T[:2] * np.pi / 2
-    cos_a, cos_b = np.cos(angles)
-    sin_a, sin_b = np.sin(angles)
-    radius = 1 + ((X[:, 2:] - 0.5) ** 2).sum(axis=1, keepdims=True)
-    return np.asarray(radius * np.column_stack([cos_a * cos_b, cos_a * sin_b, sin_a]))
+    return dtlz.dtlz2(X, 3)
 
 
 def stepped(X: Floats) -> Floats:
@@ -39,28 +38,34 @@ def broken_bounds(X: Floats) -> Floats:
     return np.asarray((np.abs(X[:, 2:] - 0.5) > 0.15).sum(axis=1), float)
 
 
-def _inverted(objectives: int) -> SearchProblem:
-    """Return DTLZ1 with its triangle turned over (Jain and Deb 2014)."""
-    upright = pymoo_problem("dtlz1", objectives)
-
-    def evaluate(X: Floats) -> Floats:
-        F = upright.evaluate(X) / _DTLZ1_REACH
-        return np.asarray(F.sum(axis=1, keepdims=True) - F)
-
-    return SearchProblem(evaluate, upright.n_var)
+def _zdt(power: float, X: Floats) -> Floats:
+    """Return ZDT1, with a power of 0.5, or ZDT2, with 2 (Zitzler, Deb and Thiele 2000)."""
+    distance = 1 + 9 * X[:, 1:].mean(axis=1)
+    return np.column_stack([X[:, 0], distance * (1 - (X[:, 0] / distance) ** power)])
 
 
-def _disconnected(objectives: int) -> SearchProblem:
-    """Return DTLZ7, whose front is in 2 ** (objectives - 1) pieces."""
-    problem = pymoo_problem("dtlz7", objectives)
-    reach = [_DTLZ7_REACH] * (objectives - 1) + [2 * objectives]
-    return SearchProblem(lambda X: problem.evaluate(X) / reach, problem.n_var)
-
-
-def _convex(objectives: int) -> SearchProblem:
+def _convex(X: Floats, objectives: int) -> Floats:
     """Return DTLZ2 to the sixth power: with two objectives, the front is (t**3, (1 - t)**3)."""
-    problem = pymoo_problem("dtlz2", objectives)
-    return SearchProblem(lambda X: problem.evaluate(X) ** 6, problem.n_var)
+    return dtlz.dtlz2(X, objectives) ** 6
+
+
+def _polygon(X: Floats, objectives: int) -> Floats:
+    """Return the distances to the corners of a regular polygon (Köppen and Yoshida 2007).
+
+    It lies in the plane of the first two variables, so the front has two dimensions.
+    """
+    angles = 2 * np.pi * np.arange(objectives) / objectives
+    corners = np.full((objectives, X.shape[1]), 0.5)
+    corners[:, :2] += 0.25 * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.asarray(np.linalg.norm(X[:, None] - corners, axis=2))
+
+
+def _failing(X: Floats, objectives: int) -> Floats:
+    """Return DTLZ2 from a simulator whose first objective fails at scattered designs."""
+    F = dtlz.dtlz2(X, objectives)
+    fails = (1000 * X.sum(axis=1)) % 1 < _FAILING_SHARE
+    F[fails, 0] = _FAILURE
+    return F
 
 
 def _knapsack(objectives: int) -> SearchProblem:
@@ -104,23 +109,30 @@ def _regression(X: Floats) -> Floats:
     return np.column_stack([errors, sizes / _TREE_NODES])
 
 
-def scaled_problem(name: str, objectives: int) -> SearchProblem:
-    """Return the problem, with objectives that are within 0 and 1 on its front."""
-    makers = {
-        "convex": _convex,
-        "inverted": _inverted,
-        "disconnected": _disconnected,
-        "knapsack": _knapsack,
+def search_problem(name: str, objectives: int) -> SearchProblem:
+    def scalable(
+        function: Callable[..., Floats], variables: int, reach: Floats | float = 1
+    ) -> SearchProblem:
+        return SearchProblem(partial(function, objectives=objectives), variables, reach)
+
+    pieces = np.array([_DTLZ7_REACH] * (objectives - 1) + [2 * objectives])
+    problems = {
+        "zdt1": SearchProblem(partial(_zdt, 0.5), 30),
+        "zdt2": SearchProblem(partial(_zdt, 2), 30),
+        "dtlz1": scalable(dtlz.dtlz1, objectives + 4, 0.5),
+        "dtlz2": scalable(dtlz.dtlz2, objectives + 9),
+        "dtlz3": scalable(dtlz.dtlz3, objectives + 4),
+        "dtlz4": scalable(dtlz.dtlz4, objectives + 9),
+        "dtlz5": scalable(dtlz.dtlz5, objectives + 9),
+        "disconnected": scalable(dtlz.dtlz7, objectives + 19, pieces),
+        "inverted": scalable(dtlz.inverted_dtlz1, objectives + 4, 0.5),
+        "wfg4": scalable(wfg.wfg4, 2 * objectives + 18, wfg.reach(objectives)),
+        "wfg9": scalable(wfg.wfg9, 2 * objectives + 18, wfg.reach(objectives)),
+        "convex": scalable(_convex, objectives + 9),
+        "polygon": scalable(_polygon, 10, 0.5),
+        "failing": scalable(_failing, objectives + 9),
+        "knapsack": _knapsack(objectives),
+        "discrete": SearchProblem(stepped, 12),
+        "regression": SearchProblem(_regression, _TREE_NODES),
     }
-    if name in makers:
-        return makers[name](objectives)
-    if name == "discrete":
-        return SearchProblem(stepped, 12)
-    if name == "regression":
-        return SearchProblem(_regression, _TREE_NODES)
-    if name.startswith("zdt"):
-        problem = import_module("pymoo.problems").get_problem(name)
-    else:
-        problem = pymoo_problem(name, objectives)
-    reach = _DTLZ1_REACH if name == "dtlz1" else 1
-    return SearchProblem(lambda X: problem.evaluate(X) / reach, problem.n_var)
+    return problems[name]
