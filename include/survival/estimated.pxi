@@ -35,7 +35,6 @@ cdef void drop_least_estimates(
 ) noexcept nogil:
     """Mark in `dropped`, one by one, the points that seem to add least. The cloud is scaled."""
     cdef Bracket bracket = new_bracket(worker, cloud.count)
-    cdef Index* place_of = take_indices(worker, cloud.count)
     cdef Index* drops_then = take_indices(worker, cloud.count)  # by point: at its last estimate
     cdef Tracer tracer
     cdef Size j, place, point
@@ -47,10 +46,9 @@ cdef void drop_least_estimates(
     start_tracer(worker, &tracer, cloud)
     if stopped(worker):
         return
-    invert(place_of, tracer.tree.rows, cloud.count)
     for place in range(cloud.count):
         point = tracer.tree.rows[place]
-        enter(bracket, point, estimate_at(&tracer, place))
+        enter(bracket, point, estimate_of(&tracer, point))
         drops_then[point] = drops
         if stopped_after(worker, tracer.work):
             return
@@ -61,9 +59,9 @@ cdef void drop_least_estimates(
         estimate = winner(bracket).score
         if drops_then[point] != drops:
             drops_then[point] = drops
-            estimate = estimate_at(&tracer, place_of[point])
+            estimate = estimate_of(&tracer, point)
         if estimate == winner(bracket).score:
-            remove_point(&tracer, place_of[point])
+            remove_point(&tracer, point)
             dropped[point] = True
             drops -= 1
             estimate = OUT_OF_PLAY

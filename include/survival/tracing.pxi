@@ -11,7 +11,8 @@ cdef struct Tracer:
     Tree tree
     Rays rays
     float* corners  # the tree's keys as floats, in the same order
-    int16_t* traced  # by place and ray: its length when the point was last traced, or 0
+    Index* place_of  # by point
+    int16_t* traced  # by point and ray: its length when the point was last traced, or 0
     # The rest is about the point that is being traced.
     float* origin
     int16_t* last_lengths  # its part of `traced`
@@ -37,10 +38,21 @@ cdef inline void hide_point(Tracer* tracer, Size place) noexcept nogil:
     point_in(tracer, place)[0] = END_OF_BOX
 
 
-cdef inline void remove_point(Tracer* tracer, Size place) noexcept nogil:
-    """Take a point out for good."""
-    hide_point(tracer, place)
-    remove_place(&tracer.tree, place)
+cdef inline Size points_left(const Tracer* tracer, Size node) noexcept nogil:
+    """Return how many points a node still has. They are its first entries."""
+    return bit_length(tracer.tree.storeys[0].live[node])
+
+
+cdef void remove_point(Tracer* tracer, Size point) noexcept nogil:
+    """Take a point out for good. The last one of its node moves into its place."""
+    cdef Size j, place = tracer.place_of[point], node = place // FAN
+    cdef Size last = node * FAN + points_left(tracer, node) - 1
+    for j in range(tracer.tree.objectives):
+        point_in(tracer, place)[j * FAN] = point_in(tracer, last)[j * FAN]
+    tracer.tree.rows[place] = tracer.tree.rows[last]
+    tracer.place_of[tracer.tree.rows[place]] = place
+    hide_point(tracer, last)
+    remove_place(&tracer.tree, last)
 
 
 cdef void start_tracer(Worker* worker, Tracer* tracer, const Cloud* cloud) noexcept nogil:
@@ -50,6 +62,7 @@ cdef void start_tracer(Worker* worker, Tracer* tracer, const Cloud* cloud) noexc
     build_tree_of_values(worker, &tracer.tree, &points)
     tracer.rays = new_rays(worker, objectives)
     tracer.corners = <float*>take(worker, keys, sizeof(float))
+    tracer.place_of = take_indices(worker, cloud.count)
     tracer.traced = <int16_t*>take_zeros(worker, cloud.count, RAYS * sizeof(int16_t))
     tracer.origin = <float*>take(worker, objectives, sizeof(float))
     tracer.lengths = <int16_t*>take(worker, RAYS, sizeof(int16_t))
@@ -57,6 +70,7 @@ cdef void start_tracer(Worker* worker, Tracer* tracer, const Cloud* cloud) noexc
     tracer.ways = <int16_t*>take(worker, TREE_STOREYS * FAN * RAYS, sizeof(int16_t))
     if stopped(worker):
         return
+    invert(tracer.place_of, tracer.tree.rows, cloud.count)
     for i in range(keys):
         tracer.corners[i] = <float>(<double*>tracer.tree.storeys[0].lows)[i]
     for i in range(cloud.count, nodes_for(cloud.count) * FAN):  # copies that pad the last node
@@ -97,7 +111,7 @@ cdef inline void meet_points(Tracer* tracer, Size node) noexcept nogil:
     cdef Shorts[AT_ONCE] ways
     cdef Size group, i
     measure_gaps(tracer, 0, node)
-    for group in range(FAN // AT_ONCE):
+    for group in range((points_left(tracer, node) + AT_ONCE - 1) // AT_ONCE):
         measure_ways(ways, tracer, group * AT_ONCE)
         for i in range(AT_ONCE):
             lengths = shorts_min(lengths, ways[i])
@@ -151,16 +165,16 @@ cdef inline void start_rays(Tracer* tracer, Size place) noexcept nogil:
         slowness = shorts_load(tracer.rays.slowness + j * RAYS)
         lengths = shorts_min(lengths, shorts_add(gap, slowness))
     shorts_store(tracer.lengths, lengths)
-    tracer.last_lengths = tracer.traced + place * RAYS
-    tracer.work = RAYS
 
 
-cdef Key estimate_at(Tracer* tracer, Size place) noexcept nogil:
-    """Return the estimate of what the point in that place adds, as a bracket's score.
+cdef Key estimate_of(Tracer* tracer, Size point) noexcept nogil:
+    """Return the estimate of what a point adds, as a bracket's score.
 
     The search starts at the point's own node and goes outwards, so the rays are soon short.
     """
-    cdef Size height, node = place // FAN
+    cdef Size height, place = tracer.place_of[point], node = place // FAN
+    tracer.last_lengths = tracer.traced + point * RAYS
+    tracer.work = RAYS
     start_rays(tracer, place)
     hide_point(tracer, place)
     meet_points(tracer, node)
