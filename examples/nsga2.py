@@ -1,4 +1,4 @@
-"""A complete NSGA-II on `mnds.select`, solving ZDT1. Run: python examples/nsga2.py"""
+"""A whole NSGA-II on `mnds.select`, for 2 and 10 objectives. Run: python examples/nsga2.py"""
 
 from collections.abc import Callable
 from typing import Literal
@@ -15,6 +15,16 @@ def zdt1(X: Matrix) -> Matrix:
     """Two objectives; the Pareto front is f2 = 1 - sqrt(f1)."""
     g = 1 + 9 * X[:, 1:].mean(axis=1)
     return np.column_stack([X[:, 0], g * (1 - np.sqrt(X[:, 0] / g))])
+
+
+def dtlz2(X: Matrix) -> Matrix:
+    """Ten objectives; the Pareto front is a part of the sphere of radius 1."""
+    angles = X[:, :9] * np.pi / 2
+    radius = 1 + ((X[:, 9:] - 0.5) ** 2).sum(axis=1, keepdims=True)
+    F = np.repeat(radius, 10, axis=1)
+    F[:, 1:] *= np.cumprod(np.cos(angles), axis=1)
+    F[:, :-1] *= np.sin(angles)
+    return F
 
 
 def breed(X: Matrix, rng: np.random.Generator) -> Matrix:
@@ -57,3 +67,8 @@ if __name__ == "__main__":
     f1, f2 = nsga2(zdt1, variables=30, size=100, generations=300, seed=1).T
     print(f"f1 from {f1.min():.3f} to {f1.max():.3f}")
     print(f"mean distance above the true front: {np.mean(f2 - (1 - np.sqrt(f1))):.4f}")
+
+    print("With 10 objectives, the rule decides. Mean distance from the true front:")
+    for rule in ("crowding", "hypervolume"):
+        F = nsga2(dtlz2, variables=19, size=100, generations=300, seed=1, diversity=rule)
+        print(f"  {rule}: {np.mean(np.linalg.norm(F, axis=1) - 1):.4f}")

@@ -9,7 +9,8 @@ from mnds.bench._harness.results import Measurement, Results
 from mnds.bench._harness.session import Step
 
 _HAS_RICH = find_spec("rich") is not None
-_ABSOLUTE = ("comparisons", "hypervolume", "IGD+")  # units that are not shown as ratios
+_BY_SEED = ("hypervolume", "IGD+")  # units that are shown with their quartiles
+_ABSOLUTE = ("comparisons", *_BY_SEED)  # and those that are not shown as ratios
 
 
 def with_progress(steps: list[Step]) -> Generator[Step, None, None]:
@@ -76,7 +77,9 @@ def grid(measurements: list[Measurement]) -> list[list[str]]:
                 line.append(cell.status if cell else "")
                 continue
             ratio = _ratio_to_first(cell, found[names[0]])
-            if ratio is None:
+            if cell.unit in _BY_SEED:
+                line.append(f"{cell.median:.4g} ({cell.q1:.3g} to {cell.q3:.3g})")
+            elif ratio is None:
                 line.append(_amount(cell.median, cell.unit))
             else:
                 ratios[name].append(ratio)

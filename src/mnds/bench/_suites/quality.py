@@ -1,7 +1,7 @@
 """How good the final front is: under each survival rule, and where a swap changes a seeded run.
 
 Objectives are scaled so that the front runs from 0 to 1. The hypervolume is a share of the box
-from 0 to 1.1. IGD+ is measured to the joint front of all the runs on a problem.
+from 0 to 1.1. IGD+ is measured to the joint front, in that box, of all the runs on a problem.
 """
 
 from collections.abc import Callable
@@ -16,12 +16,13 @@ import mnds
 from mnds._extras import needing
 from mnds._types import Floats
 from mnds.bench._harness.session import Case, Session, Step
-from mnds.bench._suites.survival import rules_for
-from mnds.bench._workloads.problems import broken_bounds, scaled_problem, sphere, stepped
+from mnds.bench._suites.survival import RULES
+from mnds.bench._workloads.indicators import hypervolume, in_box
+from mnds.bench._workloads.problems import broken_bounds, search_problem, sphere, stepped
 from mnds.bench._workloads.searches import deap_run, deap_selection, pymoo_search
 
-_EXACT_OBJECTIVES = 5  # beyond this, the hypervolume is estimated
 _PENALTY = 10
+_MANY = [4, 5, 8, 10, 15]
 #: Each problem, and the numbers of objectives with which the rules are tried on it.
 _PROBLEMS = {
     "zdt1": [2],
@@ -29,53 +30,52 @@ _PROBLEMS = {
     "convex": [2, 3],
     "dtlz5": [3],
     "discrete": [3],
-    "dtlz1": [3, 8],
-    "dtlz2": [3, 5, 10],
-    "disconnected": [3, 5],
-    "inverted": [3, 4],
-    "knapsack": [3, 5],
+    "dtlz1": [3, *_MANY],
+    "dtlz2": [3, *_MANY],
+    "dtlz3": _MANY,
+    "dtlz4": _MANY,
+    "disconnected": [3, *_MANY],
+    "inverted": [3, *_MANY],
+    "wfg4": _MANY,
+    "wfg9": _MANY,
+    "polygon": _MANY,
+    "knapsack": [3, *_MANY],
+    "failing": _MANY,
 }
 #: The problems in which rows often have equal objectives.
 _DISCRETE_PROBLEMS = {"regression": [2], "discrete": [3], "knapsack": [3, 5]}
 
 
-def _hypervolume(F: Floats) -> float:
-    moocore = import_module("moocore")
-    inside = F[(F < 1.1).all(axis=1)] / 1.1
-    if not len(inside):
-        return 0
-    measure = moocore.hypervolume if F.shape[1] <= _EXACT_OBJECTIVES else moocore.hv_approx
-    return float(measure(inside, ref=np.ones(F.shape[1])))
-
-
 def _rules(session: Session, case: Case) -> None:
     nsga2 = import_module("mnds.bench._example").nsga2
     igd_plus = import_module("moocore").igd_plus
-    evaluate, variables = scaled_problem(case.population, case.objectives)
+    evaluate, variables, reach = search_problem(case.population, case.objectives)
     seeds, generations = (2, 20) if session.quick else (10, 400)
     finals = {}
-    for rule in rules_for(case.objectives):
+    for rule in RULES:
         run = partial(nsga2, evaluate, variables, case.rows, generations, diversity=rule)
-        finals[rule] = [run(session.seed + seed) for seed in range(seeds)]
+        finals[rule] = [run(session.seed + seed) / reach for seed in range(seeds)]
     found = np.vstack([F for runs in finals.values() for F in runs])
+    if len(in_box(found)):  # a search that went astray leaves far rows that nothing dominates
+        found = in_box(found)
     joint_front = found[mnds.is_nondominated(found)]
     by_distance = case._replace(table=f"{case.table}, IGD+")
     for rule, runs in finals.items():
-        session.record(case, rule, [_hypervolume(F) for F in runs], "hypervolume")
+        session.record(case, rule, [hypervolume(F) for F in runs], "hypervolume")
         session.record(by_distance, rule, [igd_plus(F, ref=joint_front) for F in runs], "IGD+")
 
 
 def _copies(session: Session, case: Case) -> None:
     """Run each rule with and without the copies competing."""
     nsga2 = import_module("mnds.bench._example").nsga2
-    evaluate, variables = scaled_problem(case.population, case.objectives)
+    evaluate, variables, reach = search_problem(case.population, case.objectives)
     seeds, generations = (2, 5) if session.quick else (20, 200)
-    for rule in rules_for(case.objectives):
+    for rule in RULES:
         line = case._replace(population=f"{case.population}, {rule}")
         for keep in (True, False):
             run = partial(nsga2, evaluate, variables, case.rows, generations)
             finals = [run(session.seed + seed, rule, keep) for seed in range(seeds)]
-            scores = [_hypervolume(F) for F in finals]
+            scores = [hypervolume(F / reach) for F in finals]
             session.record(line, f"keep_duplicates={keep}", scores, "hypervolume")
 
 
@@ -106,7 +106,7 @@ def _swap(session: Session, run: Callable[..., Floats], case: Case) -> None:
     seeds, generations = (2, 3) if session.quick else (40, 60)
     for side, ours in (("mnds", True), ("stock", False)):
         search = partial(run, case.population, ours, case.rows, generations)
-        scores = [_hypervolume(search(session.seed + seed)) for seed in range(seeds)]
+        scores = [hypervolume(search(session.seed + seed)) for seed in range(seeds)]
         session.record(case, side, scores, "hypervolume")
 
 
@@ -117,7 +117,7 @@ def quality(session: Session) -> list[Step]:
     steps: list[Step] = [
         (Case("quality of the rules", name, 100, objectives), partial(_rules, session))
         for name, counts in _PROBLEMS.items()
-        for objectives in counts
+        for objectives in (counts[:1] if session.quick else counts)
     ]
     steps += [
         (Case("quality with copies", name, 100, objectives), partial(_copies, session))

@@ -17,10 +17,8 @@ from mnds.bench._workloads.searches import pymoo_directions
 from mnds.bench._workloads.shapes import Variants, inputs_for, steps_for, variant_steps
 
 RULES: tuple[Diversity, ...] = get_args(Diversity)
-
-
-def rules_for(objectives: int) -> list[Diversity]:
-    return [rule for rule in RULES if rule != "hypervolume" or objectives <= 3]
+_NEAREST_AND_HYPERVOLUME: tuple[Diversity, ...] = ("nearest", "hypervolume")
+_SHAPES_OF_FRONT = ("one front", "simplex")
 
 
 def _halve(rule: Diversity, F: Floats) -> object:
@@ -48,9 +46,39 @@ def _halve_with_moocore(F: Floats) -> Floats:
 
 
 def _against_moocore(session: Session, case: Case) -> None:
-    inputs = samples("one front", case.rows, case.objectives, session.seed)
+    inputs = inputs_for(session, case)
     ours = turns_of(partial(_halve, "hypervolume"), inputs)
-    session.compare(case, {"mnds": ours, "moocore": turns_of(_halve_with_moocore, inputs)}, 2)
+    session.compare(case, {"mnds": ours, "moocore": turns_of(_halve_with_moocore, inputs[:1])}, 2)
+
+
+def _against_nearest(session: Session, case: Case, drops_one: bool = False) -> None:
+    inputs = inputs_for(session, case)
+    keep = case.rows - 1 if drops_one else case.rows // 2
+    turns = {
+        rule: turns_of(partial(mnds.select, k=keep, diversity=rule), inputs)
+        for rule in _NEAREST_AND_HYPERVOLUME
+    }
+    session.compare(case, dict(turns), 1)
+
+
+def _by_rays(session: Session) -> list[Step]:
+    """The hypervolume rule from 4 objectives, where it is an estimate."""
+    sizes = {200: [4, 5, 8, 10, 15], 2000: [4, 6, 8, 10], 20_000: [4, 5, 6], 100_000: [4, 5, 6]}
+    if session.quick:
+        sizes = {200: [4, 15]}
+    halved = [
+        shape
+        for rows, counts in sizes.items()
+        for shape in product(_SHAPES_OF_FRONT, [rows], counts)
+    ]
+    steady = product(["one front"], [100, 1000], [5, 10])
+    exact = product(_SHAPES_OF_FRONT, [40 if session.quick else 200], [4, 5])
+    halve = partial(_against_nearest, session)
+    return [
+        *steps_for(session, "halving by rays", halved, halve),
+        *steps_for(session, "dropping one row by rays", steady, partial(halve, drops_one=True)),
+        *steps_for(session, "rays and exact volumes", exact, partial(_against_moocore, session)),
+    ]
 
 
 def _drop_one_with_moocore(F: Floats) -> object:
@@ -120,13 +148,15 @@ def survival(session: Session) -> list[Step]:
             means = [np.linalg.norm(each, axis=2).min(axis=1).mean() for each in apart]
             session.record(case, rule, means, "distance")
 
-    few, many = (400, 10_000) if session.quick else (2000, 100_000)
+    few, many = (400, 4000) if session.quick else (2000, 100_000)
     steps: list[Step] = []
     for rule in RULES:
         if rule != "hypervolume":  # pymoo has no survival that follows the same rule
             steps.append((Case("survival", rule, few, 3), partial(against_pymoo, rule)))
         steps.append((Case("survival growth", rule, many, 3), partial(growth, rule)))
-    steps.append((Case("survival growth", "hypervolume", many, 2), partial(growth, "hypervolume")))
+    for rows, objectives in ((many, 2), (many, 4), (many, 6), (many // 5, 10)):
+        case = Case("survival growth", "hypervolume", rows, objectives)
+        steps.append((case, partial(growth, "hypervolume")))
     for objectives in (2, 3):
         case = Case("survival by hypervolume", "one front", few, objectives)
         steps.append((case, partial(_against_moocore, session)))
@@ -138,7 +168,7 @@ def survival(session: Session) -> list[Step]:
     steps += steps_for(session, "dropping one row", fronts, partial(_steady_state, session))
     fronts = product(["two segments"], [few, many // 5], [3])
     steps += steps_for(session, "hard for hypervolume", fronts, partial(_two_segments, session))
-    return steps + _copies_last(session)
+    return steps + _by_rays(session) + _copies_last(session)
 
 
 SUITES = {"survival": survival}

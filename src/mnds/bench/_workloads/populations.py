@@ -64,6 +64,7 @@ def _two_segments(rng: Rng, n: int, m: int) -> Floats:
 KINDS: dict[str, Callable[[Rng, int, int], Floats]] = {
     "uniform": lambda rng, n, m: rng.random((n, m)),
     "one front": _sphere,
+    "simplex": lambda rng, n, m: rng.dirichlet(np.ones(m), n),
     "two segments": _two_segments,
     "lattice": lambda rng, n, m: rng.multinomial(100, np.full(m, 1 / m), n).astype(float),
     "correlated": lambda rng, n, m: rng.random((n, m)) / 10 + rng.random((n, 1)),
