@@ -4,8 +4,8 @@
 # it, so a node is opened only if that corner would shorten a ray. Points are only ever removed,
 # so a ray that is down to the length that it had last time can be shortened no more.
 
-cdef enum:
-    AT_ONCE = 2  # entries, which so share each load of the directions
+cdef struct Ways:  # along each ray, to two entries, which so share each load of the directions
+    Shorts first, second
 
 cdef struct Tracer:
     Tree tree
@@ -92,29 +92,30 @@ cdef inline void measure_gaps(Tracer* tracer, Size height, Size node) noexcept n
     tracer.work += 4 * objectives
 
 
-cdef inline void measure_ways(Shorts* ways, const Tracer* tracer, Size first) noexcept nogil:
-    """Write the ways to AT_ONCE entries, from `first` on, of the node whose gaps are known."""
-    cdef const int32_t* gaps = tracer.gaps + first
+cdef inline Ways ways_to(const Tracer* tracer, Size entry) noexcept nogil:
+    """Return the ways to an entry and to the next one, of the node whose gaps are known."""
+    cdef const int32_t* gaps = tracer.gaps + entry
     cdef Shorts slowness = shorts_load(tracer.rays.slowness)
-    cdef Size i, j
-    for i in range(AT_ONCE):
-        ways[i] = shorts_add(shorts_splat(gaps[i]), slowness)
+    cdef Ways ways
+    cdef Size j
+    ways.first = shorts_add(shorts_splat(gaps[0]), slowness)
+    ways.second = shorts_add(shorts_splat(gaps[1]), slowness)
     for j in range(1, tracer.tree.objectives):
         slowness = shorts_load(tracer.rays.slowness + j * RAYS)
-        for i in range(AT_ONCE):
-            ways[i] = shorts_max(ways[i], shorts_add(shorts_splat(gaps[j * FAN + i]), slowness))
+        ways.first = shorts_max(ways.first, shorts_add(shorts_splat(gaps[j * FAN]), slowness))
+        ways.second = shorts_max(ways.second, shorts_add(shorts_splat(gaps[j * FAN + 1]), slowness))
+    return ways
 
 
 cdef inline void meet_points(Tracer* tracer, Size node) noexcept nogil:
     """Shorten the rays by the points of a node."""
     cdef Shorts lengths = shorts_load(tracer.lengths)
-    cdef Shorts[AT_ONCE] ways
-    cdef Size group, i
+    cdef Ways ways
+    cdef Size entry
     measure_gaps(tracer, 0, node)
-    for group in range((points_left(tracer, node) + AT_ONCE - 1) // AT_ONCE):
-        measure_ways(ways, tracer, group * AT_ONCE)
-        for i in range(AT_ONCE):
-            lengths = shorts_min(lengths, ways[i])
+    for entry in range(0, points_left(tracer, node), 2):
+        ways = ways_to(tracer, entry)
+        lengths = shorts_min(lengths, shorts_min(ways.first, ways.second))
     shorts_store(tracer.lengths, lengths)
 
 
@@ -123,17 +124,18 @@ cdef inline uint32_t bound_entries(
 ) noexcept nogil:
     """Write the least ways to each box of a node. Return a bit for each that may shorten a ray."""
     cdef Shorts lengths = shorts_load(tracer.lengths), least = shorts_load(tracer.last_lengths)
-    cdef Shorts[AT_ONCE] ways
-    cdef Size group, i, entry
+    cdef Ways ways
+    cdef Size entry
     cdef uint32_t near = 0
     measure_gaps(tracer, height, node)
-    for group in range(FAN // AT_ONCE):
-        measure_ways(ways, tracer, group * AT_ONCE)
-        for i in range(AT_ONCE):
-            entry = group * AT_ONCE + i
-            ways[i] = shorts_max(ways[i], least)
-            shorts_store(bounds + entry * RAYS, ways[i])
-            near |= <uint32_t>shorts_any_less(ways[i], lengths) << entry
+    for entry in range(0, bit_length(tracer.tree.storeys[height].live[node]), 2):
+        ways = ways_to(tracer, entry)
+        ways.first = shorts_max(ways.first, least)
+        ways.second = shorts_max(ways.second, least)
+        shorts_store(bounds + entry * RAYS, ways.first)
+        shorts_store(bounds + (entry + 1) * RAYS, ways.second)
+        near |= <uint32_t>shorts_any_less(ways.first, lengths) << entry
+        near |= <uint32_t>shorts_any_less(ways.second, lengths) << (entry + 1)
     return near
 
 
