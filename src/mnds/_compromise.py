@@ -36,8 +36,8 @@ def pick(
     F, maximize, violation, nan_policy
         As for `rank`, but `F` must be a single population. In `violation`, True means broken.
     weights : float, or one for each objective, optional
-        One positive number for each objective: a list in the columns' order, or a dict by name.
-        An objective with more weight is kept nearer to its best.
+        One positive number for each objective: a list in the columns' order, or a dict by name,
+        in which an objective that is left out counts 1. More weight keeps it nearer to its best.
 
     Returns
     -------
@@ -73,7 +73,8 @@ def pick(
     if not rows:
         raise ValueError("F has no rows; there is nothing to pick")
     flags = maximize_flags(maximize, table, objectives) or bytes(objectives)
-    factors = positive_each(1 if weights is None else weights, "weights", table, objectives)
+    weights = 1 if weights is None else weights
+    factors = positive_each(weights, "weights", table, objectives, default=1)
     amounts = None if violation is None else violations(violation, table, rows)
     try:
         is_best, flaw = kernel.is_nondominated(

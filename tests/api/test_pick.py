@@ -68,6 +68,15 @@ def test_weights_go_by_name_and_the_answer_is_a_position():
     assert mnds.pick(F, weights={"b": 1, "a": 3}) == 1
 
 
+@pytest.mark.parametrize("kind", [dict, pd.Series])
+def test_an_objective_that_named_weights_leave_out_counts_1(kind):
+    F = pd.DataFrame({"a": [0, 1, 4, 10], "b": [10, 6, 4, 0]})
+    assert mnds.pick(F, weights=kind({"a": 3})) == 1
+    assert mnds.pick(F, weights=kind({"b": 1})) == mnds.pick(F) == 2
+    with pytest.raises(ValueError, match="weights names 'c', but F has no column so named"):
+        mnds.pick(F, weights=kind({"c": 3}))
+
+
 @pytest.mark.parametrize(
     ("F", "options", "message"),
     [

@@ -28,9 +28,14 @@ def maximize_flags(maximize: Any, table: Source, objectives: int) -> bytes | Non
     return bytes(_one_for_each(maximize, objectives, "maximize"))
 
 
-def positive_each(option: Any, name: str, table: Source, objectives: int) -> Floats:
-    """Return a positive number for each objective, from `epsilon` or `weights`."""
-    given = per_objective(option, table, name, _REQUIRED)
+def positive_each(
+    option: Any, name: str, table: Source, objectives: int, default: Any = _REQUIRED
+) -> Floats:
+    """Return a positive number for each objective, from `epsilon` or `weights`.
+
+    `default` is for those that an option by name leaves out.
+    """
+    given = per_objective(option, table, name, default)
     if not objectives and not isinstance(given, list):
         given = [given]  # it is checked all the same
     numbers = []
