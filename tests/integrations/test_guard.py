@@ -1,5 +1,7 @@
 """A step is replaced only while the functions that it passes over are those that were read."""
 
+import contextlib
+import functools
 import inspect
 import json
 import os
@@ -10,6 +12,7 @@ import subprocess
 import sys
 from importlib import import_module
 from pathlib import Path
+from unittest import mock
 
 import checkpoints
 import frameworks
@@ -17,7 +20,8 @@ import numpy as np
 import pytest
 from frameworks import pinned, spy_on
 
-from mnds.integrations._guard.functions import digest_of, place_of
+from mnds.integrations._guard.functions import digest_of, layers_of, place_of
+from mnds.integrations._guard.imports import names_in
 from mnds.integrations._guard.records import DISTRIBUTIONS
 from mnds.integrations._guard.steps import STEPS
 
@@ -171,6 +175,54 @@ def test_a_proxy_that_passes_for_the_function_is_a_patch_too(name, monkeypatch):
     )
     monkeypatch.setattr(owner, attribute, stored.getter(proxy) if is_property else proxy)
     assert not any(step.holds() for step in own)
+
+
+def used_globals(step):
+    """Each name that the code of a step's functions reads from its module, with that module."""
+    for function in step.functions:
+        for layer in layers_of(getattr(*place_of(function))):
+            for name in names_in(layer.__code__):
+                if name in layer.__globals__:
+                    yield layer.__globals__, name
+
+
+def stand_ins(value):
+    if isinstance(value, float):
+        return [0.5]
+    if isinstance(value, type):
+        return [mock.Mock(wraps=value), dict]
+    if inspect.ismodule(value):
+        return [mock.Mock(wraps=value), frameworks]
+    wrapper = functools.wraps(value)(lambda *args, **kwargs: value(*args, **kwargs))
+    return [wrapper, functools.update_wrapper(functools.partial(value), value), np.ediff1d]
+
+
+@pytest.mark.filterwarnings("error::mnds.MndsWarning")
+@pytest.mark.parametrize("step", STEPS, ids=lambda step: step.name)
+def test_a_patch_of_any_name_that_its_functions_use_withholds_a_step(step, monkeypatch):
+    pinned(step.package)
+    for namespace, name in {(id(ns), name): (ns, name) for ns, name in used_globals(step)}.values():
+        if any(f"{namespace['__name__']}:{name}" == each for each in step.functions):
+            continue  # the tests above patch it
+        for stand_in in stand_ins(namespace[name]):
+            with monkeypatch.context() as patching:
+                patching.setitem(namespace, name, stand_in)
+                assert not step.holds(), (name, stand_in)
+    assert step.holds()
+
+
+@pytest.mark.parametrize("is_in_patch", [False, True])
+def test_a_run_follows_a_patch_of_an_imported_name(monkeypatch, is_in_patch):
+    pinned("pymoo")
+    adapter = checkpoints.adapter("pymoo")
+    sorting = import_module("pymoo.util.nds.non_dominated_sorting")
+    before = checkpoints.finish_pymoo(checkpoints.start_pymoo(False))[0]
+    with adapter.patch() if is_in_patch else contextlib.nullcontext():
+        monkeypatch.setattr(sorting, "pareto_rank", lambda F: F[:, 0].argsort().argsort())
+        ours = checkpoints.finish_pymoo(checkpoints.start_pymoo(True))[0]
+    stock = checkpoints.finish_pymoo(checkpoints.start_pymoo(False))[0]
+    assert np.array_equal(ours, stock)
+    assert not np.array_equal(stock, before)
 
 
 def test_a_function_with_no_source_has_no_digest():

@@ -4,7 +4,7 @@ import functools
 from collections.abc import Callable
 from enum import Enum, auto
 from itertools import repeat
-from typing import Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 from mnds._warnings import warn_caller
 from mnds.integrations._guard.functions import (
@@ -14,6 +14,7 @@ from mnds.integrations._guard.functions import (
     packages_of,
     place_of,
 )
+from mnds.integrations._guard.imports import globals_of, is_as_imported
 from mnds.integrations._guard.records import DISTRIBUTIONS, record_file, record_of, release_of
 
 _Method = TypeVar("_Method", bound=Callable[..., Any])
@@ -51,6 +52,22 @@ def state_of(name: str, value: Any) -> State:
     return State.READ if digest_of(value) in versions else State.CHANGED
 
 
+class _Verdict(NamedTuple):
+    #: Each global that the step's functions use: the dict of its module, and its name.
+    namespaces: list[dict[str, Any]]
+    names: list[str]
+    #: What was found in the places of the functions and of those globals.
+    found: list[Any] | None
+    is_as_read: bool
+
+
+def _with_globals(
+    functions: list[Any], namespaces: list[dict[str, Any]], names: list[str]
+) -> list[Any]:
+    values = [*functions, *map(dict.get, namespaces, names)]
+    return [*values, *map(type, values)]  # a proxy equals what it wraps, but for its type
+
+
 class Step:
     """It is known by the functions that it passes over or relies on, as "module:Class.method"."""
 
@@ -64,7 +81,7 @@ class Step:
 
     def forget(self) -> None:
         """Judge the functions afresh, as if in a new process."""
-        self._judged: tuple[list[Any] | None, bool] = (None, False)
+        self._verdict = _Verdict([], [], None, False)
         self._has_warned = False
 
     @functools.cached_property
@@ -84,23 +101,35 @@ class Step:
     def holds(self, *instances: Any) -> bool:
         """Whether every function is as it was read, and none is replaced on these instances.
 
-        A function is judged only when another object is found in its place. If a release has
-        changed one, a warning says so once.
+        The globals that they use must be unpatched too. All are judged only when another object is
+        found in the place of one. If a release has changed a function, a warning says so once.
         """
         values = self._values()
-        found = [*values, *map(type, values)]  # a proxy equals what it wraps, but for its type
-        judged, is_as_read = self._judged
-        if found != judged:
-            states = set(map(state_of, self.functions, values))
-            is_as_read = states == {State.READ}
-            self._judged = (found, is_as_read)
-            if State.CHANGED in states and not self._has_warned:
-                self._has_warned = True
-                warn_caller(self.reason_withheld())
+        verdict = self._verdict
+        if _with_globals(values, verdict.namespaces, verdict.names) != verdict.found:
+            verdict = self._judge(values)
         for instance in instances:
             if not self._methods.isdisjoint(vars(instance)):
                 return False
-        return is_as_read
+        return verdict.is_as_read
+
+    def _judge(self, values: list[Any]) -> _Verdict:
+        states = set(map(state_of, self.functions, values))
+        used = {
+            (id(namespace), name): namespace
+            for function, value in zip(self.functions, values, strict=True)
+            for namespace, name in globals_of(function, value, self.package)
+        }
+        namespaces, names = list(used.values()), [name for _, name in used]
+        for namespace, name in zip(namespaces, names, strict=True):
+            if not is_as_imported(name, namespace.get(name), self.package):
+                states.add(State.PATCHED)
+        found = _with_globals(values, namespaces, names)
+        verdict = self._verdict = _Verdict(namespaces, names, found, states == {State.READ})
+        if State.CHANGED in states and not self._has_warned:
+            self._has_warned = True
+            warn_caller(self.reason_withheld())
+        return verdict
 
     def reason_withheld(self) -> str:
         distribution = DISTRIBUTIONS[self.package]
