@@ -18,12 +18,11 @@ cdef bint are_immutable(values) except -1:
     return True
 
 
-cdef object deep_copy_of(original, dict memo, Size nesting):
+cdef object deep_copy_of(original, dict memo, list originals, Size nesting):
     """Return a deep copy of a mutable object, and enter it in the memo."""
     cdef object identity = <size_t><PyObject*>original
-    twin = memo.get(identity)
-    if twin is not None:
-        return twin
+    if identity in memo:
+        return memo[identity]
     if type(original) is ndarray and not original.dtype.hasobject:
         twin = memo[identity] = original.__copy__()
     elif type(original) is set and are_immutable(original):
@@ -32,12 +31,13 @@ cdef object deep_copy_of(original, dict memo, Size nesting):
         twin = memo[identity] = (<dict>original).copy()
         for key, value in (<dict>original).items():
             if type(value) not in IMMUTABLE:
-                twin[key] = deep_copy_of(value, memo, nesting + 1)
+                twin[key] = deep_copy_of(value, memo, originals, nesting + 1)
     else:
-        twin = deepcopy(original, memo)
+        return deepcopy(original, memo)
+    originals.append(original)
     return twin
 
 
-def copied_state(dict state, dict memo):
-    """Return `copy.deepcopy(state, memo)`. The caller keeps `state` alive as long as the memo."""
-    return deep_copy_of(state, memo, 0)
+def copied_state(dict state, dict memo, list originals):
+    """Return `copy.deepcopy(state, memo)`. What it enters in the memo also goes in `originals`."""
+    return deep_copy_of(state, memo, originals, 0)

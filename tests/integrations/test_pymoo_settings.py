@@ -1,6 +1,9 @@
 """Ordinary settings of a pymoo run: a history, the default termination, and a user's operators."""
 
 import copy
+import copyreg
+import threading
+from collections import OrderedDict, defaultdict
 from unittest import mock
 
 import numpy as np
@@ -117,6 +120,52 @@ def test_a_patched_way_of_copying_is_followed(monkeypatch, kind):
     run = minimize(get_problem("zdt1"), accelerate(NSGA2(8)), ("n_gen", 2), seed=1).algorithm
     monkeypatch.setattr(kind, "__deepcopy__", lambda self, memo: self, raising=False)
     assert copy.deepcopy(run).pop[0] is run.pop[0]
+
+
+def short_run():
+    return minimize(get_problem("zdt1"), accelerate(NSGA2(8)), ("n_gen", 2), seed=1).algorithm
+
+
+@pytest.mark.parametrize("is_for_stock_class", [False, True])
+@pytest.mark.parametrize(
+    ("recipe", "expected"),
+    [
+        (lambda run: (list, ([run.n_gen],)), [3]),
+        (lambda run: (list, (), None, iter([run.n_gen])), [3]),
+        (lambda run: (dict, (), None, None, iter([("n_gen", run.n_gen)])), {"n_gen": 3}),
+    ],
+)
+def test_an_entry_in_copyreg_for_the_algorithm_is_followed(
+    monkeypatch, is_for_stock_class, recipe, expected
+):
+    run = short_run()
+    monkeypatch.setitem(copyreg.dispatch_table, NSGA2 if is_for_stock_class else type(run), recipe)
+    assert copy.deepcopy(run) == expected
+
+
+def test_what_the_algorithms_own_state_leaves_out_is_not_copied(monkeypatch):
+    run = short_run()
+    run.pop[0].set("lock", threading.Lock())
+    monkeypatch.setattr(NSGA2, "__getstate__", lambda self: {"n_gen": self.n_gen}, raising=False)
+    assert vars(copy.deepcopy(run)) == {"n_gen": 3}
+
+
+def test_subclasses_of_dict_are_left_to_deepcopy():
+    run = short_run()
+    run.pop[0].__dict__ = OrderedDict(vars(run.pop[0]))
+    run.pop[1].data = defaultdict(list, run.pop[1].data)
+    for memo in ({}, OrderedDict()):
+        twin = copy.deepcopy(run, memo)
+        assert_equal(twin.pop.get("F"), run.pop.get("F"))
+        assert twin.pop[1].data["new"] == []
+        assert not mutable_parts(twin, {}).keys() & mutable_parts(run, {}).keys()
+
+
+def test_a_callers_memo_and_an_individuals_own_hook_are_followed():
+    run = short_run()
+    assert copy.deepcopy(run, {id(run.pop[0].X): None}).pop[0].X is None
+    run.pop[1].__deepcopy__ = lambda memo: run.pop[1]
+    assert copy.deepcopy(run).pop[1] is run.pop[1]
 
 
 @pytest.mark.parametrize("make", [*ALGORITHMS.values(), lambda: SMSEMOA(8)])
