@@ -1,7 +1,14 @@
 """Searches that were stored partway by a release, and how to finish them.
 
-Each function makes its search with our adapter or with the framework's own class. The samples in
-each folder checkpoints_COMMIT/ are `pickle.dumps(STARTED[name](True))` under that commit.
+Each function makes its search with our adapter or with the framework's own class. A sample is the
+pickle of what one returned with our adapter, in a release that stored the format of its folder.
+
+| Folder | The format adds | Made by the commit |
+| --- | --- | --- |
+| checkpoints_1 | Accelerated pymoo algorithms | c20a188 |
+| checkpoints_2 | Their mating and evaluator; Platypus, PyGAD and DEAP | 1cdb888 |
+| checkpoints_3 | The guard, and `Selection` | ed18af9 |
+| checkpoints_4 | Quick snapshots and termination; `mnds.Selection`; Optuna's strategy | 4c2aa08 |
 """
 
 import copy
@@ -27,6 +34,16 @@ def start_pymoo(ours):
             search.next()
         searches.append(search)
     return searches
+
+
+def start_pymoo_with_history(ours):
+    """It has the default termination."""
+    search = import_module("pymoo.algorithms.moo.nsga2").NSGA2(6)
+    search = adapter("pymoo").accelerate(search) if ours else copy.deepcopy(search)
+    search.setup(import_module("pymoo.problems").get_problem("bnh"), seed=1, save_history=True)
+    for _ in range(3):
+        search.next()
+    return search
 
 
 def take_over_pymoo(stock, stored):

@@ -144,11 +144,12 @@ def test_fronts_in_place_of_ranks_are_told_to_use_rank(F):
             mnds.crowding_distance(F, fronts)
 
 
-def test_a_selection_pickles_under_its_public_name_and_older_pickles_open():
+@pytest.mark.parametrize("version", [3, 4])
+def test_a_selection_pickles_under_its_public_name_and_older_pickles_open(version):
     best = mnds.select([[0, 4], [1, 3], [2, 1], [4, 0], [5, 5]], 3)
     assert b"_selection" not in pickle.dumps(best)
     assert_array_equal(pickle.loads(pickle.dumps(best)), best)
     pytest.importorskip("numpy", minversion="2")  # which stored the sample's arrays
-    stored = (Path(__file__).parents[1] / "checkpoints_ed18af9/selection.pickle").read_bytes()
+    stored = (Path(__file__).parents[1] / f"checkpoints_{version}/selection.pickle").read_bytes()
     assert type(pickle.loads(stored)) is mnds.Selection
     assert_array_equal(pickle.loads(stored), best)

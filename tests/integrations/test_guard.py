@@ -232,13 +232,13 @@ def test_a_function_with_no_source_has_no_digest():
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
 @pytest.mark.parametrize("package", checkpoints.STARTED)
-@pytest.mark.parametrize("commit", ["1cdb888", "ed18af9"])
-def test_a_released_checkpoint_resumes_as_the_frameworks_own_would(package, commit):
+@pytest.mark.parametrize("version", [2, 3, 4])
+def test_a_released_checkpoint_resumes_as_the_frameworks_own_would(package, version):
     pytest.importorskip("numpy", minversion="2")
     pinned(package)  # another release need not open its own older pickles
     import_module(f"mnds.integrations.{package}")
     stock = checkpoints.STARTED[package](False)
-    stored = pickle.loads((TESTS / f"checkpoints_{commit}/{package}.pickle").read_bytes())
+    stored = pickle.loads((TESTS / f"checkpoints_{version}/{package}.pickle").read_bytes())
     if package == "pymoo":
         for pair in zip(stock, stored, strict=True):
             checkpoints.take_over_pymoo(*pair)

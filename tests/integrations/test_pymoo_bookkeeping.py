@@ -7,7 +7,8 @@ from unittest import mock
 
 import numpy as np
 import pytest
-from checkpoints import take_over_pymoo
+from checkpoints import start_pymoo_with_history, take_over_pymoo
+from frameworks import pinned
 from numpy.testing import assert_equal
 
 pytest.importorskip("pymoo", minversion="0.6.2")
@@ -137,7 +138,7 @@ def test_operators_that_the_user_holds_are_updated():
 def test_a_checkpoint_of_the_released_version_resumes(make):
     """Each was stored after 3 of 8 generations."""
     pytest.importorskip("numpy", minversion="2")
-    stored = pickle.loads((Path(__file__).parents[1] / "pymoo_checkpoints_1.pickle").read_bytes())
+    stored = pickle.loads((Path(__file__).parents[1] / "checkpoints_1/pymoo.pickle").read_bytes())
     search = stored[type(make()).__name__]
     stock = copy.deepcopy(make())
     stock.setup(get_problem("zdt1", n_var=4), termination=("n_gen", 8), seed=1)
@@ -145,3 +146,20 @@ def test_a_checkpoint_of_the_released_version_resumes(make):
         stock.next()
     take_over_pymoo(stock, search)
     assert_equal(search.run().pop.get("F"), stock.run().pop.get("F"))
+
+
+def test_a_released_run_with_history_and_the_default_termination_goes_on():
+    pytest.importorskip("numpy", minversion="2")
+    pinned("pymoo")
+    sample = Path(__file__).parents[1] / "checkpoints_4/pymoo_history.pickle"
+    stored, stock = pickle.loads(sample.read_bytes()), start_pymoo_with_history(False)
+    assert [snapshot.n_gen for snapshot in stored.history] == [1, 2, 3]
+    assert_equal(stored.history[-1].pop.get("F"), stored.pop.get("F"))
+    take_over_pymoo(stock, stored)
+    for _ in range(3):
+        stored.next()
+        stock.next()
+    found, expected = (each.history[-1].pop.get("F") for each in (stored, stock))
+    np.testing.assert_allclose(found, expected, rtol=1e-9)
+    assert len(stored.history) == 6
+    assert not stored.termination.has_terminated()
