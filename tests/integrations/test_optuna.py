@@ -1,10 +1,12 @@
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 optuna = pytest.importorskip("optuna")
 
+import mnds  # noqa: E402
 from mnds.integrations.optuna import ElitePopulationSelectionStrategy, best_trials  # noqa: E402
 
 pytestmark = pytest.mark.filterwarnings("ignore")
@@ -78,3 +80,49 @@ def test_constraints_count_only_where_the_stock_strategy_counts_them():
         study.add_trial(optuna.trial.create_trial(values=[value] * 2, system_attrs=attributes))
     expected = sampler._elite_population_selection_strategy(study, study.trials)
     assert ElitePopulationSelectionStrategy(2)(study, study.trials) == expected
+
+
+def test_a_released_strategy_opens_and_is_still_optunas():
+    sample = Path(__file__).parents[1] / "checkpoints_4/optuna.pickle"
+    strategy = pickle.loads(sample.read_bytes())
+    assert strategy == ElitePopulationSelectionStrategy(12)
+    stock, ours = (finished_study(None, 1000, 12, each) for each in (None, strategy))
+    assert [trial.params for trial in ours.trials] == [trial.params for trial in stock.trials]
+
+
+@pytest.mark.parametrize("constraints", CONSTRAINTS)
+@pytest.mark.parametrize("diversity", ["hypervolume", "nearest", "reference"])
+def test_a_rule_follows_directions_and_constraints_and_repeats(constraints, diversity):
+    strategy = ElitePopulationSelectionStrategy(12, diversity=diversity)
+    strategies = (strategy, pickle.loads(pickle.dumps(strategy)))
+    study, again = (finished_study(constraints, 1000, 12, each) for each in strategies)
+    assert [trial.params for trial in study.trials] == [trial.params for trial in again.trials]
+    trials = [trial for trial in study.trials if trial.values]
+    expected = mnds.select(
+        [trial.values for trial in trials],
+        12,
+        maximize=[False, True, True],
+        violation=constraints and [constraints(trial) for trial in trials],
+        diversity=diversity,
+    )
+    assert strategy(study, trials) == [trials[row] for row in expected.indices]
+    assert (len(strategy(study, trials[:5])), strategy(study, [])) == (5, [])
+
+
+def test_a_strategy_passes_on_directions_and_keep_duplicates():
+    study = optuna.create_study(directions=["minimize"] * 2)
+    F = [[0, 1], [0, 1], [1, 0], [0.5, 0.5], [2, 2]]
+    trials = [optuna.trial.create_trial(values=values) for values in F]
+    distinct = ElitePopulationSelectionStrategy(4, "hypervolume", keep_duplicates=False)
+    assert [2, 2] in [trial.values for trial in distinct(study, trials)]
+    steered = ElitePopulationSelectionStrategy(2, "reference", np.array([[1, 1], [1, 0]]))
+    assert sorted(trial.values for trial in steered(study, trials)) == [[0.5, 0.5], [1, 0]]
+    assert {steered} == {ElitePopulationSelectionStrategy(2, "reference", [[1, 1], [1, 0]])}
+
+
+@pytest.mark.parametrize(
+    "options", [{"diversity": "hv"}, {"directions": [[1, 1]]}, {"keep_duplicates": False}]
+)
+def test_a_wrong_option_is_an_error_at_once(options):
+    with pytest.raises(ValueError, match="diversity"):
+        ElitePopulationSelectionStrategy(10, **options)

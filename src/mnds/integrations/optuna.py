@@ -11,8 +11,9 @@ import numpy as np
 
 import mnds
 from mnds._extras import needing
-from mnds._types import Floats, Indices
+from mnds._types import Diversity, Floats, Indices, TableLike
 from mnds.integrations._checks import objectives, whole_limit
+from mnds.integrations._rules import checked_directions
 
 with needing("optuna"):
     from optuna.study import Study, StudyDirection
@@ -77,18 +78,50 @@ class ElitePopulationSelectionStrategy:
     """An `elite_population_selection_strategy`; give it the sampler's population size.
 
     It follows the study's directions, and the constraints that the sampler stores on trials.
+
+    Parameters
+    ----------
+    population_size : int
+    diversity : str, optional
+        By default the survivors are exactly Optuna's. A rule of `mnds.select`, such as
+        "hypervolume", changes the search: it thins the front that does not fit.
+    directions, keep_duplicates
+        As for `mnds.select`. They need a `diversity`.
     """
 
     population_size: int
+    diversity: Diversity | None = None
+    directions: TableLike | None = None
+    keep_duplicates: bool = True
 
     def __post_init__(self) -> None:
         if self.population_size < 2:
             raise ValueError(f"population_size must be at least 2, not {self.population_size}")
+        if self.diversity is not None:
+            directions = checked_directions(self.diversity, self.directions, self.keep_duplicates)
+            object.__setattr__(self, "directions", directions)  # since the class is frozen
+        elif self.directions is not None or self.keep_duplicates is not True:
+            raise ValueError(
+                "directions and keep_duplicates are options of a rule; also pass one, such as "
+                'diversity="reference" for directions, or diversity="hypervolume"'
+            )
 
     def __call__(self, study: Study, population: list[FrozenTrial]) -> list[FrozenTrial]:
         violations = _violations(study, population)
         values = _values(population)
         size = whole_limit(self.population_size, len(population))
+        if self.diversity is not None and population:
+            best = mnds.select(
+                values,
+                size,
+                maximize=_maximized(study),
+                violation=violations,
+                diversity=self.diversity,
+                directions=self.directions,
+                keep_duplicates=self.keep_duplicates,
+            )
+            return [population[row] for row in best.indices.tolist()]
+
         fronts = mnds.fronts(
             values, maximize=_maximized(study), violation=violations, min_ranked=size
         )

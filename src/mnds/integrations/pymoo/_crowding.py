@@ -1,5 +1,6 @@
 """NSGA-II's survival."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -17,11 +18,19 @@ from mnds.integrations.pymoo._populations import objectives_of, store
 from mnds.integrations.pymoo._sorting import NonDominatedSorting, has_own_dominance
 from mnds.integrations.pymoo._stock import is_customised
 
-_METRICS = {name: get_crowding_function(name) for name in ("cd", "pcd")}
+
+@cache
+def _stock_metric(name: str) -> Any:
+    """Return None if pymoo cannot load it, as in a frozen app that lacks its compiled modules."""
+    try:
+        return get_crowding_function(name)
+    except ImportError:
+        return None
 
 
 def _name_of(metric: Any) -> str | None:
-    for name, known in _METRICS.items():
+    for name in ("cd", "pcd"):
+        known = _stock_metric(name)
         if type(metric) is type(known) and vars(metric) == vars(known):
             return name
     return None

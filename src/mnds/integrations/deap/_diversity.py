@@ -1,0 +1,75 @@
+"""A selection by any rule of `mnds.select`. It is no twin: it changes the search on purpose."""
+
+import random
+from collections.abc import Iterable
+from typing import Any, TypeVar
+
+from deap import tools
+
+import mnds
+from mnds._types import Diversity, TableLike
+from mnds.integrations._checks import whole_limit
+from mnds.integrations._rules import checked_directions
+from mnds.integrations.deap._fitness import as_numbers, evaluated, overrides
+
+_Individual = TypeVar("_Individual")
+
+
+def _own_fronts(members: list[Any]) -> list[int] | None:
+    """Return each one's front from 1, if its fitness has a `dominates` of its own."""
+    if not overrides(members, "dominates"):
+        return None
+    fronts = tools.sortNondominated(members, len(members))
+    numbers = {id(each): number for number, front in enumerate(fronts, 1) for each in front}
+    return [numbers[id(each)] for each in members]
+
+
+def selDiverse(
+    individuals: Iterable[_Individual],
+    k: float,
+    diversity: Diversity = "hypervolume",
+    directions: TableLike | None = None,
+    keep_duplicates: bool = True,
+) -> list[_Individual]:
+    """Select `k` individuals: whole fronts while they fit, and part of the next by a rule.
+
+    Parameters
+    ----------
+    individuals, k
+        As for `deap.tools.selNSGA2`.
+    diversity, directions, keep_duplicates
+        As for `mnds.select`, but the default rule is "hypervolume".
+
+    Returns
+    -------
+    list
+        The best first. Each has a `fitness.crowding_dist`, which `selTournamentDCD` reads. Ties
+        are drawn from the module `random`, so `random.seed` repeats a run.
+
+    See Also
+    --------
+    mnds.select : The same, for an array.
+    """
+    directions = checked_directions(diversity, directions, keep_duplicates)
+    individuals = list(individuals)
+    if not individuals or k <= 0:
+        return []
+    wanted = whole_limit(k, len(individuals))
+    members, _, violators, _ = evaluated(individuals)
+    best = mnds.select(
+        as_numbers([each.fitness.wvalues for each in members]),
+        min(wanted, len(members)),
+        maximize=True,
+        violation=_own_fronts(members),  # rows that break a limit by as much share a front
+        diversity=diversity,
+        directions=directions if members else None,
+        keep_duplicates=keep_duplicates,
+        rng=random.getrandbits(64),
+    )
+    chosen = [members[row] for row in best.indices.tolist()]
+    for individual, distance in zip(chosen, best.crowding.tolist(), strict=True):
+        individual.fitness.crowding_dist = distance
+    fillers = violators[: wanted - len(chosen)]
+    for individual in fillers:
+        individual.fitness.crowding_dist = 0.0
+    return chosen + fillers

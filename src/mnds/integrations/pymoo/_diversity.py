@@ -1,0 +1,75 @@
+"""A survival by any rule of `mnds.select`. It is no twin: it changes the search on purpose."""
+
+from typing import Any
+
+import numpy as np
+from pymoo.core.survival import Survival
+
+import mnds
+from mnds._types import Diversity, TableLike
+from mnds.integrations._rules import checked_directions
+from mnds.integrations.pymoo._populations import objectives_of, store
+
+
+class RankAndDiversity(Survival):
+    """A survival that keeps whole fronts while they fit, and thins the next by a rule of `select`.
+
+    Pass it to an algorithm as `survival=`. As in pymoo's own survivals, infeasible individuals
+    fill any places that are left, least violation first.
+
+    Parameters
+    ----------
+    diversity, directions, keep_duplicates
+        As for `mnds.select`, but the default rule is "hypervolume".
+
+    See Also
+    --------
+    mnds.select : The same, for an array.
+    accelerate : Which speeds up the rest of the run.
+    """
+
+    def __init__(
+        self,
+        diversity: Diversity = "hypervolume",
+        directions: TableLike | None = None,
+        keep_duplicates: bool = True,
+    ) -> None:
+        super().__init__(filter_infeasible=True)
+        self.diversity = diversity
+        self.directions = checked_directions(diversity, directions, keep_duplicates)
+        self.keep_duplicates = keep_duplicates
+        self.opt: Any = None  # the first front, which NSGA3 reads from its survival
+
+    def adapt(self) -> None:
+        """RVEA asks for this now and then. Every rule scales the objectives afresh anyway."""
+
+    def _do(
+        self, problem: Any, pop: Any, *archives: Any, n_survive: int | None = None, **kwargs: Any
+    ) -> Any:
+        if archives:
+            raise TypeError(
+                "RankAndDiversity keeps one population, but this algorithm passes it more, as "
+                "CTAEA does; use NSGA2(survival=RankAndDiversity())"
+            )
+        best = mnds.select(
+            objectives_of(pop),
+            len(pop) if n_survive is None else n_survive,
+            diversity=self.diversity,
+            directions=self.directions,
+            keep_duplicates=self.keep_duplicates,
+            rng=_generator(kwargs.get("random_state")),
+        )
+        survivors = pop[best.indices]
+        store(survivors, rank=best.rank.tolist(), crowding=best.crowding.tolist())
+        # The tournaments of SPEA2 and U-NSGA-III read these instead. The lower one wins.
+        places = range(len(survivors))
+        store(survivors, SPEA_F=places, dist_to_niche=places)
+        self.opt = survivors[best.rank == 0]
+        return survivors
+
+
+def _generator(random_state: Any) -> Any:
+    """Return the run's generator, or a seed from NumPy's global one, which older pymoo seeds."""
+    if random_state is None:
+        return np.random.randint(2**31 - 1)  # noqa: NPY002
+    return random_state

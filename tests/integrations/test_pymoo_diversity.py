@@ -1,0 +1,147 @@
+"""`RankAndDiversity`, which changes pymoo's search on purpose. It serves pymoo 0.6.1 too."""
+
+import pickle
+from importlib import import_module
+from typing import get_args
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+from populations import sphere
+from survival_oracle import simplex
+
+pytest.importorskip("pymoo")
+
+from pymoo.algorithms.moo.ctaea import CTAEA
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.core.population import Population
+from pymoo.optimize import minimize
+from pymoo.problems import get_problem
+
+import mnds
+from mnds._types import Diversity
+from mnds.integrations.pymoo import RankAndDiversity, accelerate
+
+pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
+
+
+def run(algorithm, problem="dtlz2", generations=5, seed=1, objectives=4, **options):
+    problem = get_problem(problem, n_var=objectives + 4, n_obj=objectives)
+    return minimize(problem, algorithm, ("n_gen", generations), seed=seed, **options)
+
+
+def survivors(F, k, survival):
+    return survival.do(get_problem("zdt1"), Population.new(F=F), n_survive=k)
+
+
+@pytest.mark.parametrize("diversity", ["hypervolume", "nearest", "pruned"])
+def test_it_keeps_what_select_does_and_sets_rank_and_crowding(diversity):
+    rng = np.random.default_rng(0)
+    F = sphere(rng, 60, 5) * rng.choice([1, 4], (60, 1))
+    expected = mnds.select(F, 40, diversity=diversity)
+    kept = survivors(F, 40, RankAndDiversity(diversity))
+    rows = [F.tolist().index(each) for each in kept.get("F").tolist()]
+    found = zip(rows, kept.get("rank"), kept.get("crowding"), strict=True)
+    assert set(found) == set(zip(*expected, strict=True))
+
+
+def test_it_passes_on_directions_and_keep_duplicates():
+    F = np.array([[0.0, 1], [0, 1], [1, 0], [0.5, 0.5], [2, 2]])
+    assert [2, 2] in survivors(F, 4, RankAndDiversity(keep_duplicates=False)).get("F").tolist()
+    assert [2, 2] not in survivors(F, 4, RankAndDiversity()).get("F").tolist()
+    assert survivors(F, 1, RankAndDiversity("reference", [[1, 1]])).get("F").tolist() == [[0.5] * 2]
+
+
+def test_with_many_objectives_it_converges_where_stock_does_not():
+    ours, stock = (
+        run(NSGA2(30, **options), generations=50, objectives=8).pop.get("F")
+        for options in ({"survival": RankAndDiversity()}, {})
+    )
+    assert np.linalg.norm(ours, axis=1).mean() < 1.1 < np.linalg.norm(stock, axis=1).mean()
+
+
+@pytest.mark.parametrize("diversity", get_args(Diversity))
+@pytest.mark.parametrize("problem", ["dtlz2", "c2dtlz2"])
+def test_a_seed_repeats_a_run_and_accelerate_keeps_it(diversity, problem):
+    def last(prepare, seed=1):
+        algorithm = prepare(NSGA2(12, survival=RankAndDiversity(diversity)))
+        return run(algorithm, problem, 8, seed, save_history=True).history[-1].pop.get("F")
+
+    plain = last(lambda algorithm: algorithm)
+    assert_array_equal(last(lambda algorithm: algorithm), plain)
+    assert not np.array_equal(last(lambda algorithm: algorithm, seed=2), plain)
+    pytest.importorskip("pymoo", "0.6.2")
+    assert_array_equal(last(accelerate), plain)
+
+
+def test_a_checkpoint_resumes():
+    pytest.importorskip("pymoo", "0.6.2")  # whose generator is part of the algorithm
+    algorithm = NSGA2(12, survival=RankAndDiversity("reference", simplex(3, 3)))
+    algorithm.setup(get_problem("dtlz2"), termination=("n_gen", 6), seed=1)
+    algorithm.next()
+    stored = pickle.dumps(algorithm)
+    assert b"_diversity" not in stored
+    assert_array_equal(pickle.loads(stored).run().F, algorithm.run().F)
+
+
+@pytest.mark.parametrize(
+    ("name", "takes_directions"),
+    [
+        ("nsga3.NSGA3", True),
+        ("unsga3.UNSGA3", True),
+        ("rvea.RVEA", True),
+        ("nsder.NSDER", True),
+        ("spea2.SPEA2", False),
+        ("sms.SMSEMOA", False),
+        ("gde3.GDE3", False),
+        ("nsde.NSDE", False),
+        ("dnsga2.DNSGA2", False),
+    ],
+)
+@pytest.mark.parametrize("problem", ["dtlz2", "c2dtlz2"])
+def test_other_algorithms_take_it(name, takes_directions, problem):
+    module, _, name = name.partition(".")
+    make = getattr(pytest.importorskip(f"pymoo.algorithms.moo.{module}"), name)
+    if name == "DNSGA2" and problem == "c2dtlz2":
+        pytest.skip("DNSGA2 takes no constraints")
+    size = {"ref_dirs": simplex(4, 3)} if takes_directions else {"pop_size": 20}
+    result = run(make(survival=RankAndDiversity(), **size), problem, 12)
+    assert len(result.pop) == 20
+    assert mnds.is_nondominated(result.F).all()
+
+
+def test_it_serves_one_objective():
+    make = import_module("pymoo.algorithms.soo.nonconvex.ga").GA
+    result = minimize(
+        get_problem("sphere"), make(20, survival=RankAndDiversity()), ("n_gen", 30), seed=1
+    )
+    assert result.F[0] < 0.1
+
+
+def test_an_algorithm_with_two_populations_is_refused():
+    with pytest.raises(TypeError, match="keeps one population"):
+        run(CTAEA(simplex(4, 2), survival=RankAndDiversity()))
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"diversity": "hv"}, "diversity"),
+        ({"directions": [[1, 1]]}, 'pass diversity="reference"'),
+        ({"diversity": "reference", "directions": [[1, -1]]}, "at least 0"),
+        ({"diversity": "reference", "directions": [1, 1]}, "a row for each direction"),
+        ({"keep_duplicates": "no"}, "keep_duplicates"),
+    ],
+)
+def test_a_wrong_option_is_an_error_at_once(options, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        RankAndDiversity(**options)
+
+
+def test_nan_is_an_error_and_infinity_a_value():
+    F = sphere(np.random.default_rng(0), 9, 4)
+    F[2] = np.inf
+    assert np.isfinite(survivors(F, 8, RankAndDiversity()).get("F")).all()
+    F[2, 1] = np.nan
+    with pytest.raises(ValueError, match="objective 1 of individual 2 is NaN"):
+        survivors(F, 8, RankAndDiversity())
