@@ -9,7 +9,7 @@ from mnds.bench._harness.results import Measurement, Results
 from mnds.bench._harness.session import Step
 
 _HAS_RICH = find_spec("rich") is not None
-_BY_SEED = ("hypervolume", "IGD+")  # units that are shown with their quartiles
+_BY_SEED = ("hypervolume", "IGD+", "times")  # units that are shown with their quartiles
 _ABSOLUTE = ("comparisons", *_BY_SEED)  # and those that are not shown as ratios
 
 

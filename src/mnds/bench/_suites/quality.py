@@ -49,7 +49,7 @@ _DISCRETE_PROBLEMS = {"regression": [2], "discrete": [3], "knapsack": [3, 5]}
 def _rules(session: Session, case: Case) -> None:
     nsga2 = import_module("mnds.bench._example").nsga2
     igd_plus = import_module("moocore").igd_plus
-    evaluate, variables, reach = search_problem(case.population, case.objectives)
+    evaluate, variables, reach, _ = search_problem(case.population, case.objectives)
     seeds, generations = (2, 20) if session.quick else (10, 400)
     finals = {}
     for rule in RULES:
@@ -68,7 +68,7 @@ def _rules(session: Session, case: Case) -> None:
 def _copies(session: Session, case: Case) -> None:
     """Run each rule with and without the copies competing."""
     nsga2 = import_module("mnds.bench._example").nsga2
-    evaluate, variables, reach = search_problem(case.population, case.objectives)
+    evaluate, variables, reach, _ = search_problem(case.population, case.objectives)
     seeds, generations = (2, 5) if session.quick else (20, 200)
     for rule in RULES:
         line = case._replace(population=f"{case.population}, {rule}")

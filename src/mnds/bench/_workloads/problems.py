@@ -21,6 +21,8 @@ class SearchProblem(NamedTuple):
     variables: int
     #: Divided by this, the objectives of the front are within 0 and 1. A search never sees it.
     reach: Floats | float = 1
+    #: From rows of variables to a column for each constraint, which is broken above 0.
+    constraints: Callable[[Floats], Floats] | None = None
 
 
 def sphere(X: Floats) -> Floats:
