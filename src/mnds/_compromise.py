@@ -60,6 +60,10 @@ def pick(
     over and does not set the scale, unless every row of the front is so. Any other infinity counts
     as the nearest finite value. An objective that is flat on the front counts 0.
 
+    One far value, such as a penalty of 1e6 for a failed run, stretches its objective's scale. The
+    other rows then all look best in it, and that objective is in effect ignored. Leave such rows
+    out, as with ``violation=F[:, 1] >= 1e6``.
+
     Examples
     --------
     >>> pick([[0, 10], [1, 6], [4, 4], [10, 0]])

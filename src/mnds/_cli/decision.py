@@ -44,12 +44,12 @@ def decide(
 
 def _picked(contest: Contest, is_best: Mask, weights: list[float]) -> Decision:
     """Return the compromise of each group that has a feasible, complete row."""
-    is_sound = is_best & ~contest.is_infeasible() & ~contest.is_missing().any(axis=1)
+    is_sound = is_best & contest.is_sound()
     if not is_sound.any():
         raise UserError("--pick: no row is both feasible and complete; loosen --violation")
     picked = []
     tie = None
-    for rows in _by_group(contest, is_sound):
+    for rows in by_group(contest, is_sound):
         values = contest.objectives.nearest[rows]
         tied = least_regrets(values, contest.maximized, np.array(weights))
         picked.append(rows[tied[0]])
@@ -67,7 +67,7 @@ def _kept(contest: Contest, candidates: Mask, count: int) -> Indices:
     """
     objectives = contest.objectives
     kept = [np.empty(0, np.intp)]
-    for rows in _by_group(contest, candidates):
+    for rows in by_group(contest, candidates):
         best, _, _ = kernel.select(
             matrix=objectives.ordered[rows],
             values=objectives.nearest[rows],
@@ -85,7 +85,7 @@ def _kept(contest: Contest, candidates: Mask, count: int) -> Indices:
     return np.sort(np.concatenate(kept))
 
 
-def _by_group(contest: Contest, is_wanted: Mask) -> Iterator[Indices]:
+def by_group(contest: Contest, is_wanted: Mask) -> Iterator[Indices]:
     """Yield the wanted rows of each group that has any, ascending."""
     rows = np.flatnonzero(is_wanted)
     if contest.groups is None or not len(rows):

@@ -3,7 +3,7 @@
 import re
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
@@ -20,10 +20,13 @@ from mnds._tables.guesses.columns import Reading, survey
 from mnds._tables.markup import without_links
 from mnds._tables.names import plain_text
 from mnds._tables.table import Table
+from mnds._tables.values.reader import ColumnReader
 from mnds._types import Floats, Indices
 
 #: A positive objective whose largest value is more than this times its least gets a log axis.
 _LINEAR_SPAN = 1000
+#: matplotlib's margins and ticks overflow on an axis that has larger values than this.
+_HUGE = 1e150
 #: A column that repeats no more words than this, such as ok and crash, names no row.
 _MOST_STATES = 2
 _MISSING_GLYPH = r"Glyph \d+ .*missing from|Matplotlib currently does not support"
@@ -48,7 +51,7 @@ def noting_warnings(notes: list[str]) -> Iterator[None]:
 
 def draw(
     path: Path,
-    table: Table,
+    reader: ColumnReader,
     choice: Choice,
     contest: Contest,
     ranks: Indices,
@@ -65,14 +68,18 @@ def draw(
         raise UserError(f"--plot cannot write {path.name}; name a .png, .svg or .pdf file")
     ax = figure.add_subplot(projection="3d" if len(names) == 3 else None)
     labels = [name.replace("$", r"\$") for name in names]
-    values = contest.objectives.nearest.copy()
+    values = _with_failed_rows(reader, choice, contest)
     is_infeasible = contest.is_infeasible() | ~contest.passes
     for column, objective in enumerate(values.T):
+        is_huge = (np.isfinite(objective) & (np.abs(objective) > _HUGE)).any()
         if not _spans_decades(objective[~is_infeasible]):
+            if is_huge:
+                objective /= _HUGE
+                labels[column] += f", divided by {_HUGE:g}"
             continue
         # A failed run may have 0. It has no logarithm, but must count as outside the picture.
         objective[objective <= 0] = np.finfo(float).tiny
-        if len(names) > 2:  # these pictures have no log axes of their own
+        if len(names) > 2 or is_huge:  # with 3 or more, a picture has no log axes of its own
             objective[:] = np.log10(objective)
             labels[column] = f"log10 of {labels[column]}"
         elif column == 0:
@@ -83,7 +90,7 @@ def draw(
         plot_named(
             values,
             ranks,
-            _row_names(table, choice),
+            _row_names(reader.table, choice),
             maximize=contest.maximized,
             labels=labels,
             ax=ax,
@@ -98,11 +105,23 @@ def draw(
         raise UserError(f"--plot failed: {error}") from None
 
 
+def _with_failed_rows(reader: ColumnReader, choice: Choice, contest: Contest) -> Floats:
+    """Return the objectives, with the values of failed rows where those are read as the others."""
+    values = contest.objectives.nearest.copy()
+    passes = contest.passes
+    for place, column in enumerate(choice.objectives):
+        with suppress(UserError):
+            whole = reader.values(column).nearest
+            if np.array_equal(whole[passes], values[passes, place], equal_nan=True):
+                values[:, place] = whole
+    return values
+
+
 def _row_names(table: Table, choice: Choice) -> list[str] | None:
     """Return the first column of text that is no group, or else the index, if there is either."""
-    numbers = optuna.number_column(table)
-    if numbers is not None:
-        return [f"trial {cell.strip()}" for cell in table.columns[numbers].texts()]
+    trials = optuna.trial_names(table)
+    if trials is not None:
+        return trials
     taken = {*choice.objectives, *choice.violations, *choice.groups}
     free = [column for column in range(len(table.columns)) if column not in taken]
     words = (Reading.TEXT, Reading.SOME_NUMBERS, Reading.WRAPPED)

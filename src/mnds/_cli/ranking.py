@@ -9,9 +9,9 @@ from mnds._input import UNLABELLED, group_codes
 from mnds._ranking import first_front
 from mnds._tables import UserError
 from mnds._tables.choice import Choice
-from mnds._tables.columns.matrices import Numbers
 from mnds._tables.names import plain_text
 from mnds._tables.table import Table
+from mnds._tables.values.matrices import Numbers
 from mnds._types import Floats, Indices, Mask
 
 
@@ -40,6 +40,10 @@ class Contest(NamedTuple):
     def is_missing(self) -> Mask:
         """Return, for each row, which objectives and then which constraints have no value."""
         return np.hstack([np.isnan(self.objectives.nearest), np.isnan(self.violation)])
+
+    def is_sound(self) -> Mask:
+        """Return which rows are feasible and complete."""
+        return np.asarray(~self.is_infeasible() & ~self.is_missing().any(axis=1))
 
 
 def contest_of(

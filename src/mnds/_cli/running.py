@@ -10,26 +10,41 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 from typing import NoReturn
 
 from mnds._extras import MissingExtra
 from mnds._tables import UserError
+from mnds._tables.advice import option
 
 #: The exit statuses that a shell gives for SIGINT and SIGPIPE.
 INTERRUPTED = 130
 CLOSED_PIPE = 141
 _TWO_DASHES = re.compile(r"^(--[\w-]+=|-o=?)--$")
+_LACKS_VALUE = re.compile(r"argument (\S+): expected one argument")
 
 
 class Parser(argparse.ArgumentParser):
+    _given: Sequence[str] = ()
+
     def parse(self, argv: Sequence[str] | None) -> argparse.Namespace:
         """Return the options. Some versions of argparse drop a value of --, so it gets a space."""
-        given = sys.argv[1:] if argv is None else argv
+        given = self._given = sys.argv[1:] if argv is None else argv
         return self.parse_intermixed_args([_TWO_DASHES.sub(r"\1 --", word) for word in given])
 
     def error(self, message: str) -> NoReturn:
-        tell(self.prog, f"error: {message}; see --help")
+        tell(self.prog, f"error: {message}; {self._mend(message)}")
         self.exit(2)
+
+    def _mend(self, message: str) -> str:
+        """argparse takes a value that starts with a dash for another option."""
+        lacking = _LACKS_VALUE.fullmatch(message)
+        flags = lacking[1].split("/") if lacking else []
+        for flag, value in pairwise(self._given):
+            is_option = value.partition("=")[0] in self._option_string_actions
+            if flag in flags and value.startswith("-") and not is_option:
+                return f"if that is {value}, write {option(flags[-1], value)}"
+        return "see --help"
 
 
 class _Terminated(KeyboardInterrupt):

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from mnds._tables import UserError
 from mnds._tables.advice import option, references
 from mnds._tables.names import shortened
+from mnds._tables.notes import Note
 from mnds._tables.table import Table
 
 #: A name may hold commas and equals signs itself.
@@ -26,7 +27,7 @@ class Typed(NamedTuple):
 class Sizes(NamedTuple):
     numbers: list[float]  # by objective
     notes: list[str]
-    warnings: list[str]
+    warnings: list[Note]
 
 
 def typed_sizes(text: str) -> Typed:
@@ -88,12 +89,13 @@ def _numbers_by_name(flag: str, typed: Typed, table: Table, objectives: list[int
 
 def _doubt_about_order(
     flag: str, numbers: list[float], table: Table, objectives: list[int], typed_order: list[int]
-) -> list[str]:
+) -> list[Note]:
     in_typed_order = iter([column for column in typed_order if column in objectives])
     meant = [next(in_typed_order) if column in typed_order else column for column in objectives]
     if dict(zip(meant, numbers, strict=True)) == dict(zip(objectives, numbers, strict=True)):
         return []
-    return [
+    text = (
         f"the numbers of {flag}, having no names, went by the order of the file's columns and not "
         f"by the order that you typed; for yours, pass {by_name(flag, table, meant, numbers)}"
-    ]
+    )
+    return [Note("order of numbers", text)]

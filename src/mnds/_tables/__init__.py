@@ -7,11 +7,11 @@ Reading is one pipeline. Each stage takes the value of the one before, and `Opti
           -> a layout                 guesses/layout.py
           -> a Table                  assembly.py, pooling.py
           -> a choice of objectives   choice.py
-          -> their numbers            columns/
+          -> their numbers            values/
           -> a file, with the ranks   output/
 
 formats.py has each format's reader and writer, which reading.py and writing.py call. Whatever a
-file leaves unsaid is decided under guesses/.
+file leaves unsaid is decided under guesses/, and columns/ reads single cells for all of these.
 """
 
 

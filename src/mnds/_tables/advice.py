@@ -30,6 +30,8 @@ def naming(flag: str, table: Table, columns: Iterable[int]) -> str:
     return option(flag, ",".join(references(table, columns)))
 
 
-def requiring(table: Table, column: int, condition: str) -> str:
-    """Return the --require for a condition on that column, such as "!=crash"."""
-    return option("--require", references(table, [column])[0] + condition)
+def requiring(table: Table, column: int, sign: str, value: str = "") -> str:
+    """Return the --require that compares that column with a value, such as by != with crash."""
+    if value.startswith(("<", ">", "=", "'", '"')):  # which would be taken for syntax
+        value = f'"{value}"'
+    return option("--require", references(table, [column])[0] + sign + value)

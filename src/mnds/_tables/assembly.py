@@ -6,10 +6,11 @@ from mnds._tables import UserError
 from mnds._tables.cells import PIECE_ROWS, Cells, TextCells
 from mnds._tables.columns.outlines import shapes_of
 from mnds._tables.columns.shapes import Kind
+from mnds._tables.grid import FullRows, Grid, Row, is_blank
 from mnds._tables.guesses.layout import Layout
 from mnds._tables.guesses.lines import names_in_comment
+from mnds._tables.notes import Note
 from mnds._tables.options import Options
-from mnds._tables.splitters.grid import FullRows, Grid, Row, is_blank
 from mnds._tables.table import Table
 
 #: Cells wait as Python strings until there are this many, unless that is only a few rows.
@@ -119,7 +120,8 @@ def assemble(grid: Grid, layout: Layout, options: Options) -> Table:
     if not names:
         names = names_in_comment(grid.comments, grid.delimiter, layout.width)
         if names:
-            notes.append("took the names from a comment; --no-comments keeps that line as a header")
+            text = "took the names from a comment; --no-comments keeps that line as a header"
+            notes.append(Note("names in a comment", text))
     width = _width_in_use(body.columns, names)
     short_rows = {line: count for line, count in body.short_rows.items() if count < width}
     columns: list[Cells] = list(body.columns[:width])
@@ -144,14 +146,17 @@ def _width_in_use(columns: list[TextCells], names: list[str]) -> int:
     return width
 
 
-def _notes_on_rows(body: _Body, short_rows: dict[int, int]) -> list[str]:
+def _notes_on_rows(body: _Body, short_rows: dict[int, int]) -> list[Note]:
     notes = []
     if body.skipped:
-        notes.append(f"skipped empty {_rows(body.skipped)}; --nan-policy worst keeps such rows")
+        text = f"skipped empty {_rows(body.skipped)}; --nan-policy worst keeps such rows"
+        notes.append(Note("empty rows", text))
     if short_rows:
-        notes.append(f"read short {_rows(list(short_rows))} as lacking the last cells")
+        text = f"read short {_rows(list(short_rows))} as lacking the last cells"
+        notes.append(Note("short rows", text))
     if body.repeats:
-        notes.append(f"skipped the header where it comes again, in {_rows(body.repeats)}")
+        text = f"skipped the header where it comes again, in {_rows(body.repeats)}"
+        notes.append(Note("repeated header", text))
     return notes
 
 

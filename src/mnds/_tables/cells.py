@@ -86,6 +86,19 @@ class NumberCells:
 Cells: TypeAlias = TextCells | NumberCells
 
 
+def only_rows(cells: Cells, wanted: Mask) -> Cells:
+    """Return the column with every other row's cell missing."""
+    if isinstance(cells, NumberCells):
+        return NumberCells(np.ma.masked_where(~wanted, cells.array))
+    kept = TextCells()
+    for start in range(0, len(cells), PIECE_ROWS):
+        texts = cells.texts(start, start + PIECE_ROWS)
+        for place in np.flatnonzero(~wanted[start : start + PIECE_ROWS]).tolist():
+            texts[place] = ""
+        kept.append(texts)
+    return kept
+
+
 def first_rows(cells: Cells, among: Mask, is_wanted: Callable[[str], object]) -> dict[str, int]:
     """Return each wanted text that the cells have among some rows, with the first of those."""
     found: dict[str, int] = {}

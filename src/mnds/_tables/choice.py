@@ -4,15 +4,13 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from mnds._tables import UserError
-from mnds._tables.cells import Cells
 from mnds._tables.guesses import bookkeeping, optuna
 from mnds._tables.guesses.columns import Reading, Survey, survey
-from mnds._tables.guesses.failures import words_of_failure
 from mnds._tables.names import shortened
-from mnds._tables.notes import few_of_each_kind
+from mnds._tables.notes import Note, few_of_each_kind
 from mnds._tables.options import Options
 from mnds._tables.table import Table
-from mnds._types import Floats, Mask
+from mnds._types import Floats
 
 _RANKED_IF_NAMED = (Reading.NUMBERS, Reading.WRAPPED, Reading.DATES, Reading.TRUTHS)
 _OBJECTIVES_SHOWN = 30
@@ -26,9 +24,10 @@ class Choice(NamedTuple):
     maximized: list[bool]  # for each objective
     groups: list[int]
     violations: list[int]
+    if_unset: dict[int, float]  # for some of those: the violation that an empty cell stands for
     guessed: set[int]  # the objectives that the user did not name
     undirected: set[int]  # those that are minimised only by default
-    notes: list[str]
+    notes: list[Note]
 
 
 class _Named(NamedTuple):
@@ -42,25 +41,25 @@ class _Named(NamedTuple):
     violation: list[int]
 
 
-def choose_columns(table: Table, options: Options, passes: Mask | None = None) -> Choice:
-    """Return each column's use. `passes` says which rows meet the conditions, if there are any."""
+def choose_columns(table: Table, options: Options, emptied_rows: int = 0) -> Choice:
+    """Return each column's use. Any rows that fail a condition have been emptied."""
     named = _Named(*(table.find(getattr(options, name), _flag(name)) for name in _Named._fields))
     in_both = set(named.maximize) & set(named.minimize)
     if in_both:
         raise UserError(f"{table.name(min(in_both))} is in --minimize and --maximize; keep one")
-    surveys = [_survey(cells, options, passes) for cells in table.columns]
+    surveys = [survey(cells, options.missing) for cells in table.columns]
     if not len(table.lines):
         surveys = [Survey(Reading.NUMBERS)] * len(surveys)
     if not named.objectives and not named.minimize:
         optuna.refuse_listed_values(table)
 
-    reasons = _reasons_to_leave_out(table, surveys, named)
+    reasons = _reasons_to_leave_out(table, surveys, named, emptied_rows)
     implied = [
         column
         for column in optuna.constraint_columns(table)
         if not any(column in columns for columns in named)
     ]
-    reasons |= dict.fromkeys(implied, "Optuna's constraints, which are followed")
+    reasons |= dict.fromkeys(implied, optuna.CONSTRAINT)
     if named.objectives:
         chosen = named.objectives
     elif named.minimize:
@@ -76,12 +75,15 @@ def choose_columns(table: Table, options: Options, passes: Mask | None = None) -
         reasons.pop(column, None)
     if table.parts:  # the column that names the files is our own
         reasons.pop(len(surveys) - 1, None)
-    notes = _notes(table, reasons)
+    notes = _notes(table, reasons, surveys)
     if not chosen:
         raise _nothing_chosen(table, surveys, notes)
     notes += [
-        f"the units in {table.name(column)} differ and were not applied; "
-        "write them beside the numbers"
+        Note(
+            "column of units",
+            f"the units in {table.name(column)} differ and were not applied; "
+            "write them beside the numbers",
+        )
         for column, found in enumerate(surveys)
         if found.reading is Reading.UNITS
     ]
@@ -90,22 +92,17 @@ def choose_columns(table: Table, options: Options, passes: Mask | None = None) -
     flags = [column in maximized for column in chosen]
     undirected = set(chosen) - maximized - set(named.minimize)
     violations = named.violation + implied
-    return Choice(chosen, flags, named.group_by, violations, guessed, undirected, notes)
-
-
-def _survey(cells: Cells, options: Options, passes: Mask | None) -> Survey:
-    """Return how a column is read. A word such as "error", in a row that fails, says nothing."""
-    found = survey(cells, options.missing)
-    if found.reading is Reading.SOME_NUMBERS and passes is not None:
-        return survey(cells, options.missing | words_of_failure(cells, ~passes))
-    return found
+    if_unset = optuna.unset_constraints(table, named.violation)
+    return Choice(chosen, flags, named.group_by, violations, if_unset, guessed, undirected, notes)
 
 
 def _flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def _reasons_to_leave_out(table: Table, surveys: list[Survey], named: _Named) -> dict[int, str]:
+def _reasons_to_leave_out(
+    table: Table, surveys: list[Survey], named: _Named, emptied_rows: int
+) -> dict[int, str]:
     """Return why each column would be no objective, unless the user names it as one."""
     numeric = [column for column, found in enumerate(surveys) if found.reading is Reading.NUMBERS]
     reasons = {
@@ -118,7 +115,7 @@ def _reasons_to_leave_out(table: Table, surveys: list[Survey], named: _Named) ->
     elif named.minimize:
         reasons |= dict.fromkeys(numeric, "not in --minimize or --maximize")
     else:
-        reasons |= _bookkeeping(table, surveys, numeric)
+        reasons |= _bookkeeping(table, surveys, numeric, emptied_rows)
     for name in ("group_by", "violation", "exclude"):
         reasons |= dict.fromkeys(getattr(named, name), f"in {_flag(name)}")
     return reasons
@@ -139,7 +136,9 @@ def _why_not_numbers(found: Survey) -> str:
     return "text"
 
 
-def _bookkeeping(table: Table, surveys: list[Survey], numeric: list[int]) -> dict[int, str]:
+def _bookkeeping(
+    table: Table, surveys: list[Survey], numeric: list[int], emptied_rows: int
+) -> dict[int, str]:
     """Return why a guess leaves out each numeric column that it does."""
     indexes = bookkeeping.index_columns(table)
     values = set(optuna.value_columns(table))
@@ -150,12 +149,13 @@ def _bookkeeping(table: Table, surveys: list[Survey], numeric: list[int]) -> dic
         if column in indexes:
             reason = "an index"
         elif values:
-            reason = None if column in values else "not among Optuna's values"
+            reason = None if column in values else optuna.NO_VALUE
         elif declared:
             reason = None if column in declared else "not a declared objective"
         elif table.names:
             cells = surveys[column].sample
-            reason = bookkeeping.bookkeeping(table.names[column], cells, len(numeric) == 1)
+            is_alone = len(numeric) == 1
+            reason = bookkeeping.bookkeeping(table.names[column], cells, is_alone, emptied_rows)
         if reason is not None:
             reasons[column] = reason
     return reasons
@@ -169,15 +169,20 @@ def _refuse_stray_directions(table: Table, named: _Named, chosen: Collection[int
                 raise UserError(f"{flag}: {name} is not an objective; add it to --objectives")
 
 
-def _notes(table: Table, reasons: dict[int, str]) -> list[str]:
+def _notes(table: Table, reasons: dict[int, str], surveys: list[Survey]) -> list[Note]:
     """Return one note for each reason, which names all the columns that it holds for."""
-    names_by_reason: dict[str, list[str]] = {}
+    columns_by_reason: dict[str, list[int]] = {}
     for column in sorted(reasons):
-        names_by_reason.setdefault(reasons[column], []).append(table.name(column))
-    return [f"left out {shortened(names)}: {reason}" for reason, names in names_by_reason.items()]
+        columns_by_reason.setdefault(reasons[column], []).append(column)
+    notes = []
+    for reason, columns in columns_by_reason.items():
+        found = surveys[columns[0]]
+        kind = found.reading.name if reason == _why_not_numbers(found) else reason
+        notes.append(Note(kind, f"left out {shortened(list(map(table.name, columns)))}: {reason}"))
+    return notes
 
 
-def _nothing_chosen(table: Table, surveys: list[Survey], notes: list[str]) -> UserError:
+def _nothing_chosen(table: Table, surveys: list[Survey], notes: list[Note]) -> UserError:
     cause = "no column is numeric"
     mend = "name some with --objectives, or see --delimiter and --missing"
     if any(found.reading is Reading.NUMBERS for found in surveys):
@@ -186,13 +191,13 @@ def _nothing_chosen(table: Table, surveys: list[Survey], notes: list[str]) -> Us
     return UserError("; ".join([cause, *few_of_each_kind(notes), mend]) + table.elsewhere)
 
 
-def describe_choice(table: Table, choice: Choice, names: list[str], values: Floats) -> list[str]:
+def describe_choice(table: Table, choice: Choice, names: list[str], values: Floats) -> list[Note]:
     """Return the notes on the columns, given the objectives' names with units, and values."""
     minimised = [name for name, flag in zip(names, choice.maximized, strict=True) if not flag]
     maximised = [name for name, flag in zip(names, choice.maximized, strict=True) if flag]
     notes = [
-        f"minimised: {shortened(minimised, _OBJECTIVES_SHOWN) or 'none'}",
-        f"maximised: {shortened(maximised, _OBJECTIVES_SHOWN) or 'none'}",
+        Note("minimised", f"minimised: {shortened(minimised, _OBJECTIVES_SHOWN) or 'none'}"),
+        Note("maximised", f"maximised: {shortened(maximised, _OBJECTIVES_SHOWN) or 'none'}"),
         *choice.notes,
     ]
     for place, column in enumerate(choice.objectives):
@@ -205,5 +210,6 @@ def describe_choice(table: Table, choice: Choice, names: list[str], values: Floa
             doubt = "is named like an identifier"
         else:
             continue
-        notes.append(f"{name} {doubt}, but is an objective; if it is none, pass it to --exclude")
+        text = f"{name} {doubt}, but is an objective; if it is none, pass it to --exclude"
+        notes.append(Note("doubtful objective", text))
     return notes

@@ -2,7 +2,6 @@
 
 import operator
 from collections.abc import Callable
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,12 +11,13 @@ from mnds._tables.cells import TextCells, cells_that
 from mnds._tables.columns.numbers import is_missing
 from mnds._tables.columns.shapes import Kind, shape_of, without_emphasis
 from mnds._tables.columns.units import is_multiplier
-from mnds._tables.columns.values import ColumnReader, Values
 from mnds._tables.guesses import optuna
 from mnds._tables.guesses.columns import Reading, survey
 from mnds._tables.names import key_of, plain_text, shortened, split_condition
+from mnds._tables.notes import Note
 from mnds._tables.pooling import pool
 from mnds._tables.table import Table
+from mnds._tables.values.reader import ColumnReader, Values
 from mnds._types import Floats, Mask
 
 _COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
@@ -43,7 +43,7 @@ class Verdict(NamedTuple):
     passes: Mask  # by row: it meets every condition
     fixed: set[int]  # the columns in which a condition asks for one value
     notes: list[str]
-    warnings: list[str]
+    warnings: list[Note]
 
 
 class _Outcome(NamedTuple):
@@ -58,7 +58,7 @@ def judge_rows(reader: ColumnReader, required: list[str]) -> Verdict:
     conditions = [_parsed(table, text) for text in required]
     state = optuna.state_column(table)
     if state is not None and all(condition.column != state for condition in conditions):
-        conditions.append(Condition(state, "=", "COMPLETE", "Optuna's state=COMPLETE"))
+        conditions.append(Condition(state, "=", optuna.FINISHED, optuna.CONDITION))
     passes, outcomes = _outcomes(reader, conditions)
     notes = []
     for condition in conditions:
@@ -70,7 +70,7 @@ def judge_rows(reader: ColumnReader, required: list[str]) -> Verdict:
         causes = "; ".join(["no row meets every condition", *notes, *doubts])
         raise UserError(f"{causes}; loosen --require")
     fixed = {condition.column for condition in conditions if condition.sign == "="}
-    return Verdict(passes, fixed, notes, doubts)
+    return Verdict(passes, fixed, notes, [Note("absent word", doubt) for doubt in doubts])
 
 
 def _outcomes(
@@ -85,9 +85,8 @@ def _outcomes(
     while waiting := [condition for condition in conditions if condition not in outcomes]:
         errors = []
         for condition in waiting:
-            judge = partial(_outcome, condition=condition)
             try:
-                outcomes[condition] = reader.leniently(judge, condition.column, passes)
+                outcomes[condition] = _outcome_among(reader, condition, passes)
             except UserError as error:
                 errors.append(error)
             else:
@@ -95,6 +94,14 @@ def _outcomes(
         if len(errors) == len(waiting):
             raise errors[0]
     return passes, outcomes
+
+
+def _outcome_among(reader: ColumnReader, condition: Condition, passes: Mask) -> _Outcome:
+    """Judge every row if its cell can be read, and otherwise those that have passed so far."""
+    try:
+        return _outcome(reader, condition)
+    except UserError:
+        return _outcome(reader.only(passes, condition.column), condition)
 
 
 def _parsed(table: Table, text: str) -> Condition:
@@ -160,7 +167,7 @@ def _by_number_or_text(reader: ColumnReader, condition: Condition) -> _Outcome:
     is_like = cells_that(cells, lambda cell: shape_of(cell).kind in (kind, Kind.MISSING))
     by_text = _by_text(reader, condition)
     try:
-        by_number = _by_number(reader.only(condition.column, is_like), condition)
+        by_number = _by_number(reader.only(is_like, condition.column), condition)
     except UserError:  # as for units that do not convert
         return by_text
     return by_number._replace(meets=np.where(is_like, by_number.meets, by_text.meets))
@@ -182,7 +189,7 @@ def _words_first(cell: str) -> tuple[bool, str]:
 
 def _is_like_the_cells(kind: Kind, reading: Reading) -> bool:
     """Whether a value of this kind is equal to cells by its number, rather than by its text."""
-    if reading is Reading.NUMBERS:
+    if reading in (Reading.NUMBERS, Reading.SOME_NUMBERS):
         return kind in (Kind.NUMBER, Kind.AMOUNT, Kind.SUFFIXED)
     if reading is Reading.DATES:
         return kind is Kind.DATE

@@ -9,7 +9,10 @@ from mnds._tables.options import Options
 from mnds._text import one_line
 
 OPERATOR = re.compile(r"<=|>=|!=|==|[<>=]")
-_LEVELS = re.compile(r"\('[^']*'(?:, '[^']*')+\)")
+_LEVEL = re.compile(r"'([^']*)'|(\d+)")
+_LEVELS = re.compile(r"\('[^']*'(?:, (?:'[^']*'|\d+))+\)")
+#: What output/text.py puts before a cell that a spreadsheet would run, in a name or a list of them.
+_GUARD = re.compile(r"(^|, ?)'(?=[=+\-@])")
 _NAMES_SHOWN = 8
 
 
@@ -20,11 +23,14 @@ def plain_text(cell: str) -> str:
 
 def plain_name(name: str) -> str:
     """Return a column's name on one line. Its levels are joined, if pandas stored it as a tuple."""
-    return one_line(_LEVELS.sub(_joined_levels, name) if "('" in name else name)
+    if "'" not in name:
+        return one_line(name)
+    return _GUARD.sub(r"\1", one_line(_LEVELS.sub(_joined_levels, name)))
 
 
 def _joined_levels(match: re.Match[str]) -> str:
-    return "_".join(filter(None, match[0][2:-2].split("', '")))
+    levels = [word or number for word, number in _LEVEL.findall(match[0])]
+    return "_".join(filter(None, levels))
 
 
 def key_of(name: str) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from mnds._tables import UserError
 from mnds._tables.cells import PIECE_ROWS, Cells, NumberCells, TextCells
 from mnds._tables.names import key_of
+from mnds._tables.notes import Note
 from mnds._tables.table import Table
 
 #: A column's name, and how many columns before it have that name.
@@ -33,7 +34,9 @@ def pool(tables: list[Table]) -> Table:
         _joined([part.columns[column] for part in parts]) for column in range(file_column + 1)
     ]
     pooled.lines = [line for table in tables for line in table.lines]
-    pooled.notes = [f"{table.source}: {note}" for table in tables for note in table.notes]
+    pooled.notes = [
+        Note(kind, f"{table.source}: {text}") for table in tables for kind, text in table.notes
+    ]
     pooled.arrow = pooled.sheet = None
     pooled.spellings = _all_spellings(tables)
     pooled.short_rows = {}

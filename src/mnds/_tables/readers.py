@@ -7,13 +7,14 @@ from itertools import islice
 from mnds._tables import UserError
 from mnds._tables.assembly import assemble
 from mnds._tables.decoding import decode
+from mnds._tables.grid import Grid
 from mnds._tables.guesses.columns import Reading, survey
 from mnds._tables.guesses.languages import refuse_other_languages
 from mnds._tables.guesses.layout import find_layout
 from mnds._tables.names import has_named_columns
+from mnds._tables.notes import Note
 from mnds._tables.options import Options
 from mnds._tables.splitters.delimited import DelimitedText, has_no_decimal_commas
-from mnds._tables.splitters.grid import Grid
 from mnds._tables.splitters.json_records import json_table
 from mnds._tables.splitters.markdown import fenced_texts, markdown_grid, unescape_cells
 from mnds._tables.splitters.ruled import ruled_grid
@@ -30,7 +31,8 @@ def read_text(file: io.BytesIO, options: Options, source: str) -> Table:
     table = _text_table(blocks, options, source)
     table.encoding = encoding
     if encoding == "windows-1252" and not options.encoding:
-        table.notes.append("read as Windows-1252; if its text looks wrong, pass --encoding")
+        text = "read as Windows-1252; if its text looks wrong, pass --encoding"
+        table.notes.append(Note("encoding", text))
     return table
 
 
@@ -63,7 +65,9 @@ def _tables_in_markdown(blocks: list[str], options: Options, source: str) -> lis
             table = json_table([text], options) or _delimited_table([text], options, source)
             if len(table.lines) and _has_numbers(table):
                 table.is_whole_file = False
-                table.notes.append(f"read the code fence that holds row {table.lines[0]}")
+                table.notes.append(
+                    Note("fence", f"read the code fence that holds row {table.lines[0]}")
+                )
                 tables.append(table)
     return tables
 
@@ -110,5 +114,5 @@ def read_workbook(file: io.BytesIO, options: Options, source: str) -> Table:
         [sheet.values[line][column] for line in table.lines] for column in range(len(table.columns))
     ]
     if sheet.others:
-        table.notes.append(f"read sheet {sheet.name!r}; --sheet chooses another")
+        table.notes.append(Note("sheet", f"read sheet {sheet.name!r}; --sheet chooses another"))
     return table

@@ -8,6 +8,7 @@ from typing import Any
 from mnds._tables import UserError
 from mnds._tables.cells import Cells
 from mnds._tables.names import key_of, keys_in, plain_name
+from mnds._tables.notes import Note
 
 _NAMES_SHOWN = 100
 
@@ -32,7 +33,8 @@ class Table:
     #: How a Markdown file wrote the cells that had escapes, by their text; None for other files.
     spellings: dict[str, str] | None = None
     parts: list["Table"] = field(default_factory=list)  # if it is pooled, with the same columns
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    warnings: list[Note] = field(default_factory=list)
     elsewhere: str = ""  # for errors: where else in the file the table may be
 
     def name(self, column: int) -> str:

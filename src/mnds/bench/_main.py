@@ -13,9 +13,10 @@ from mnds._cli.running import Parser, run_command
 from mnds._cli.table_options import add_objective_options, add_reading_options, count, table_options
 from mnds._tables import UserError
 from mnds._tables.choice import choose_columns, describe_choice
-from mnds._tables.columns.matrices import read_numbers
-from mnds._tables.columns.values import ColumnReader
+from mnds._tables.notes import few_of_each_kind
 from mnds._tables.reading import read_tables
+from mnds._tables.values.matrices import read_numbers
+from mnds._tables.values.reader import ColumnReader
 from mnds._types import Floats
 from mnds.bench._harness.report import print_heading, print_tables, with_progress
 from mnds.bench._harness.results import Results
@@ -58,7 +59,7 @@ def _read_data(flags: argparse.Namespace) -> Floats:
     reader = ColumnReader(table, options.missing)
     numbers = read_numbers(reader, choice.objectives, "fill it in or delete the row")
     notes = describe_choice(table, choice, numbers.names, numbers.nearest)
-    print(flags.data, *table.notes, *notes, *numbers.notes, sep="\n")
+    print(flags.data, *few_of_each_kind([*table.notes, *notes, *numbers.notes]), sep="\n")
     return np.ascontiguousarray(np.where(choice.maximized, -numbers.ordered, numbers.ordered))
 
 

@@ -31,4 +31,4 @@ def _width_of(directions: TableLike) -> int:
             f"directions has shape {shape}; pass a row for each direction, "
             "with a weight for each objective"
         )
-    return shape[1]
+    return int(shape[1])

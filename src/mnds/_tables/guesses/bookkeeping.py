@@ -55,12 +55,15 @@ def index_columns(table: Table) -> set[int]:
     return columns
 
 
-def bookkeeping(name: str, cells: Sequence[str], is_alone: bool) -> str | None:
-    """Return what a column is, if both its name and its cells say that it is no objective."""
+def bookkeeping(name: str, cells: Sequence[str], is_alone: bool, gaps: int) -> str | None:
+    """Return what a column is, if both its name and its cells say that it is no objective.
+
+    `gaps` rows of the table are not among the cells.
+    """
     words = words_of(name)
     if names_rows(name) and not any(map(_is_measurement, cells)):
         return "an identifier"
-    if _PERHAPS_IDENTIFIER.fullmatch(words) and _are_consecutive(cells):
+    if _PERHAPS_IDENTIFIER.fullmatch(words) and _are_consecutive(cells, gaps):
         return "an identifier"
     if _RANK.fullmatch(words) and not is_alone and all(map(_WHOLE_OR_HALF.fullmatch, cells)):
         return "an earlier rank"
@@ -74,11 +77,11 @@ def _is_measurement(cell: str) -> bool:
     return not (_WHOLE.fullmatch(cell) or _CODE.fullmatch(cell)) and shape_of(cell).is_numeric
 
 
-def _are_consecutive(cells: Sequence[str]) -> bool:
+def _are_consecutive(cells: Sequence[str], gaps: int) -> bool:
     if not all(cell.strip().isdecimal() and len(cell) < 20 for cell in cells):
         return False
     numbers = set(map(int, cells))
-    return min(numbers, default=0) <= 1 and max(numbers, default=0) <= len(numbers)
+    return min(numbers, default=0) <= 1 + gaps and max(numbers, default=0) <= len(numbers) + gaps
 
 
 def counts_rows(name: str, values: Floats) -> bool:

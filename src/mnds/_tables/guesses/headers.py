@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mnds._tables import UserError
 from mnds._tables.columns.units import is_known_unit
+from mnds._tables.guesses import optuna
 from mnds._tables.guesses.bookkeeping import names_rows
 from mnds._tables.guesses.sample import Sample, count_filled, counts_from
 
@@ -87,7 +88,7 @@ def is_second_header(sample: Sample, header: list[str], place: int) -> bool:
         return False
     lacks_index = not cells[0].strip() and (0 in sample.numeric or not header[0].strip())
     if not sample.has_values(place):
-        return bool(repeated) or (lacks_index and "params" in header)
+        return bool(repeated) or (lacks_index and optuna.GROUP_OF_PARAMETERS in header)
     numbered = {header[column] for column in sample.numeric if sample.holds_value(place, column)}
     counts_each = all(name in under and counts_from(0, under[name]) for name in numbered)
     return lacks_index and bool(repeated) and counts_each

@@ -4,13 +4,14 @@ from dataclasses import dataclass, field
 
 from mnds._tables import UserError
 from mnds._tables.columns.shapes import without_emphasis
+from mnds._tables.grid import Grid
 from mnds._tables.guesses import headers
 from mnds._tables.guesses.lines import usual_width
 from mnds._tables.guesses.sample import Sample
 from mnds._tables.guesses.uneven_headers import aligned_names, short_header, width_of_longer_header
 from mnds._tables.names import has_named_columns
+from mnds._tables.notes import Note
 from mnds._tables.options import Options
-from mnds._tables.splitters.grid import Grid
 
 
 @dataclass
@@ -20,7 +21,7 @@ class Layout:
     last_line: int = 0  # of the titles and the heading
     heading: list[list[str]] = field(default_factory=list)  # the rows above the data
     named_rows: list[list[str]] = field(default_factory=list)  # those of them that hold names
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
 
     def names(self) -> list[str]:
         """Return each column's name: those in the rows of the header, joined."""
@@ -83,10 +84,11 @@ def _likeliest_layout(grid: Grid, options: Options, source: str) -> Layout:
         layout = _with_header(sample, short.place, short.names, short.rows, options)
         if not short.names[0]:
             line = rows[short.place].line
-            layout.notes.append(
+            text = (
                 f"read row {line} as a header with no name for the first column; "
                 f"if it is a title, pass --skip {line}"
             )
+            layout.notes.append(Note("short header", text))
         return layout
 
     aligned = aligned_names(sample, is_demanded) if grid.delimiter == " " else None
@@ -101,16 +103,19 @@ def _likeliest_layout(grid: Grid, options: Options, source: str) -> Layout:
         if grid.is_delimiter_guessed and grid.delimiter == ",":
             headers.refuse_split_decimals(sample, titles)
         is_like_csv = grid.delimiter in ",;" and not source.lower().endswith(".pf")
-        layout.notes += headers.doubtful_first_row(sample, titles, is_like_csv)
+        doubts = headers.doubtful_first_row(sample, titles, is_like_csv)
+        layout.notes += [Note("first row", text) for text in doubts]
     if titles and len(rows[titles - 1].cells) == sample.width - 1:
-        layout.notes[titles - 1] += "; if it names all columns but the first, pass --header"
+        text = layout.notes[titles - 1].text
+        text += "; if it names all columns but the first, pass --header"
+        layout.notes[titles - 1] = Note("title or header", text)
     return layout
 
 
 def _after_titles(sample: Sample, titles: int) -> Layout:
     layout = Layout(sample.width, titles)
     for row in sample.rows[:titles]:
-        layout.notes.append(f"skipped row {row.line} as a title")
+        layout.notes.append(Note("title", f"skipped row {row.line} as a title"))
         layout.last_line = row.line
     return layout
 
@@ -138,5 +143,5 @@ def _with_header(
         if holds_names:
             layout.named_rows.append(cells)
         role = "more of the header" if holds_names else "units"
-        layout.notes.append(f"read row {layout.last_line} as {role}")
+        layout.notes.append(Note(role, f"read row {layout.last_line} as {role}"))
     return layout

@@ -10,7 +10,7 @@ from mnds._tables.columns.numbers import SPREADSHEET_ERROR, is_missing
 from mnds._tables.columns.outlines import shapes_of
 from mnds._tables.columns.shapes import Kind, shape_of
 from mnds._tables.columns.units import is_known_unit
-from mnds._tables.splitters.grid import Row
+from mnds._tables.grid import Row
 
 DELIMITERS = ",\t;| "
 _CELLS_JUDGED = 50

@@ -4,8 +4,8 @@ from collections.abc import Collection
 
 from mnds._tables.columns.outlines import shapes_of
 from mnds._tables.columns.shapes import Kind, Shape, wrapper_of
+from mnds._tables.grid import Row
 from mnds._tables.guesses.columns import Reading, survey_of
-from mnds._tables.splitters.grid import Row
 
 _OTHER_VALUES = (Reading.WRAPPED, Reading.DATES)
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from mnds._tables import UserError
 from mnds._tables.columns.outlines import shapes_of
 from mnds._tables.columns.units import is_known_unit
+from mnds._tables.grid import Row
 from mnds._tables.guesses.bookkeeping import names_rows
 from mnds._tables.guesses.sample import Sample, count_filled, counts_from
-from mnds._tables.splitters.grid import Row
 
 _WORD = re.compile(r"\S+")
 _SENTENCE = re.compile(r"[A-Z][a-z]+(,? [a-z]+)+|.*[:.]")

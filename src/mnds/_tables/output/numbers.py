@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import Any
 
 from mnds._tables import UserError
-from mnds._tables.columns.values import ColumnReader
 from mnds._tables.output.ranked import Ranked
+from mnds._tables.values.reader import ColumnReader
 
 _CODE = re.compile(r"\s*(0\d|\+)")  # such as 007, which a number would not keep
 _INTEGER = re.compile(r"\s*-?\d+\s*")

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import chain, repeat
 
 from mnds._tables import UserError
+from mnds._tables.grid import FullRows, Grid, Row, first_rows_of
 from mnds._tables.guesses.lines import (
     DELIMITERS,
     likeliest_delimiter,
@@ -14,7 +15,6 @@ from mnds._tables.guesses.lines import (
     usual_width,
 )
 from mnds._tables.options import Options
-from mnds._tables.splitters.grid import FullRows, Grid, Row, first_rows_of
 from mnds._tables.splitters.lines import HAS_DEVIATION, LineSplitter
 
 _EXCELS_HINT = re.compile(r'"?sep=([^\r\n"])"?[\r\n]')

@@ -13,6 +13,7 @@ from mnds._tables import UserError
 from mnds._tables.cells import PIECE_ROWS, TextCells
 from mnds._tables.guesses.languages import other_json
 from mnds._tables.names import shortened
+from mnds._tables.notes import Note
 from mnds._tables.options import Options
 from mnds._tables.table import Table
 
@@ -76,7 +77,8 @@ def _table_in_object(lone: _Record, line: int, is_one_line: bool) -> Table:
     if arrays:
         ((key, records),) = arrays.items()
         table = _table_of(enumerate(records, 1))
-        table.notes.append(f"read the records under {key!r}, and nothing else in the JSON")
+        text = f"read the records under {key!r}, and nothing else in the JSON"
+        table.notes.append(Note("records", text))
         return table
     if not is_one_line or (lone and all(isinstance(value, list) for _, value in lone)):
         raise other_json()  # a whole table, by its columns or its index

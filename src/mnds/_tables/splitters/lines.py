@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 from mnds._tables import UserError
 from mnds._tables.columns.numbers import SPREADSHEET_ERROR
 from mnds._tables.columns.shapes import PLUS_MINUS
+from mnds._tables.grid import Row, is_blank
 from mnds._tables.guesses.lines import is_comment
-from mnds._tables.splitters.grid import Row, is_blank
 
 _LOOSE_DEVIATION = re.compile(rf"(?:{PLUS_MINUS})[\d.,]*%?")
 HAS_DEVIATION = re.compile(PLUS_MINUS)

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from mnds._tables.columns.outlines import shapes_of
+from mnds._tables.grid import Grid, Row, first_rows_of, is_blank
 from mnds._tables.markup import unescaped
 from mnds._tables.names import has_named_columns
+from mnds._tables.notes import Note
 from mnds._tables.options import Options
-from mnds._tables.splitters.grid import Grid, Row, first_rows_of, is_blank
 
 _RULE = re.compile(r" *\|? *:?-+:? *(\| *:?-+:? *)*\|? *")
 #: Found in every rule, but not in a row of missing values such as 1|-|-.
@@ -50,10 +51,11 @@ def likeliest_grid(tables: list[list[Row]], options: Options) -> Grid | None:
         return None
     grid = Grid(rows, first_rows, "|", is_whole_file=False)
     if len(tables) > 1:
-        grid.notes.append(
+        text = (
             f"read the table at row {rows[0].line}, one of {len(tables)}; "
             "--skip passes over the lines before another"
         )
+        grid.notes.append(Note("several tables", text))
     return grid
 
 

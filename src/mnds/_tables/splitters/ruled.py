@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
+from mnds._tables.grid import Grid, Row
 from mnds._tables.options import Options
-from mnds._tables.splitters.grid import Grid, Row
 from mnds._tables.splitters.markdown import likeliest_grid, lines_if_ruled, places_outside_quotes
 
 _RULE = re.compile(r"\s*(?P<border>[+|])?[-=:]{2,}(?:\+[-=:]{2,})*(?(border)[+|])\s*")

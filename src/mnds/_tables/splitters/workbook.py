@@ -7,9 +7,9 @@ from datetime import timedelta
 from typing import Any, NamedTuple
 
 from mnds._tables import UserError
+from mnds._tables.grid import Grid, Row, first_rows_of
 from mnds._tables.names import has_named_columns, key_of
 from mnds._tables.options import Options
-from mnds._tables.splitters.grid import Grid, Row, first_rows_of
 from mnds._tables.splitters.typed import reading_as
 from mnds._tables.unpacking import check_unpacked_size
 

@@ -11,7 +11,7 @@ import mnds
 from mnds._extras import needing
 from mnds._types import Diversity, Floats
 from mnds.bench._harness.session import Case, Session, Step
-from mnds.bench._harness.timing import turns_of
+from mnds.bench._harness.timing import Turn, turns_of
 from mnds.bench._workloads.populations import pymoo_problem, samples
 from mnds.bench._workloads.searches import pymoo_directions
 from mnds.bench._workloads.shapes import Variants, inputs_for, steps_for, variant_steps
@@ -54,11 +54,11 @@ def _against_moocore(session: Session, case: Case) -> None:
 def _against_nearest(session: Session, case: Case, drops_one: bool = False) -> None:
     inputs = inputs_for(session, case)
     keep = case.rows - 1 if drops_one else case.rows // 2
-    turns = {
+    turns: dict[str, Turn] = {
         rule: turns_of(partial(mnds.select, k=keep, diversity=rule), inputs)
         for rule in _NEAREST_AND_HYPERVOLUME
     }
-    session.compare(case, dict(turns), 1)
+    session.compare(case, turns, 1)
 
 
 def _by_rays(session: Session) -> list[Step]:

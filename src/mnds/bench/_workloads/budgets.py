@@ -57,7 +57,8 @@ class Search:
         return self._scaled([F for spent, F in self._batches if spent <= evaluations])
 
     def _scaled(self, parts: list[Floats]) -> Floats:
-        return np.vstack([np.empty((0, self.objectives)), *parts]) / self.problem.reach
+        F = np.vstack([np.empty((0, self.objectives)), *parts])
+        return np.asarray(F / self.problem.reach)
 
 
 @cache

@@ -48,7 +48,7 @@ def _on_front(places: Floats, distance: Floats) -> Floats:
 
 def reach(objectives: int) -> Floats:
     """Return the largest value of each objective on the front."""
-    return 2.0 * np.arange(1, objectives + 1)
+    return np.arange(2, 2 * objectives + 1, 2, dtype=np.float64)
 
 
 def wfg4(X: Floats, objectives: int) -> Floats:

@@ -51,7 +51,8 @@ def _copy_individuals(state: dict[str, Any], memo: Memo) -> None:
     if "__deepcopy__" in vars(Population):
         return
     originals = memo.setdefault(id(memo), [])  # as in `deepcopy`, so that no id is used again
-    for population in map(state.get, ("pop", "off", "opt")):
+    for part in ("pop", "off", "opt"):
+        population: Any = state.get(part)
         members = population.tolist() if type(population) is Population else []
         for individual in members:
             if _is_plain(individual) and id(individual) not in memo:

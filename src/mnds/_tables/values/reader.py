@@ -1,15 +1,15 @@
 """A table's columns as numbers that can be compared, in one unit for each column."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mnds._input import in_order, recognise, values_and_order
 from mnds._tables import UserError
-from mnds._tables.cells import SEPARATOR, NumberCells, TextCells
+from mnds._tables.cells import SEPARATOR, NumberCells, TextCells, only_rows
 from mnds._tables.columns import dates
 from mnds._tables.columns.missing import codes_among, without_words
 from mnds._tables.columns.parsing import (
@@ -25,10 +25,10 @@ from mnds._tables.columns.parsing import (
 from mnds._tables.columns.units import SHORT_BYTES, Scale, common_scale
 from mnds._tables.guesses.columns import Reading, survey
 from mnds._tables.guesses.marks import DecimalMarks, counts_bytes
+from mnds._tables.notes import Note
 from mnds._tables.table import Table
 from mnds._types import Floats, Indices, Mask
 
-_T = TypeVar("_T")
 _EXACT_INTEGERS = 2**53
 
 
@@ -39,7 +39,7 @@ class Values(NamedTuple):
     nearest: Floats  # in `unit`
     unit: str = ""
     is_plain: bool = True  # whether the numbers say all that the cells do
-    notes: Sequence[str] = ()
+    notes: Sequence[Note] = ()
     units: Collection[str] = ()  # all that its cells have
 
 
@@ -51,20 +51,12 @@ class ColumnReader:
         self.missing = missing
         self.marks = [DecimalMarks(part) for part in table.parts or [table]]
 
-    def only(self, column: int, wanted: Mask) -> "ColumnReader":
-        """Return a reader for which that column's cells are empty in all but the wanted rows."""
-        return ColumnReader(_emptied(self.table, column, wanted), self.missing)
-
-    def leniently(
-        self, read: Callable[["ColumnReader"], _T], column: int, wanted: Mask | None
-    ) -> _T:
-        """Return what `read` makes of the column. Only a wanted row's cell can be an error."""
-        try:
-            return read(self)
-        except UserError:
-            if wanted is None or wanted.all():
-                raise
-        return read(self.only(column, wanted))
+    def only(self, wanted: Mask, column: int | None = None) -> "ColumnReader":
+        """Return a reader for which all but the wanted rows are empty, in one column or in all."""
+        if wanted.all():
+            return self
+        columns = range(len(self.table.columns)) if column is None else [column]
+        return ColumnReader(_emptied(self.table, columns, wanted), self.missing)
 
     def values(self, column: int, sizes_matter: bool = False) -> Values:
         """Return a column's values. `sizes_matter` if more than their order will be used."""
@@ -120,7 +112,7 @@ class ColumnReader:
         if _has_doubtful_b(scale):
             with_b = [numbers[rows] for form, rows in rows_of.items() if form.units == ("B",)]
             scale, note = self._bytes_or_billions(column, scale, np.concatenate(with_b))
-            notes += note
+            notes.append(note)
 
         ordered = nearest = numbers
         if len(scale) > 1:
@@ -136,19 +128,22 @@ class ColumnReader:
         is_plain = reading is Reading.NUMBERS and not says_more
         return Values(ordered, nearest, unit, is_plain, notes, scale.keys())
 
-    def _notes(self, column: int, parsed: Parsed) -> list[str]:
+    def _notes(self, column: int, parsed: Parsed) -> list[Note]:
         name = self.table.name(column)
         notes = []
         if parsed.bracketed is not None:
             cell = self._cell(column, parsed.bracketed)
-            notes.append(f"read brackets in {name} as a minus, so that {cell!r} is negative")
+            text = f"read brackets in {name} as a minus, so that {cell!r} is negative"
+            notes.append(Note("brackets", text))
         if parsed.deviation is not None:
             cell = self._cell(column, parsed.deviation)
-            notes.append(f"read {name} by its means: the deviation in {cell!r} is not used")
+            text = f"read {name} by its means: the deviation in {cell!r} is not used"
+            notes.append(Note("deviation", text))
         if parsed.approximate is not None:
-            notes.append(f"read {self._cell(column, parsed.approximate)!r} in {name} as exact")
+            cell = self._cell(column, parsed.approximate)
+            notes.append(Note("approximate", f"read {cell!r} in {name} as exact"))
         if parsed.truth is not None:
-            notes.append(f"read True in {name} as 1, and False as 0")
+            notes.append(Note("truths", f"read True in {name} as 1, and False as 0"))
         return notes
 
     def _scale(self, column: int, rows_of: dict[Form, Indices], reading: Reading) -> Scale:
@@ -171,14 +166,13 @@ class ColumnReader:
                 raise BadCell(row, f"cannot be converted to compare with {first!r}; {mend}")
         return scale or {}
 
-    def _bytes_or_billions(
-        self, column: int, scale: Scale, numbers: Floats
-    ) -> tuple[Scale, list[str]]:
+    def _bytes_or_billions(self, column: int, scale: Scale, numbers: Floats) -> tuple[Scale, Note]:
         name = self.table.name(column)
         if counts_bytes(name, scale.keys(), numbers):
-            note = f"read B in {name} as bytes; if it means billions, write G"
-            return {unit: SHORT_BYTES[unit] for unit in scale}, [note]
-        return scale, [f"read B in {name} as billions; if it means bytes, write KB, MB and GB"]
+            text = f"read B in {name} as bytes; if it means billions, write G"
+            return {unit: SHORT_BYTES[unit] for unit in scale}, Note("bytes", text)
+        text = f"read B in {name} as billions; if it means bytes, write KB, MB and GB"
+        return scale, Note("billions", text)
 
     def _with_ties_broken(
         self, column: int, values: Floats, large: Indices, scale: Scale
@@ -203,15 +197,14 @@ class ColumnReader:
         return in_order(recognise(objects[:, None], "F")).ravel()
 
 
-def _emptied(table: Table, column: int, wanted: Mask) -> Table:
-    """Return the table with that column's text emptied in all but the wanted rows."""
+def _emptied(table: Table, emptied: Sequence[int], wanted: Mask) -> Table:
+    """Return the table with those columns emptied in all but the wanted rows."""
     columns = list(table.columns)
-    if isinstance(columns[column], TextCells):
-        pairs = zip(columns[column].texts(), wanted.tolist(), strict=True)
-        columns[column] = TextCells([cell if is_wanted else "" for cell, is_wanted in pairs])
+    for column in emptied:
+        columns[column] = only_rows(columns[column], wanted)
     parts = []
     for part in table.parts:
-        parts.append(_emptied(part, column, wanted[: len(part.lines)]))
+        parts.append(_emptied(part, emptied, wanted[: len(part.lines)]))
         wanted = wanted[len(part.lines) :]
     return replace(table, columns=columns, parts=parts)
 

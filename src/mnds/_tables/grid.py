@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from mnds._tables.notes import Note
+
 #: So many rows are enough to tell a file's layout; fewer do if they are long.
 _SAMPLED_ROWS = 200
 _LEAST_SAMPLED_ROWS = 25
@@ -34,7 +36,7 @@ class Grid:
     starts_with_header: bool = False  # the format says so
     comments: list[str] = field(default_factory=list)  # those before the first row
     is_whole_file: bool = True  # known once all the rows have been asked for
-    notes: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
 
     def rows_after(self, line: int, width: int) -> Iterator[Row | FullRows]:
         """Yield the rows after that line. This may be asked only once."""

@@ -2,19 +2,20 @@
 
 import math
 import re
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from mnds._tables import UserError
+from mnds._tables.advice import requiring
 from mnds._tables.cells import TextCells
-from mnds._tables.columns.matrices import Numbers
 from mnds._tables.columns.numbers import is_missing
 from mnds._tables.columns.shapes import shape_of
-from mnds._tables.columns.values import ColumnReader, Values
-from mnds._tables.guesses import optuna
-from mnds._types import Floats, Mask
+from mnds._tables.notes import Note
+from mnds._tables.table import Table
+from mnds._tables.values.matrices import Numbers
+from mnds._tables.values.reader import ColumnReader
+from mnds._types import Floats
 
 #: Such as np.float64( and array([, and what closes them.
 _WRAPPING = re.compile(r"[A-Za-z_][\w.]*\(|[()\[\]]|dtype=[\w.]+")
@@ -23,30 +24,37 @@ _BETWEEN = re.compile(r"[\s,;]+")
 _TRUTHS = {"true": "1", "false": "0", "np.true_": "1", "np.false_": "0"}
 
 
-def read_violations(reader: ColumnReader, columns: Sequence[int], wanted: Mask) -> Numbers:
-    """Return a column of amounts for each, with NaN where a value is missing.
-
-    No cell is an error in a row that is not `wanted`.
-    """
+def read_violations(
+    reader: ColumnReader, columns: Sequence[int], if_unset: Mapping[int, float]
+) -> Numbers:
+    """Return a column of amounts for each. A missing one is NaN, or its column's in `if_unset`."""
     table = reader.table
     amounts = np.empty((len(table.lines), len(columns)), order="F")
-    notes: list[str] = []
-    of_optuna = optuna.constraint_columns(table)
+    notes: list[Note] = []
     for place, column in enumerate(columns):
-        read = partial(_amounts, column=column, sizes_matter=len(columns) > 1)
-        values = reader.leniently(read, column, wanted)
-        amounts[:, place] = values.nearest
-        notes += values.notes
-        if column in of_optuna:  # for which a constraint that was never set is met
-            amounts[np.isnan(amounts[:, place]), place] = 0
+        if _holds_lists(reader, column):
+            amounts[:, place] = _totals(reader, column)
+        else:
+            values = reader.values(column, sizes_matter=len(columns) > 1)
+            amounts[:, place] = values.nearest
+            notes += values.notes
+        amounts[np.isnan(amounts[:, place]), place] = if_unset.get(column, math.nan)
     return Numbers(amounts, amounts, [table.name(column) for column in columns], notes)
 
 
-def _amounts(reader: ColumnReader, column: int, sizes_matter: bool) -> Values:
-    if not _holds_lists(reader, column):
-        return reader.values(column, sizes_matter)
-    totals = _totals(reader, column)
-    return Values(totals, totals)
+def describe_violations(table: Table, columns: Sequence[int], amounts: Floats) -> list[Note]:
+    """Return a note on each column: how many of these rows break it."""
+    notes = []
+    for column, values in zip(columns, amounts.T, strict=True):
+        broken = (values > 0).sum()
+        text = f"the constraint {table.name(column)} fails in {broken:,} of {len(values):,} rows"
+        if not broken and (values < 0).any():
+            text += (
+                ", as only a value above 0 breaks it; if a negative one does, as in jMetal, "
+                f"pass {requiring(table, column, '>=', '0')} in place of --violation"
+            )
+        notes.append(Note("constraint", text))
+    return notes
 
 
 def _holds_lists(reader: ColumnReader, column: int) -> bool:

@@ -8,13 +8,13 @@ import numpy as np
 
 from mnds._tables import UserError
 from mnds._tables.advice import naming, requiring
-from mnds._tables.cells import Cells, NumberCells, cells_that, first_rows
+from mnds._tables.cells import Cells, cells_that, first_rows
 from mnds._tables.columns.numbers import is_missing
-from mnds._tables.columns.values import ColumnReader
 from mnds._tables.guesses.bookkeeping import words_of
 from mnds._tables.guesses.columns import Reading, survey
 from mnds._tables.names import key_of, plain_text
 from mnds._tables.table import Table
+from mnds._tables.values.reader import ColumnReader
 from mnds._types import Mask
 
 _FAILURES = (
@@ -55,13 +55,6 @@ def _is_failed_state(cell: str) -> bool:
     return _FAILED_STATE.search(_DENIAL.sub("", words_of(cell))) is not None
 
 
-def words_of_failure(cells: Cells, among: Mask) -> set[str]:
-    """Return, as `--missing` lists them, the cells in those rows that are such as "error"."""
-    if isinstance(cells, NumberCells):
-        return set()
-    return {cell.strip().casefold() for cell in first_rows(cells, among, _is_failed_state)}
-
-
 def failed_rows(
     reader: ColumnReader,
     columns: list[int],
@@ -89,10 +82,10 @@ def _by_amount(
     reader: ColumnReader, column: int, is_delivered: Mask, must_be_zero: bool
 ) -> list[str]:
     with suppress(UserError):  # it holds no amounts
-        amounts = reader.only(column, is_delivered).values(column).nearest
+        amounts = reader.only(is_delivered, column).values(column).nearest
         is_broken = is_delivered & ((np.abs(amounts) if must_be_zero else amounts) > 0)
         if is_broken.any():
-            advice = requiring(reader.table, column, "=0" if must_be_zero else "<=0")
+            advice = requiring(reader.table, column, "=" if must_be_zero else "<=", "0")
             return [_warning(reader.table, int(is_broken.argmax()), column, advice)]
     return []
 
@@ -124,7 +117,7 @@ def _by_word(table: Table, column: int, is_delivered: Mask, is_ranked: Mask) -> 
     words = _spellings(first_rows(cells, is_ranked, has_failed))  # so that one mend is all
     if len(words) > _MOST_WORDS:
         words = _spellings(delivered)[:_MOST_WORDS]
-    advice = " ".join(requiring(table, column, f"!={word}") for word in words)
+    advice = " ".join(requiring(table, column, "!=", word) for word in words)
     return [_warning(table, min(delivered.values()), column, advice)]
 
 
@@ -173,7 +166,8 @@ def backward_violations(table: Table, violations: list[int]) -> list[str]:
     for column in violations:
         if _SUCCESS_NAME.fullmatch(words_of(table.name(column))):
             holds_truths = survey(table.columns[column]).reading is Reading.TRUTHS
-            advice = requiring(table, column, "=True" if holds_truths else ">0")
+            sign, value = ("=", "True") if holds_truths else (">", "0")
+            advice = requiring(table, column, sign, value)
             warnings.append(
                 f"{naming('--violation', table, [column])} reads that column backwards, since "
                 f"there True means broken; replace it with {advice}"

@@ -75,7 +75,7 @@ def summary_rows(table: Table, columns: list[int], is_ranked: Mask, values: Floa
             if is_summary and is_ranked[row] and _is_label(table, row, column, columns):
                 warnings[cell] = (
                     f"{table.row_name(row)} looks like a summary but was ranked; "
-                    f"if it is one, pass {requiring(table, column, '!=' + cell)}"
+                    f"if it is one, pass {requiring(table, column, '!=', cell)}"
                 )
     return list(warnings.values())
 

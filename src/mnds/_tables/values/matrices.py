@@ -1,14 +1,14 @@
 """Several columns as the matrices that mnds ranks."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from mnds._tables import UserError
-from mnds._tables.columns.values import ColumnReader
+from mnds._tables.notes import Note
 from mnds._tables.table import Table
+from mnds._tables.values.reader import ColumnReader
 from mnds._types import Floats, Mask
 
 
@@ -16,7 +16,7 @@ class Numbers(NamedTuple):
     ordered: Floats  # compare exactly as the cells do
     nearest: Floats
     names: list[str]  # with their units
-    notes: list[str]
+    notes: list[Note]
 
 
 def read_numbers(
@@ -28,15 +28,14 @@ def read_numbers(
 ) -> Numbers:
     """Return the columns. A missing value is NaN, or an error if its mend is given.
 
-    No cell is an error in a row that is not `wanted`.
+    A row that is not `wanted` may lack values.
     """
     table = reader.table
     ordered = nearest = np.empty((len(table.lines), len(columns)), order="F")
     names = []
-    notes: list[str] = []
+    notes: list[Note] = []
     for place, column in enumerate(columns):
-        read = partial(ColumnReader.values, column=column, sizes_matter=sizes_matter)
-        values = reader.leniently(read, column, wanted)
+        values = reader.values(column, sizes_matter)
         if ordered is nearest and values.ordered is not values.nearest:
             ordered = nearest.copy(order="F")
         ordered[:, place] = values.ordered
