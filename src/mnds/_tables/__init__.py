@@ -5,7 +5,7 @@ Reading is one pipeline. Each stage takes the value of the one before, and `Opti
     bytes -> text or typed columns    unpacking.py, decoding.py
           -> a grid of cells          splitters/
           -> a layout                 guesses/layout.py
-          -> a Table                  assembly.py, pooling.py
+          -> a Table                  assembly.py, accounting.py, pooling.py
           -> a choice of objectives   choice.py
           -> their numbers            values/
           -> a file, with the ranks   output/

@@ -6,7 +6,7 @@ from mnds._tables import UserError
 from mnds._tables.cells import PIECE_ROWS, Cells, TextCells
 from mnds._tables.columns.outlines import shapes_of
 from mnds._tables.columns.shapes import Kind
-from mnds._tables.grid import FullRows, Grid, Row, is_blank
+from mnds._tables.grid import FullRows, Grid, Reason, Row, is_blank, passed_over
 from mnds._tables.guesses.layout import Layout
 from mnds._tables.guesses.lines import names_in_comment
 from mnds._tables.notes import Note
@@ -125,6 +125,7 @@ def assemble(grid: Grid, layout: Layout, options: Options) -> Table:
     width = _width_in_use(body.columns, names)
     short_rows = {line: count for line, count in body.short_rows.items() if count < width}
     columns: list[Cells] = list(body.columns[:width])
+    titles = [passed_over(row, Reason.TITLE) for row in grid.first_rows[: layout.titles]]
     return Table(
         columns,
         names[:width],
@@ -134,6 +135,7 @@ def assemble(grid: Grid, layout: Layout, options: Options) -> Table:
         comments=grid.comments,
         is_whole_file=grid.is_whole_file and not layout.titles and not body.repeats,
         short_rows=short_rows,
+        passed_over=[*titles, *grid.passed_over],
         notes=notes + _notes_on_rows(body, short_rows),
     )
 

@@ -13,12 +13,15 @@ from mnds._types import Mask
 SEPARATOR = "\0"
 PIECE_ROWS = 20_000
 _SAMPLED = 500
+#: Returns a column's values in the types that its file gave them, with None for a missing one.
+Stored = Callable[[], list[Any]]
 
 
 class TextCells:
     """Text, kept in pieces of joined cells: a Python string for each would take 50 bytes more."""
 
-    def __init__(self, cells: Sequence[str] = ()) -> None:
+    def __init__(self, cells: Sequence[str] = (), stored: Stored | None = None) -> None:
+        self.stored = stored  # None if the file has no types
         self._pieces: list[str | Sequence[str]] = []
         self._starts = [0]
         for start in range(0, len(cells), PIECE_ROWS):
@@ -74,6 +77,7 @@ class NumberCells:
 
     def __init__(self, array: NDArray[Any]) -> None:
         self.array = array
+        self.stored: Stored | None = array.tolist
 
     def __len__(self) -> int:
         return len(self.array)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import NamedTuple
 
 from mnds._tables.notes import Note
@@ -25,6 +26,26 @@ class FullRows(NamedTuple):
     cells: list[str]  # row after row
 
 
+class Reason(Enum):
+    """Why a line or a record was not taken as a row."""
+
+    TITLE = auto()
+    COMMENT = auto()
+    OUTSIDE = auto()  # of the table that was chosen, in a text
+    OTHER_RECORD = auto()  # likewise, in JSON
+
+
+class PassedOver(NamedTuple):
+    place: str  # as messages call it
+    cells: list[str]
+    reason: Reason
+    line: int = 0
+
+
+def passed_over(row: Row, reason: Reason) -> PassedOver:
+    return PassedOver(f"row {row.line}", row.cells, reason, row.line)
+
+
 @dataclass
 class Grid:
     """This one holds all of its rows. A splitter may make them as they are asked for instead."""
@@ -36,6 +57,7 @@ class Grid:
     starts_with_header: bool = False  # the format says so
     comments: list[str] = field(default_factory=list)  # those before the first row
     is_whole_file: bool = True  # known once all the rows have been asked for
+    passed_over: list[PassedOver] = field(default_factory=list)  # known then too
     notes: list[Note] = field(default_factory=list)
 
     def rows_after(self, line: int, width: int) -> Iterator[Row | FullRows]:

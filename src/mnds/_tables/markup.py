@@ -8,9 +8,9 @@ _ENTITY = r"&#?\w+;"
 _ESCAPED = re.compile(
     rf"(?P<code>`[^`]+`)|\\(?P<sign>{_PUNCTUATION})|(?P<entity>{_ENTITY})|<br ?/?>"
 )
-#: A backslash or an underscore within a word does nothing, and nor does a bracket with no link.
+#: A backslash or an underscore within a word does nothing. The last two signs would start a URL.
 _ACTIVE = re.compile(
-    rf"\\(?={_PUNCTUATION}|[\r\n]|$)|[*`|]|(?<![^\W_])_|_(?![^\W_])|\[(?=[^\[]*\]\()|~(?=~)"
+    rf"\\(?={_PUNCTUATION}|[\r\n]|$)|[*`|~]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=www)\.", re.I
 )
 _STARTS_HTML = re.compile(rf"<(?=[A-Za-z/!?])|(?={_ENTITY})&")
 _LINK = re.compile(r"!?\[([^\[\]]*)\]\([^ ]*\)|</?[A-Za-z][^<>]*>")
@@ -33,6 +33,8 @@ def _meaning(match: re.Match[str]) -> str:
 def escaped(text: str) -> str:
     """Return a cell that shows as that text."""
     text = _ACTIVE.sub(r"\\\g<0>", text)
+    if "](" in text:  # without that, a bracket starts no link
+        text = text.replace("[", "\\[")
     text = _STARTS_HTML.sub(lambda match: html.escape(match[0]), text)
     return _with_line_breaks(text)
 

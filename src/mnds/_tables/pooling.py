@@ -34,14 +34,17 @@ def pool(tables: list[Table]) -> Table:
         _joined([part.columns[column] for part in parts]) for column in range(file_column + 1)
     ]
     pooled.lines = [line for table in tables for line in table.lines]
-    pooled.notes = [
-        Note(kind, f"{table.source}: {text}") for table in tables for kind, text in table.notes
-    ]
-    pooled.arrow = pooled.sheet = None
+    pooled.notes = [_from(table, note) for table in tables for note in table.notes]
+    pooled.warnings = [_from(table, note) for table in tables for note in table.warnings]
+    pooled.arrow = None
     pooled.spellings = _all_spellings(tables)
     pooled.short_rows = {}
     pooled.is_whole_file = False
     return pooled
+
+
+def _from(table: Table, note: Note) -> Note:
+    return Note(note.kind, f"{table.source}: {note.text}")
 
 
 def _all_spellings(tables: list[Table]) -> dict[str, str] | None:
@@ -86,9 +89,9 @@ def _with_columns(table: Table, names: dict[_Key, str]) -> Table:
     """Return the table with all of those columns, empty where it lacks one, and its file's name."""
     rows = len(table.lines)
     own = dict(zip(_keys(table), table.columns, strict=True))
-    empty = TextCells([""] * rows)
+    empty = TextCells([""] * rows, stored=lambda: [None] * rows)
     columns = [own.get(key, empty) for key in names]
-    columns.append(TextCells([table.source] * rows))
+    columns.append(TextCells([table.source] * rows, stored=lambda: [table.source] * rows))
     return replace(table, columns=columns, names=[*names.values(), ""] if table.names else [])
 
 
@@ -97,6 +100,9 @@ def _joined(parts: list[Cells]) -> Cells:
     if len(arrays) == len(parts) and len({array.dtype for array in arrays}) == 1:
         return NumberCells(np.ma.concatenate(arrays))  # type: ignore[no-untyped-call]
     joined = TextCells()
+    getters = [cells.stored for cells in parts if cells.stored is not None]
+    if len(getters) == len(parts):
+        joined.stored = lambda: [value for stored in getters for value in stored()]
     for cells in parts:
         for start in range(0, len(cells), PIECE_ROWS):
             joined.append(cells.texts(start, start + PIECE_ROWS))

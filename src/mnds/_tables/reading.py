@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from mnds._tables import UserError
+from mnds._tables.accounting import account_for_rows
 from mnds._tables.formats import format_of
 from mnds._tables.options import Options
 from mnds._tables.pooling import pool
@@ -35,4 +36,7 @@ def _read(source: str, options: Options) -> Table:
     file = io.BytesIO(
         unpack(sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes())
     )
-    return format_of(file.getvalue()).read(file, options, source)
+    table = format_of(file.getvalue()).read(file, options, source)
+    table.warnings = account_for_rows(table)
+    table.passed_over = []
+    return table

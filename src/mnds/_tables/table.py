@@ -7,6 +7,7 @@ from typing import Any
 
 from mnds._tables import UserError
 from mnds._tables.cells import Cells
+from mnds._tables.grid import PassedOver
 from mnds._tables.names import key_of, keys_in, plain_name
 from mnds._tables.notes import Note
 
@@ -29,10 +30,11 @@ class Table:
     short_rows: dict[int, int] = field(default_factory=dict)  # line: the cells that it had
     labels: set[int] = field(default_factory=set)  # columns known to name the rows
     arrow: Any = None  # the table as a Parquet or Feather file held it
-    sheet: list[list[Any]] | None = None  # the columns as a workbook held them
     #: How a Markdown file wrote the cells that had escapes, by their text; None for other files.
     spellings: dict[str, str] | None = None
     parts: list["Table"] = field(default_factory=list)  # if it is pooled, with the same columns
+    #: Whatever the file holds besides its rows and its heading, unless an option excuses it.
+    passed_over: list[PassedOver] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     warnings: list[Note] = field(default_factory=list)
     elsewhere: str = ""  # for errors: where else in the file the table may be

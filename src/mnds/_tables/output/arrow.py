@@ -2,6 +2,8 @@
 
 import json
 from collections.abc import Callable
+from contextlib import suppress
+from datetime import date, datetime, time
 from typing import Any, BinaryIO
 
 import numpy as np
@@ -59,10 +61,17 @@ def _arrow_table(ranked: Ranked) -> Any:
     levels = len(pandas.get("column_indexes", ())) if pandas else 1
     rank_name = str((names[-1], *[""] * (levels - 1))) if levels > 1 else names[-1]
     table = table.append_column(rank_name, [ranked.ranks])
-    if ranked.rows is None:
+    if ranked.rows is not None:
+        table = table.take(ranked.rows)
+    if not pandas:
         return table
-    table = table.take(ranked.rows)
-    return _with_index_of_rows(table, pandas, ranked.rows) if pandas else table
+    if ranked.rows is not None:
+        table = _with_index_of_rows(table, pandas, ranked.rows)
+    # pandas casts the labels of the columns to their stored type, and "rank" is no number or date.
+    for level in pandas.get("column_indexes", ()):
+        if level.get("pandas_type") not in ("unicode", "object"):
+            level.update(pandas_type="unicode", numpy_type="object", metadata={"encoding": "UTF-8"})
+    return table.replace_schema_metadata(table.schema.metadata | {b"pandas": json.dumps(pandas)})
 
 
 def _new_columns(ranked: Ranked) -> list[Any]:
@@ -73,15 +82,48 @@ def _new_columns(ranked: Ranked) -> list[Any]:
     for column, cells in enumerate(ranked.columns()):
         if isinstance(cells, NumberCells) and cells.array.itemsize <= 8:
             columns.append(pa.array(cells.array.astype(cells.array.dtype.newbyteorder("="))))
-        else:
-            columns.append(pa.array(encodable(typed.values(column))))
+            continue
+        values = encodable(typed.values(column))
+        array = _of_one_type(values)
+        if array is None:
+            texts = encodable(cells.texts())
+            numbers = typed.objective(column, texts) if column in ranked.objectives else None
+            pairs = zip(values, texts, strict=True)
+            array = pa.array(numbers or [None if value is None else text for value, text in pairs])
+        columns.append(array)
     return columns
+
+
+def _of_one_type(values: list[Any]) -> Any:
+    """Return the values as an array, or None if no one type holds them all as they are."""
+    import pyarrow as pa
+
+    kinds = _kinds_of(values)
+    if kinds == {date, datetime}:  # a sheet's reader gives a time at midnight as a date
+        values = [datetime.combine(each, time()) if type(each) is date else each for each in values]
+    elif (len(kinds) > 1 and kinds != {int, float}) or dict in kinds:
+        return None
+    for kind in (None if kinds else pa.string(), pa.uint64()):
+        with suppress(pa.ArrowException, OverflowError, TypeError, ValueError):
+            return pa.array(values, kind)
+        if kinds != {int}:
+            break
+    return None
+
+
+def _kinds_of(values: list[Any]) -> set[type]:
+    """Return the types of the values that are not missing, and of those within lists."""
+    kinds = set(map(type, values))
+    if list in kinds:
+        kinds |= _kinds_of([item for each in values if type(each) is list for item in each])
+    return kinds - {list, type(None)}
 
 
 def _with_index_of_rows(table: Any, pandas: dict[str, Any], rows: Indices) -> Any:
     """Return the table with the labels of its rows, where pandas stored an index as a range.
 
     A range describes the rows only while all stay in their order. A bare count just starts again.
+    `pandas`, the metadata, is changed to suit.
     """
     index = next(iter(pandas.get("index_columns", ())), None)
     if not isinstance(index, dict):
@@ -94,4 +136,4 @@ def _with_index_of_rows(table: Any, pandas: dict[str, Any], rows: Indices) -> An
         pandas["index_columns"] = [field]
         types = {"pandas_type": "int64", "numpy_type": "int64", "metadata": None}
         pandas["columns"].append({"name": name, "field_name": field, **types})
-    return table.replace_schema_metadata(table.schema.metadata | {b"pandas": json.dumps(pandas)})
+    return table

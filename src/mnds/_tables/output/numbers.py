@@ -1,8 +1,9 @@
-"""Which columns of text a typed format stores as numbers."""
+"""The values that a typed format stores: the input's own, or numbers in place of text."""
 
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from mnds._tables import UserError
@@ -26,12 +27,14 @@ class TypedColumns:
         self._reader = ColumnReader(ranked.table, ranked.missing)
 
     def values(self, column: int) -> list[Any]:
-        cells = self._ranked.table.columns[column].texts()
+        cells = self._ranked.table.columns[column]
+        if cells.stored is not None:
+            with suppress(ValueError, OverflowError):  # Python has no such value
+                return cells.stored()
+        texts = cells.texts()
         if column in self._ranked.objectives:
-            numbers = self._objective(column, cells)
-        else:
-            numbers = self._unchanged_numbers(cells)
-        return cells if numbers is None else numbers
+            return self.objective(column, texts) or texts
+        return self._unchanged_numbers(texts) or texts
 
     def _unchanged_numbers(self, cells: list[str]) -> list[Any] | None:
         """Return the cells as numbers, or None if the text of any would change."""
@@ -48,7 +51,7 @@ class TypedColumns:
             return None
         return [float(cell) if cell else None for cell in cells]
 
-    def _objective(self, column: int, cells: list[str]) -> list[Any] | None:
+    def objective(self, column: int, cells: list[str]) -> list[Any] | None:
         """Return the numbers that were ranked, or None if they say less than the cells."""
         if any(map(_CODE.match, cells)):
             return None
@@ -75,6 +78,7 @@ def _if_all_fit(integers: list[int | None]) -> list[int | None] | None:
 
 def encodable(values: list[Any]) -> list[Any]:
     """Return the values with ? for each half of a character, which JSON can hold but UTF-8 not."""
-    if not values or not isinstance(values[0], str) or all(map(str.isascii, values)):
-        return values
-    return [value.encode(errors="replace").decode() for value in values]
+    return [
+        value.encode(errors="replace").decode() if isinstance(value, str) else value
+        for value in values
+    ]

@@ -15,7 +15,7 @@ from mnds._tables.output.ranked import Ranked
 
 _CELLS_AT_A_TIME = 100_000
 _LEAST_ROWS_AT_A_TIME = 1000
-_MAY_BE_MARKUP = re.compile(r"[\\*`|_\[~<&\r\n]")
+_MAY_BE_MARKUP = re.compile(r"[\\*`|_\[~<&\r\n]|://|www\.", re.I)
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _ANY_FORMULA = re.compile(rf"{SEPARATOR}(?:{_FORMULA.pattern})")
 

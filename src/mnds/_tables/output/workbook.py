@@ -3,10 +3,10 @@
 import datetime
 import io
 import math
+from decimal import Decimal
 from typing import Any, BinaryIO
 
 from mnds._tables import UserError
-from mnds._tables.cells import NumberCells
 from mnds._tables.output.numbers import TypedColumns, encodable
 from mnds._tables.output.ranked import Ranked
 
@@ -16,6 +16,8 @@ _TIMES = {
     datetime.time: "hh:mm:ss",
     datetime.timedelta: "[h]:mm:ss",
 }
+_LARGEST_INTEGER = 10**15  # from here, a spreadsheet shows zeros for the last digits
+_FIRST_YEAR = 1901  # spreadsheets count days from 1900, and wrongly take it for a leap year
 _SHEET_ROWS = 1 << 20
 _SHEET_COLUMNS = 1 << 14
 
@@ -40,33 +42,51 @@ def write_workbook(stream: BinaryIO, ranked: Ranked) -> None:
 
 
 def _sheet_columns(ranked: Ranked) -> list[list[Any]]:
-    typed = TypedColumns(ranked, "{:.15g}".format)  # a spreadsheet keeps 15 digits
+    """Return each column's values, with its text for any that a cell cannot hold."""
+    typed = TypedColumns(ranked, "{:.15g}".format)  # a spreadsheet shows 15 digits
     columns = []
     for column, cells in enumerate(ranked.columns()):
-        if ranked.table.sheet is not None:
-            columns.append(ranked.table.sheet[column])
-        elif isinstance(cells, NumberCells):
-            columns.append(cells.array.tolist())
-        elif ranked.table.arrow is not None:  # which stored them as text or times
-            columns.append(cells.texts())
-        else:
-            columns.append(encodable(typed.values(column)))
+        values = typed.values(column)
+        if not all(map(_fits_a_cell, values)):
+            pairs = zip(values, cells.texts(), strict=True)
+            values = [value if _fits_a_cell(value) else text for value, text in pairs]
+        columns.append(encodable(values))
     return columns
 
 
+def _fits_a_cell(value: Any) -> bool:
+    if isinstance(value, float):
+        return not math.isinf(value)
+    if isinstance(value, int):
+        return abs(value) < _LARGEST_INTEGER
+    if isinstance(value, Decimal):
+        return value.is_finite() and Decimal(repr(float(value))) == value
+    if isinstance(value, datetime.timedelta):
+        return value >= datetime.timedelta(0)
+    if isinstance(value, datetime.date | datetime.time):
+        is_too_early = isinstance(value, datetime.date) and value.year < _FIRST_YEAR
+        return getattr(value, "tzinfo", None) is None and not is_too_early
+    return value is None or isinstance(value, str)
+
+
+class _AllDigits(float):
+    """The library writes 16 digits, which changes many floats, and makes the largest infinite."""
+
+    def __format__(self, _: str) -> str:
+        return repr(float(self))
+
+
 def _write_cell(sheet: Any, row: int, column: int, value: Any, formats: dict[Any, Any]) -> None:
-    if type(value) in formats:
-        sheet.write_datetime(row, column, value, formats[type(value)])
-    elif _fits_a_cell(value):
-        sheet.write(row, column, value)
-    elif value and value == value:  # neither empty nor NaN
-        was_cut = sheet.write_string(row, column, str(value))
+    if value is None or value == "" or value != value:
+        return
+    if isinstance(value, str):
+        was_cut = sheet.write_string(row, column, value)
         if was_cut:
             raise UserError("a cell holds 32,767 characters; write .parquet or .csv")
-
-
-def _fits_a_cell(value: Any) -> bool:
-    """Whether a spreadsheet can keep it as a number or a truth value."""
-    if type(value) is float:
-        return math.isfinite(value)
-    return isinstance(value, int) and abs(value) < 1e15
+    elif isinstance(value, int):
+        sheet.write(row, column, value)
+    elif isinstance(value, float | Decimal):
+        sheet.write_number(row, column, _AllDigits(value))
+    else:
+        kind = next(kind for kind in _TIMES if isinstance(value, kind))
+        sheet.write_datetime(row, column, value, formats[kind])

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import chain, repeat
 
 from mnds._tables import UserError
-from mnds._tables.grid import FullRows, Grid, Row, first_rows_of
+from mnds._tables.grid import FullRows, Grid, Reason, Row, first_rows_of, passed_over
 from mnds._tables.guesses.lines import (
     DELIMITERS,
     likeliest_delimiter,
@@ -65,6 +65,7 @@ class DelimitedText(Grid):
             splitter.blocks.popleft()
             splitter.line = lines[-1]
             yield FullRows(lines, cells)
+        self.passed_over = [passed_over(row, Reason.COMMENT) for row in splitter.guessed_comments]
         if splitter.dropped_text:
             self.is_whole_file = False
 

@@ -32,6 +32,7 @@ class LineSplitter:
         self.line = 0  # the last one that was taken
         self.leading_comments: list[str] = []
         self.dropped_text = False
+        self.guessed_comments: list[Row] = []
         self._skip = skip
         self._comments = comments  # None if the user did not say what # and // mean
         self._width = width
@@ -86,6 +87,8 @@ class LineSplitter:
             return False
         if self._comments is None:
             found = is_comment(text, self.line, self.delimiter, self._width, not self._has_begun)
+            if found:
+                self.guessed_comments.append(Row(self.line, cells_in(text, self.delimiter)))
         else:
             found = self._comments and not SPREADSHEET_ERROR.match(text)
         if found:
@@ -100,6 +103,13 @@ class LineSplitter:
             return text
         self.dropped_text = True
         return text.partition(" # ")[0]
+
+
+def cells_in(line: str, delimiter: str) -> list[str]:
+    """Return the cells that a line would have as a row, however broken its quotes are."""
+    if delimiter == " ":
+        return line.split()
+    return next(csv.reader([line.rstrip("\r\n")], delimiter=delimiter), [])
 
 
 def _with_deviations_joined(cells: list[str]) -> list[str]:

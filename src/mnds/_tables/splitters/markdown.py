@@ -2,25 +2,29 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from mnds._tables.columns.outlines import shapes_of
-from mnds._tables.grid import Grid, Row, first_rows_of, is_blank
+from mnds._tables.grid import Grid, PassedOver, Reason, Row, first_rows_of, is_blank, passed_over
+from mnds._tables.guesses.languages import refuse_printed_types
 from mnds._tables.markup import unescaped
 from mnds._tables.names import has_named_columns
 from mnds._tables.notes import Note
 from mnds._tables.options import Options
+from mnds._tables.splitters.lines import cells_in
 
 _RULE = re.compile(r" *\|? *:?-+:? *(\| *:?-+:? *)*\|? *")
 #: Found in every rule, but not in a row of missing values such as 1|-|-.
 _SIGN_OF_RULE = re.compile(r"\|(?: ?:?--| ?:-| ?-:|-\|)|-- ?\|")
 _FENCE = re.compile(r"\s*(```|~~~)[`~]*[^`]*")
+_LINE_END = re.compile(r"\r\n?|\n")
 _BOUNDARY = re.compile(r"(?<!\\)\|")
 
 
 def markdown_grid(blocks: list[str], options: Options) -> Grid | None:
     """Return the first table with numbers and the user's columns, or None if there is no table."""
     lines = lines_if_ruled(blocks, options, _SIGN_OF_RULE)
-    grid = likeliest_grid(list(_tables(lines, options.skip)), options)
+    grid = likeliest_grid(list(_tables(lines, options.skip)), lines, options)
     if grid is None:
         return None
     grid.is_whole_file = sum(bool(line.strip()) for line in lines) == len(grid.rows) + 1
@@ -36,10 +40,10 @@ def lines_if_ruled(blocks: list[str], options: Options, sign_of_rule: re.Pattern
         return []
     if not any("|" in block and sign_of_rule.search(block) for block in blocks):
         return []
-    return re.split(r"\r\n?|\n", "".join(blocks))
+    return _LINE_END.split("".join(blocks))
 
 
-def likeliest_grid(tables: list[list[Row]], options: Options) -> Grid | None:
+def likeliest_grid(tables: list[list[Row]], lines: list[str], options: Options) -> Grid | None:
     """Return the first of the tables with numbers and the user's columns, unless all are empty."""
     if not tables:
         return None
@@ -49,7 +53,10 @@ def likeliest_grid(tables: list[list[Row]], options: Options) -> Grid | None:
     first_rows = list(first_rows_of(rows))
     if not first_rows:
         return None
+    refuse_printed_types(first_rows)
     grid = Grid(rows, first_rows, "|", is_whole_file=False)
+    inside = range(rows[0].line, rows[-1].line + 1)
+    grid.passed_over = lines_outside(lines, inside, "|", options.skip)
     if len(tables) > 1:
         text = (
             f"read the table at row {rows[0].line}, one of {len(tables)}; "
@@ -57,6 +64,16 @@ def likeliest_grid(tables: list[list[Row]], options: Options) -> Grid | None:
         )
         grid.notes.append(Note("several tables", text))
     return grid
+
+
+def lines_outside(lines: list[str], inside: range, delimiter: str, skip: int) -> list[PassedOver]:
+    """Return the lines that are neither among those of the table nor skipped by the user."""
+    split = _cells if delimiter == "|" else partial(cells_in, delimiter=delimiter)
+    return [
+        passed_over(Row(line, split(text)), Reason.OUTSIDE)
+        for line, text in enumerate(lines, 1)
+        if line > skip and line not in inside
+    ]
 
 
 def unescape_cells(grid: Grid) -> dict[str, str]:
@@ -85,11 +102,15 @@ def _tables(lines: list[str], skip: int) -> Iterator[list[Row]]:
             yield rows
 
 
-def fenced_texts(blocks: list[str], skip: int) -> Iterator[str]:
-    """Yield what each code fence holds, after enough empty lines to keep their numbers."""
+def lines_if_fenced(blocks: list[str]) -> list[str]:
+    """Return the text's lines, or none if it can hold no code fence."""
     if not any("```" in block or "~~~" in block for block in blocks):
-        return
-    lines = re.split(r"\r\n?|\n", "".join(blocks))
+        return []
+    return _LINE_END.split("".join(blocks))
+
+
+def fences(lines: list[str], skip: int) -> Iterator[range]:
+    """Yield the lines, counted from 1, that each code fence holds."""
     end = 0
     for place in places_outside_quotes(lines, skip):
         opening = _FENCE.fullmatch(lines[place]) if place >= end else None
@@ -98,7 +119,7 @@ def fenced_texts(blocks: list[str], skip: int) -> Iterator[str]:
         end = place + 1
         while end < len(lines) and not lines[end].lstrip().startswith(opening[1]):
             end += 1
-        yield "\n" * (place + 1) + "\n".join(lines[place + 1 : end]) + "\n"
+        yield range(place + 2, end + 1)
         end += 1
 
 
@@ -128,7 +149,7 @@ def _starts_table(header: str, rule: str) -> bool:
 
 def _cells(line: str) -> list[str]:
     parts = _BOUNDARY.split(line.strip())
-    if not parts[0]:
+    if len(parts) > 1 and not parts[0]:
         del parts[0]
     if len(parts) > 1 and not parts[-1]:
         del parts[-1]

@@ -15,7 +15,7 @@ _SIGN_OF_RULE = re.compile(r"\+[-=:][-=]")
 def ruled_grid(blocks: list[str], options: Options) -> Grid | None:
     """Return the first ruled table with numbers and the user's columns, if there is any."""
     lines = lines_if_ruled(blocks, options, _SIGN_OF_RULE)
-    return likeliest_grid(list(_tables(lines, options.skip)), options)
+    return likeliest_grid(list(_tables(lines, options.skip)), lines, options)
 
 
 def _tables(lines: list[str], skip: int) -> Iterator[list[Row]]:
@@ -24,7 +24,11 @@ def _tables(lines: list[str], skip: int) -> Iterator[list[Row]]:
     def is_in_table(place: int) -> bool:
         return "|" in lines[place] or _RULE.fullmatch(lines[place]) is not None
 
-    for _, run in groupby(places_outside_quotes(lines, skip), is_in_table):
+    outside_quotes = set(places_outside_quotes(lines, skip))
+    for _, places_of_run in groupby(range(skip, len(lines)), is_in_table):
+        run = list(places_of_run)
+        if run[0] not in outside_quotes:  # it is one cell of a CSV file
+            continue
         rule_at = {place: _RULE.fullmatch(lines[place]) for place in run}
         rules = [rule for rule in rule_at.values() if rule is not None and "+" in rule[0]]
         places = [place for place, rule in rule_at.items() if rule is None]

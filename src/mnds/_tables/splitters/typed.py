@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import numpy as np
@@ -47,7 +47,8 @@ def _npy_cells(array: NDArray[Any]) -> Cells:
     if array.dtype.kind in "biuf":
         return NumberCells(array)
     with reading_as("a .npy array"):
-        return TextCells([str(cell) for cell in array])
+        stored = array.tolist if array.dtype.kind == "U" else None
+        return TextCells([str(cell) for cell in array], stored)
 
 
 def read_parquet(file: io.BytesIO, *_: object) -> Table:
@@ -109,10 +110,13 @@ def _arrow_cells(column: Any) -> Cells:
             column = column.cast(pa.float32())
         values = np.asarray(column.fill_null(0))
         return NumberCells(np.ma.array(values, mask=np.asarray(column.is_null())))
+    shown = column
     unit = ""
     if pa.types.is_duration(kind):
-        column = column.cast(pa.int64())
+        shown = column.cast(pa.int64())
         unit = f" {kind.unit}"
     elif pa.types.is_temporal(kind):
-        column = column.cast(pa.string())
-    return TextCells(["" if value is None else f"{value}{unit}" for value in column.to_pylist()])
+        with suppress(pa.ArrowException):  # as for an interval, which Arrow cannot spell
+            shown = column.cast(pa.string())
+    texts = ["" if value is None else f"{value}{unit}" for value in shown.to_pylist()]
+    return TextCells(texts, column.to_pylist)

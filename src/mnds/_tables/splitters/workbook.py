@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from collections.abc import Sequence
 from datetime import timedelta
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from mnds._tables.options import Options
 from mnds._tables.splitters.typed import reading_as
 from mnds._tables.unpacking import check_unpacked_size
 
+_EXACT_INTEGERS = 1e15  # a sheet shows 15 digits
 _ROWS_SEARCHED = 200  # for the names of columns
 
 
@@ -21,6 +23,14 @@ class Sheet(NamedTuple):
     others: list[str]  # the names of the sheets that the user may have meant instead
     grid: Grid
     values: dict[int, list[Any]]  # by line, as the workbook held them
+
+    def stored(self, column: int, lines: Sequence[int]) -> list[Any]:
+        """Return a column's values. A sheet has no type for integers, but its readers find them."""
+        values = [self.values[line][column] for line in lines]
+        floats = [value for value in values if type(value) is float]
+        if all(value.is_integer() and abs(value) < _EXACT_INTEGERS for value in floats):
+            values = [int(value) if type(value) is float else value for value in values]
+        return [None if value == "" else value for value in values]
 
 
 def read_sheet(data: bytes, options: Options) -> Sheet:
