@@ -66,7 +66,7 @@ def test_a_frame_of_trials_gives_the_best_trials(ranks, constraints, form, seed)
     if hasattr(study.trials[0], "constraints"):
         choices.append({"attrs": ("number", "values", "params", "state", "constraints")})
     for choice in choices:
-        for multi_index in (False,) if form == "json" else (False, True):
+        for multi_index in (False, True):
             content = FORMS[form](study.trials_dataframe(multi_index=multi_index, **choice))
             assert_best_trials(study, ranks(content, "--maximize", "values_1", "--max-fronts", "1"))
 
@@ -102,3 +102,13 @@ def test_a_pruned_trial_does_not_win_by_its_last_value(ranks):
     table = "number,value,params_x,state / 0,0.5,1,COMPLETE / 1,0.1,2,PRUNED"
     assert ranks(table) == "01"
     assert ranks(table, "--require", "state!=FAIL") == "10"
+
+
+def test_constraints_that_were_never_set_go_by_the_version_that_wrote_them(run, ranks):
+    table = "number,value,params_x,{},state / 0,1,1,,COMPLETE / 1,2,2,-1,COMPLETE"
+    of_4 = table.format("system_attrs_constraints")
+    assert ranks(of_4) == "10"
+    assert "pass --violation system_attrs_constraints" in run(of_4.replace(" / ", "\n"))[2]
+    assert ranks(of_4, "--violation", "system_attrs_constraints") == "01"
+    assert ranks(table.format("system_attrs_constraints:low")) == "01"
+    assert ranks(table.format("constraints_low")) == "01"

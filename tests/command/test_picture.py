@@ -70,3 +70,17 @@ def test_letters_that_the_font_lacks_get_one_note(run, tmp_path):
     error = run(table, "--plot", tmp_path / "p.png")[2]
     assert error.count("font lacks") == 1
     assert "Glyph" not in error
+
+
+@pytest.mark.parametrize("objectives", ["a,b", "a,b,c", "a,b,c,d"])
+@pytest.mark.parametrize("least", ["-1.7e308", "1e308", "5e-324"])
+def test_values_near_the_largest_float_are_drawn(run, tmp_path, objectives, least):
+    table = f"a,b,c,d\n1.7e308,1,1,1\n{least},2,2,2\n"
+    status, _, error = run(table, "--objectives", objectives, "--plot", tmp_path / "p.png")
+    assert (status, "--plot" in error) == (0, False), error
+
+
+def test_a_failed_picture_does_not_cost_the_table(run, tmp_path):
+    status, _, error = run("a\n1\n", "--plot", tmp_path / "no/p.png", "-o", tmp_path / "x.csv")
+    assert (status, "p.png" in error.splitlines()[-1]) == (1, True)
+    assert (tmp_path / "x.csv").read_text() == "a,rank\n1,0\n"
