@@ -1,4 +1,4 @@
-"""Problems with constraints, from Jain and Deb's second paper on NSGA-III (2014)."""
+"""Problems with constraints: those of Jain and Deb's second paper on NSGA-III (2014), and more."""
 
 from importlib import import_module
 
@@ -10,6 +10,8 @@ from mnds.bench._workloads.problems import SearchProblem, search_problem
 #: The least and the greatest value of each objective on the front of the car's side impact.
 _CAR_BEST = np.array([23.5, 3.58, 10.6])
 _CAR_WORST = np.array([42.8, 4.0, 12.53])
+#: The greatest value on the fronts of Ma and Wang's problems (2019), which have 2 objectives.
+_MW_WORST = {"mw1": 1, "mw3": 1, "mw5": 1, "mw11": 2.1}
 
 
 def _in_patches(objectives: int) -> SearchProblem:
@@ -36,22 +38,24 @@ def _pushed_out(objectives: int) -> SearchProblem:
     return biased._replace(reach=2, constraints=constraints)
 
 
-def _car(objectives: int) -> SearchProblem:
-    """Return pymoo's model of a car's side impact, which has 3 objectives and 10 constraints."""
-    car = import_module("pymoo.problems").get_problem("carside")
+def _from_pymoo(name: str, best: Floats | float, worst: Floats | float) -> SearchProblem:
+    """`best` and `worst` are the ends of its front."""
+    problem = import_module("pymoo.problems").get_problem(name)
 
     def values(X: Floats, key: str) -> Floats:
-        return np.asarray(car.evaluate(car.xl + X * (car.xu - car.xl), return_values_of=[key]))
+        in_bounds = problem.xl + X * (problem.xu - problem.xl)
+        return np.asarray(problem.evaluate(in_bounds, return_values_of=[key]))
 
     return SearchProblem(
-        lambda X: values(X, "F") - _CAR_BEST,
-        car.n_var,
-        _CAR_WORST - _CAR_BEST,
-        lambda X: values(X, "G"),
+        lambda X: values(X, "F") - best, problem.n_var, worst - best, lambda X: values(X, "G")
     )
 
 
 def any_problem(name: str, objectives: int) -> SearchProblem:
     """Return one of these, or one that has no constraints."""
-    makers = {"c2dtlz2": _in_patches, "c3dtlz4": _pushed_out, "car": _car}
+    if name == "car":
+        return _from_pymoo("carside", _CAR_BEST, _CAR_WORST)
+    if name in _MW_WORST:
+        return _from_pymoo(name, 0, _MW_WORST[name])
+    makers = {"c2dtlz2": _in_patches, "c3dtlz4": _pushed_out}
     return makers[name](objectives) if name in makers else search_problem(name, objectives)
