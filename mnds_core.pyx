@@ -194,4 +194,5 @@ include "include/entries/selection.pxi"
 include "include/entries/items.pxi"
 include "include/entries/archive.pxi"
 include "include/entries/frameworks.pxi"
-include "include/entries/snapshots.pxi"
+# Adapters: entries that serve only one framework's adapter
+include "include/adapters/pymoo_snapshots.pxi"

@@ -1,8 +1,12 @@
 """Lists of calls, for the tests that must cover every entry."""
 
+from functools import partial
+from typing import get_args
+
 import numpy as np
 
 import mnds
+from mnds._types import Diversity
 
 #: Those that need nothing but a population.
 FUNCTIONS = [
@@ -27,6 +31,10 @@ def nearly_one_front(F):
         return F / F.sum(axis=1, keepdims=True) + F[::-1, :1] / 20
 
 
+def halved(F, diversity):
+    return mnds.select(F, len(F) // 2, diversity=diversity, rng=0).indices
+
+
 def copies_last(F):
     options = {"violation": F[:, 0] > 0.9, "keep_duplicates": False, "rng": 0}
     return mnds.select(F, len(F), **options).indices
@@ -45,12 +53,9 @@ CALLS = [
     mnds.duplicates,
     mnds.dominance_sets,
     mnds.crowding_distance,
-    lambda F: mnds.select(F, len(F) // 2, rng=0).indices,
-    lambda F: mnds.select(F, len(F) // 2, diversity="pruned").indices,
-    lambda F: mnds.select(F, len(F) // 2, diversity="nearest").indices,
-    lambda F: mnds.select(F, len(F) // 2, diversity="reference", rng=0).indices,
-    lambda F: mnds.select(F[:, :3], len(F) // 2, diversity="hypervolume").indices,
-    lambda F: mnds.select(np.c_[F, F[:, :3]], len(F) // 2, diversity="hypervolume").indices,
+    *[partial(halved, diversity=rule) for rule in get_args(Diversity)],
+    lambda F: halved(F[:, :3], "hypervolume"),
+    lambda F: halved(np.c_[F, F[:, :3]], "hypervolume"),
     copies_last,
     lambda F: mnds.rank(F, groups=np.arange(len(F)) % 2, violation=F[:, 0] - 0.9),
     lambda F: mnds.is_nondominated(F, epsilon=0.01, groups=np.arange(len(F)) % 2),

@@ -5,7 +5,6 @@ import kernels
 import pytest
 from hypothesis import HealthCheck, settings
 
-from mnds._dispatch import USABLE
 from mnds.integrations._guard.step import Step
 
 settings.register_profile(
@@ -19,9 +18,9 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(params=USABLE)
+@pytest.fixture(params=kernels.TESTED)
 def kernel(request):
-    """Repeat the test on every instruction set that this machine has."""
+    """Repeat the test on every instruction set that is tested."""
     with kernels.using(request.param) as module:
         yield module
         assert module.chunks_held() == 0

@@ -14,10 +14,10 @@ import kernels
 import numpy as np
 import oracle
 import survival_oracle
+from kernels import TESTED
 from populations import MAKERS, lattice, sphere
 
 import mnds
-from mnds._dispatch import USABLE
 from mnds._types import Diversity
 
 DTYPES = ["f8", "f8", "f8", ">f8", "f4", "f2", "g", "i1", ">i2", "u4", "i8", "u8", "?", "O"]
@@ -160,7 +160,7 @@ def run(first, count):
     seed = first
     while seed < first + count:
         end = min((seed // BLOCK + 1) * BLOCK, first + count)
-        with kernels.using(USABLE[seed // BLOCK % len(USABLE)]) as kernel:
+        with kernels.using(TESTED[seed // BLOCK % len(TESTED)]) as kernel:
             for case in range(seed, end):
                 try:
                     check(case, kernel)
@@ -173,4 +173,4 @@ def run(first, count):
 if __name__ == "__main__":
     warnings.simplefilter("ignore", mnds.MndsWarning)
     run(int(sys.argv[1]), int(sys.argv[2]))
-    print(f"{sys.argv[2]} cases agree with the oracle on {', '.join(USABLE)}")
+    print(f"{sys.argv[2]} cases agree with the oracle on {', '.join(TESTED)}")

@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import os
 import runpy
 import sys
 from importlib import import_module
@@ -10,6 +11,8 @@ from unittest import mock
 import mnds
 from mnds import _archive, _dispatch
 
+#: The instruction sets that the tests run on: all that this machine has, or the one in MNDS_SIMD.
+TESTED = [_dispatch.SIMD] if os.environ.get("MNDS_SIMD", "").strip() else _dispatch.USABLE
 NEVER = 2**30
 NO_FILTERS = {f"least_rows_for_{name}": NEVER for name in ("skim", "sieve", "screen")}
 

@@ -17,6 +17,8 @@ from mnds.bench._harness.report import grid
 from mnds.bench._harness.results import Measurement, Results
 from mnds.bench._harness.session import Case, Session
 from mnds.bench._suites import paper, sorts, threads
+from mnds.bench._workloads import budgets
+from mnds.bench._workloads.constrained import any_problem
 from mnds.bench._workloads.populations import KINDS, evolved, samples
 
 
@@ -155,6 +157,7 @@ def test_names_that_the_output_cannot_encode_and_the_commands_options(tmp_path, 
         "groups",
         "frameworks",
         "quality",
+        "recipes",
     ],
 )
 def test_the_first_case_of_each_table_is_measured(suite):
@@ -165,4 +168,26 @@ def test_the_first_case_of_each_table_is_measured(suite):
     for case, measure in firsts.values():
         measure(case)
     assert session.results.tables().keys() >= firsts.keys()
-    assert all(each.median > 0 for each in session.results.measurements)
+    assert all(each.median > 0 for each in session.results.measurements if each.unit == "s")
+    assert any(each.median > 0 for each in session.results.measurements)
+
+
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(
+    ("framework", "names"),
+    [
+        ("pymoo", ["mnds", "NSGA2", "NSGA3", "RVEA", "SMSEMOA"]),
+        ("deap", ["mnds", "selNSGA2", "selNSGA3"]),
+        ("optuna", ["mnds", "NSGAII", "NSGAIII"]),
+    ],
+)
+def test_every_algorithm_of_a_contest_spends_the_same_budget(framework, names):
+    pytest.importorskip("pymoo", minversion="0.6.2")
+    pytest.importorskip(framework, minversion="4.3" if framework == "optuna" else None)
+    problem = any_problem("dtlz2" if framework == "deap" else "car", 3)
+    for name in names:
+        search = budgets.Search(problem, size=8, budget=40, seed=0)
+        getattr(budgets, f"in_{framework}")(name, search)
+        assert search.evaluations == 40
+        assert 0 < len(search.population_after(40)) <= 8
+        assert len(search.evaluated_after(8)) < len(search.evaluated_after(40))

@@ -5,14 +5,14 @@ from importlib import import_module
 import numpy as np
 import oracle
 import pytest
+from kernels import TESTED
 from numpy.testing import assert_array_equal
 from populations import MAKERS, PAPER, PAPER_RANKS
 
-from mnds._dispatch import USABLE
 from mnds.bench._harness.rivals import CONTENDERS, PUBLISHED, contenders
 
 
-@pytest.mark.parametrize("simd", USABLE)
+@pytest.mark.parametrize("simd", TESTED)
 @pytest.mark.parametrize("maker", MAKERS)
 def test_all_are_exact_counted_or_not(simd, maker):
     module = import_module(f"mnds.bench._contenders_{simd}")

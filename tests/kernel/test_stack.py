@@ -10,9 +10,10 @@ import kernels
 import numpy as np
 import pytest
 from calls import CALLS
+from kernels import TESTED
 
 import mnds
-from mnds._dispatch import USABLE, kernel
+from mnds._dispatch import kernel
 
 
 def on_a_small_stack(function, *arguments):
@@ -38,7 +39,7 @@ def call_everything():
     sys.platform != "linux" or os.sysconf("SC_THREAD_STACK_MIN") > 64 << 10,
     reason="needs Linux, and a CPU on which it gives a stack so small",
 )
-@pytest.mark.parametrize("simd", USABLE)
+@pytest.mark.parametrize("simd", TESTED)
 def test_a_small_stack_is_enough(simd):
     environment = os.environ | {"MNDS_SIMD": simd, "PYTHONPATH": os.pathsep.join(sys.path)}
     assert subprocess.run([sys.executable, __file__], env=environment).returncode == 0

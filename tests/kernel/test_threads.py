@@ -8,6 +8,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from typing import get_args
 
 import kernels
 import numpy as np
@@ -17,6 +18,7 @@ from numpy.testing import assert_array_equal
 from populations import MAKERS, sphere
 
 import mnds
+from mnds._types import Diversity
 
 F = np.random.default_rng(0).random((30_000, 7))
 
@@ -156,16 +158,15 @@ def test_ctrl_c_stops_the_kernel_itself(kernel, call):
     interrupt(lambda: call(large), kernel.chunks_held)
 
 
-@pytest.mark.parametrize("diversity", ["pruned", "nearest", "reference"])
+@pytest.mark.parametrize("diversity", [rule for rule in get_args(Diversity) if rule != "crowding"])
 def test_ctrl_c_stops_each_rule(kernel, diversity):
     large = np.random.default_rng(0).random((100_000, 30))
     options = {"diversity": diversity, "violation": np.ones(len(large))}  # nothing to rank
     interrupt(lambda: mnds.select(large, 20_000, **options), kernel.chunks_held)
 
 
-@pytest.mark.parametrize(("n", "m"), [(600_000, 3), (40_000, 20)])
-def test_ctrl_c_stops_the_hypervolume_rule(kernel, n, m):
-    large = sphere(np.random.default_rng(0), n, m)
+def test_ctrl_c_stops_the_exact_hypervolume_rule(kernel):
+    large = sphere(np.random.default_rng(0), 600_000, 3)
     options = {"diversity": "hypervolume", "violation": np.ones(len(large))}
     interrupt(lambda: mnds.select(large, 10, **options), kernel.chunks_held)
 

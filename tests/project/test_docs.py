@@ -25,6 +25,8 @@ def test_the_example_converges_on_the_known_front():
     f1, f2 = example["f1"], example["f2"]
     assert np.mean(f2 - (1 - np.sqrt(f1))) < 0.01
     assert np.diff([0, *np.sort(f1), 1]).max() < 0.06
+    assert example["F"].shape == (100, 10)
+    assert np.linalg.norm(example["F"], axis=1).mean() < 1.01
 
 
 @pytest.mark.filterwarnings("ignore")

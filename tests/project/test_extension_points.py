@@ -34,7 +34,7 @@ def test_no_rule_runs_as_another():
 
 def test_the_stub_has_every_entry_with_its_arguments_in_order():
     """The entries are called by position, since keywords would slow a small call."""
-    source = "".join(path.read_text("utf-8") for path in ROOT.glob("include/entries/*.pxi"))
+    source = "".join(path.read_text("utf-8") for path in ROOT.glob("include/*/*.pxi"))
     entries = {
         name: re.findall(r"(\w+)(?:: \w+)?\s*(?:,|$)", arguments)
         for name, arguments in re.findall(r"^def (\w+)\(([^)]*)\)", source, re.M)

@@ -27,6 +27,21 @@ MODULES = [
     ["_cli", "_pyinstaller"],
     ["bench", "__main__"],
 ]
+#: The same within _tables.
+TABLES = [
+    ["__init__"],
+    ["cells", "decoding", "markup", "notes", "options"],
+    ["columns", "grid"],
+    ["names"],
+    ["table"],
+    ["advice", "pooling"],
+    ["guesses"],
+    ["accounting", "assembly", "choice", "unpacking", "values"],
+    ["conditions", "output", "splitters"],
+    ["readers"],
+    ["formats"],
+    ["reading", "writing"],
+]
 
 
 def code_of(layer):
@@ -61,12 +76,23 @@ def test_no_layer_is_used_from_below(layer):
         assert not defined & {"".join(groups) for groups in used}, lower
 
 
-def test_imports_go_one_way():
-    height = {name: i for i, names in enumerate(MODULES) for name in names}
-    for path in (ROOT / "src/mnds").rglob("*.py"):
-        own = path.relative_to(ROOT / "src/mnds").parts[0].removesuffix(".py")
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            names = [node.module] if isinstance(node, ast.ImportFrom) else []
-            names += [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
-            for package, other, *_ in (f"{name}.__init__".split(".") for name in names):
-                assert package != "mnds" or other == own or height[other] < height[own], path
+def imported_by(path):
+    """The full name of each module that it imports, and of each thing that it takes from one."""
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@pytest.mark.parametrize(("package", "order"), [("mnds", MODULES), ("mnds._tables", TABLES)])
+def test_imports_go_one_way(package, order):
+    height = {name: i for i, names in enumerate(order) for name in names}
+    folder = ROOT / "src" / package.replace(".", "/")
+    for path in folder.rglob("*.py"):
+        own = path.relative_to(folder).parts[0].removesuffix(".py")
+        for name in imported_by(path):
+            if f"{name}.".startswith(f"{package}."):
+                part = name.removeprefix(package).lstrip(".").partition(".")[0]
+                other = part if part in height else "__init__"
+                assert other == own or height[other] < height[own], (path, name)

@@ -1,4 +1,4 @@
-# Deep copies of the dicts that make up a framework's individuals. A history of a search copies
+# Deep copies of the dicts that make up pymoo's individuals. Its `save_history` copies
 # hundreds in every generation, and `copy.deepcopy` spends most of its time finding their types.
 
 from copy import deepcopy
