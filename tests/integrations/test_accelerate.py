@@ -2,6 +2,8 @@
 
 import copy
 import pickle
+import subprocess
+import sys
 import warnings
 
 import numpy as np
@@ -172,3 +174,22 @@ def test_duplicates_are_pymoos_within_epsilon(epsilon, values, key):
     for others, to_itself in (((), True), ((other,), False), ((other[:0], other), True)):
         options = {"return_indices": True, "to_itself": to_itself}
         assert ours.do(pop, *others, **options)[1:] == stock.do(pop, *others, **options)[1:]
+
+
+FROZEN = """
+import sys
+sys.modules["pymoo.functions.compiled.pruning_cd"] = None  # no import shows it to PyInstaller
+from pymoo.algorithms.moo.nsga2 import NSGA2
+from pymoo.operators.survival.rank_and_crowding import RankAndCrowding
+from pymoo.optimize import minimize
+from pymoo.problems import get_problem
+from mnds.integrations.pymoo import accelerate
+for name in ("cd", "ce"):
+    algorithm = accelerate(NSGA2(8, survival=RankAndCrowding(crowding_func=name)))
+    print(len(minimize(get_problem("zdt1"), algorithm, ("n_gen", 3), seed=1).pop))
+"""
+
+
+def test_it_needs_no_module_of_pymoo_that_the_stock_run_does_not():
+    result = subprocess.run([sys.executable, "-c", FROZEN], capture_output=True, text=True)
+    assert result.stdout.split() == ["8", "8"], result.stderr

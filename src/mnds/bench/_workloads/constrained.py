@@ -43,7 +43,8 @@ def _from_pymoo(name: str, best: Floats | float, worst: Floats | float) -> Searc
     problem = import_module("pymoo.problems").get_problem(name)
 
     def values(X: Floats, key: str) -> Floats:
-        in_bounds = problem.xl + X * (problem.xu - problem.xl)
+        inside = np.minimum(X, 1 - 1e-12)  # on its upper bound, MW11 rounds to NaN
+        in_bounds = problem.xl + inside * (problem.xu - problem.xl)
         return np.asarray(problem.evaluate(in_bounds, return_values_of=[key]))
 
     return SearchProblem(
