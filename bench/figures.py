@@ -7,20 +7,22 @@ from matplotlib.figure import Figure
 
 import mnds
 from mnds.bench._harness.results import Results
-from mnds.bench._paper_figures import draw_figures, draw_panel, save
-from mnds.bench._suites.paper import BY_ROWS
+from mnds.bench._paper_figures import draw_figures
+from mnds.bench._suites.evaluations import CURVES
 from mnds.bench._suites.survival import RULES
 from mnds.bench._workloads.populations import samples
 
 BENCH = Path(__file__).parent
 FIGURES = BENCH.parent / "docs/figures"
-
-
-def draw_headline(results: Results) -> None:
-    figure = Figure(figsize=(8, 4.2), layout="constrained")
-    ax = figure.add_subplot(title="Ranking a uniform cloud with 10 objectives")
-    draw_panel(ax, [each for each in results.tables()[BY_ROWS] if each.objectives == 10], "rows")
-    save(figure, FIGURES / "headline.png")
+#: Each algorithm's label and colour.
+SEARCHES = {
+    "mnds": ("NSGA2 with RankAndDiversity", "tab:red"),
+    "NSGA2": ("NSGA2", "black"),
+    "NSGA3": ("NSGA3", "tab:blue"),
+    "RVEA": ("RVEA", "tab:green"),
+    "SMSEMOA": ("SMS-EMOA", "tab:orange"),
+}
+PROBLEM_NAMES = {"zdt1": "ZDT1", "car": "Car side impact", "dtlz2": "DTLZ2", "wfg4": "WFG4"}
 
 
 def draw_fronts() -> None:
@@ -53,10 +55,31 @@ def draw_rules() -> None:
     figure.savefig(FIGURES / "rules.png", dpi=100)
 
 
+def draw_evaluations(results: Results) -> None:
+    """Draw the median hypervolume of each algorithm's population, between its quartiles."""
+    points = results.tables()[CURVES]
+    problems = dict.fromkeys((each.population, each.objectives) for each in points)
+    figure = Figure(figsize=(11, 3.2), layout="constrained")
+    axes = figure.subplots(1, len(problems))
+    for ax, problem in zip(axes, problems, strict=True):
+        on_problem = [each for each in points if (each.population, each.objectives) == problem]
+        for name, (label, colour) in SEARCHES.items():
+            curve = [each for each in on_problem if each.contender == name]
+            values = [(each.rows, each.q1, each.median, each.q3) for each in curve]
+            evaluations, low, median, high = np.array(values, float).reshape(-1, 4).T
+            ax.plot(evaluations, median, color=colour, label=label)
+            ax.fill_between(evaluations, low, high, color=colour, alpha=0.2, linewidth=0)
+        title = f"{PROBLEM_NAMES[problem[0]]}, {problem[1]} objectives"
+        ax.set(title=title, xlabel="evaluations", xscale="log")
+    axes[0].set_ylabel("hypervolume (higher is better)")
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+    figure.savefig(FIGURES / "evaluations.png", dpi=100)
+
+
 if __name__ == "__main__":
     paper = Results.load(BENCH / "results/paper.json")
     FIGURES.mkdir(exist_ok=True)
     draw_figures(paper, FIGURES)
-    draw_headline(paper)
     draw_fronts()
     draw_rules()
+    draw_evaluations(Results.load(BENCH / "results/evaluations.json"))

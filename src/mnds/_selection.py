@@ -95,13 +95,17 @@ def select(
         The rule for the front that does not fit. "crowding" keeps the largest crowding
         distances, as NSGA-II does. "pruned" drops the most crowded row, measures again, and
         repeats [1]_. "nearest" does so with SPEA2's distances to neighbours [2]_.
-        "reference" shares the places among directions, as NSGA-III does [3]_. "hypervolume",
-        for 1 to 3 objectives, drops the row that adds least hypervolume, and repeats [4]_.
-        Within that front, "pruned", "nearest" and "hypervolume" drop copies first, and keep a
-        best row of each objective when k allows.
+        "reference" shares the places among directions, as NSGA-III does [3]_. "hypervolume"
+        drops the row that adds least hypervolume, and repeats [4]_; from 4 objectives that is an
+        estimate [5]_. Within that front, "pruned", "nearest" and "hypervolume" drop copies first.
+        Except for that estimate, they keep a best row of each objective when k allows.
+
+        For a search, pass "hypervolume". With many objectives the default can end worse than the
+        random start, as it does on DTLZ2 with 10, and so can "pruned" and "nearest".
     directions : array_like, shape (R, M), optional
         For "reference": the directions along which survivors gather. Each is a weight of 0 or
-        more for each objective. By default there are at most k, evenly spaced.
+        more for each objective. By default there are at most k, evenly spaced, which may be
+        far fewer: 30 for 15 objectives and k = 100.
     keep_duplicates : bool
         By default equal rows all compete, as in NSGA-II, and with discrete objectives copies of
         the best can push out every other row. With False, only one of each set of equal rows
@@ -134,6 +138,8 @@ def select(
        reference-point-based nondominated sorting approach, part I", 2014.
     .. [4] N. Beume, B. Naujoks and M. Emmerich, "SMS-EMOA: Multiobjective selection based
        on dominated hypervolume", 2007.
+    .. [5] K. Shang, H. Ishibuchi and X. Ni, "R2-based hypervolume contribution
+       approximation", 2020.
 
     Examples
     --------

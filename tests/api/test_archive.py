@@ -44,6 +44,7 @@ def feed(archive, F, rng, most):
 @pytest.mark.parametrize("maker", [*MAKERS, sphere, lattice])
 @pytest.mark.parametrize("m", [1, 2, 3, 7])
 @pytest.mark.parametrize("keep_duplicates", [False, True])
+@pytest.mark.slow
 def test_it_holds_the_best_of_the_stream_however_that_is_cut(kernel, maker, m, keep_duplicates):
     rng = np.random.default_rng(m)
     F = maker(rng, 700, m)
@@ -61,6 +62,7 @@ def test_it_holds_the_best_of_the_stream_however_that_is_cut(kernel, maker, m, k
 @pytest.mark.parametrize("m", [2, 3, 5])
 @pytest.mark.parametrize("epsilon", [None, 0.003, 0.2])
 @pytest.mark.parametrize("ordered", [False, True])
+@pytest.mark.slow
 def test_a_long_converging_stream(kernel, m, epsilon, ordered):
     rng = np.random.default_rng(m)
     F = sphere(rng, 20_000, m) * (1 + np.geomspace(0.3, 1e-6, 20_000) * rng.random(20_000))[:, None]

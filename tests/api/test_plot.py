@@ -86,6 +86,7 @@ def test_rows_with_nan_are_left_out():
 @pytest.mark.parametrize(
     ("label", "is_math"), [("$ saved, % of $", False), ("US$%/A$", False), ("$f_1$", True)]
 )
+@pytest.mark.slow
 def test_dollar_signs(m, label, is_math):
     ax = mnds.plot_fronts(np.eye(m), labels=[label] * m)
     ax.figure.canvas.draw()

@@ -38,6 +38,7 @@ def test_is_nondominated_keeps_duplicates_unless_told(kernel):
 
 @pytest.mark.parametrize("maker", MAKERS)
 @pytest.mark.parametrize("n", [1, 63, 64, 65, 700])
+@pytest.mark.slow
 def test_duplicates_and_dominance_sets(kernel, maker, n):
     for m in (1, 2, 5):
         F = maker(np.random.default_rng(n), n, m)

@@ -21,6 +21,8 @@ from mnds.bench._workloads import budgets
 from mnds.bench._workloads.constrained import any_problem
 from mnds.bench._workloads.populations import KINDS, evolved, samples
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(autouse=True)
 def _own_cache_and_no_peers(tmp_path, monkeypatch):

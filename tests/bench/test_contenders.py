@@ -14,6 +14,7 @@ from mnds.bench._harness.rivals import CONTENDERS, PUBLISHED, contenders
 
 @pytest.mark.parametrize("simd", TESTED)
 @pytest.mark.parametrize("maker", MAKERS)
+@pytest.mark.slow
 def test_all_are_exact_counted_or_not(simd, maker):
     module = import_module(f"mnds.bench._contenders_{simd}")
     rng = np.random.default_rng(0)

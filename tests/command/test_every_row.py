@@ -85,6 +85,7 @@ def lost_in(run, writer, seeds):
 
 
 @pytest.mark.parametrize("writer", WRITERS)
+@pytest.mark.slow
 def test_every_row_is_ranked_or_accounted_for(run, writer):
     assert not list(lost_in(run, writer, range(40)))
 

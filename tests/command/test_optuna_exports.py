@@ -60,6 +60,7 @@ def assert_best_trials(study, found):
 @pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("form", FORMS)
 @pytest.mark.parametrize("constraints", ["none", "listed", "named"])
+@pytest.mark.slow
 def test_a_frame_of_trials_gives_the_best_trials(ranks, constraints, form, seed):
     study = study_of(constraints, seed)
     choices = [{}]
@@ -72,6 +73,7 @@ def test_a_frame_of_trials_gives_the_best_trials(ranks, constraints, form, seed)
 
 
 @pytest.mark.parametrize("names", [None, ["loss", "gain"]])
+@pytest.mark.slow
 def test_what_optunas_command_prints(ranks, tmp_path, monkeypatch, capsys, names):
     storage = f"sqlite:///{tmp_path / 'trials.db'}"
     study = study_of("none", 0, storage)

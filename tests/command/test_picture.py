@@ -23,6 +23,7 @@ def texts(run, tmp_path):
 
 
 @pytest.mark.parametrize("objectives", ["x,y", "x,y,z", "x,y,z,w"])
+@pytest.mark.slow
 def test_a_plot_of_groups_and_conditions(run, tmp_path, objectives):
     table = "g,name,x,y,z,w\na,$ore$,1,2,1,1\na,tin,2,1,1,1\n_b,zinc,3,3,1,1\n_b,lead,0,0,0,0\n"
     options = ["--objectives", objectives, "--group-by", "g", "--require", "x>0"]
@@ -35,6 +36,7 @@ def test_a_plot_of_groups_and_conditions(run, tmp_path, objectives):
 
 @pytest.mark.parametrize("objectives", ["ms,acc", "ms,acc,gb", "ms,acc,gb,w"])
 @pytest.mark.parametrize("far", ["30000", "0"])
+@pytest.mark.slow
 def test_rows_that_fail_do_not_set_the_axes(texts, objectives, far):
     options = ["--objectives", objectives, "--maximize", "acc", "--require=name!=e"]
     table = FAR.replace("30000", far).replace("c,40,", "c,40e3," if far == "0" else "c,40,")
@@ -44,6 +46,7 @@ def test_rows_that_fail_do_not_set_the_axes(texts, objectives, far):
 
 
 @pytest.mark.parametrize("objectives", ["ms,acc", "ms,acc,gb,w"])
+@pytest.mark.slow
 def test_the_decision_is_marked_and_one_front_has_no_colour_bar(texts, objectives):
     options = ["--objectives", objectives, "--maximize", "acc"]
     for decision in (["--pick"], ["--keep", "2"]):
@@ -74,6 +77,7 @@ def test_letters_that_the_font_lacks_get_one_note(run, tmp_path):
 
 @pytest.mark.parametrize("objectives", ["a,b", "a,b,c", "a,b,c,d"])
 @pytest.mark.parametrize("least", ["-1.7e308", "1e308", "5e-324"])
+@pytest.mark.slow
 def test_values_near_the_largest_float_are_drawn(run, tmp_path, objectives, least):
     table = f"a,b,c,d\n1.7e308,1,1,1\n{least},2,2,2\n"
     status, _, error = run(table, "--objectives", objectives, "--plot", tmp_path / "p.png")

@@ -41,6 +41,7 @@ def tied_rows(run, rows, options):
 
 @pytest.mark.parametrize("seed", range(12))
 @pytest.mark.parametrize("form", FORMATS)
+@pytest.mark.slow
 def test_neither_the_order_nor_the_format_matters(run, form, seed):
     def outcome(content):
         chosen, warnings = decide(run, content, *options)
@@ -57,6 +58,7 @@ def test_neither_the_order_nor_the_format_matters(run, form, seed):
 
 
 @pytest.mark.parametrize("seed", range(30))
+@pytest.mark.slow
 def test_following_the_advice_leaves_no_failed_row_and_no_doubt(run, seed):
     rows = trials(seed)
     random.Random(seed).shuffle(rows)

@@ -71,6 +71,7 @@ def written_by(write):
 
 @pytest.mark.parametrize("suffix", SUFFIXES)
 @pytest.mark.parametrize("writer", WRITERS)
+@pytest.mark.slow
 def test_every_cell_reads_back(run, tmp_path, writer, suffix):
     content = written_by(WRITERS[writer])
     output, again = tmp_path / f"x.{suffix}", tmp_path / "again.csv"

@@ -34,6 +34,7 @@ def digits(ranks):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
 def test_every_column_is_accounted_for(run, ranks, seed):
     rng = random.Random(seed)
     rows, names = rng.randrange(2, 9), rng.sample(NAMES, 6)
@@ -91,6 +92,7 @@ def test_what_goes_in_comes_out(run, tmp_path, seed, suffix):
 
 
 @pytest.mark.parametrize("form", [*KNOWN, *WRAPPERS, "1:{:05.2f}", "1h {}m", "{:,}", "({})"])
+@pytest.mark.slow
 def test_work_in_python_follows_the_shapes_and_not_the_rows(ranks, monkeypatch, form):
     groups = []
     parse_group = parsing._parse_group
@@ -104,6 +106,7 @@ def test_work_in_python_follows_the_shapes_and_not_the_rows(ranks, monkeypatch, 
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
 def test_the_size_of_a_block_changes_nothing(run, monkeypatch, seed):
     rng = random.Random(seed)
     odd = [

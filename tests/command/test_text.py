@@ -154,6 +154,7 @@ def test_plot(run, tmp_path):
     assert "name a .png" in run(CLEAN, "--plot", tmp_path / "fronts.doc")[2]
 
 
+@pytest.mark.slow
 def test_standard_input_and_a_closed_pipe():
     pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
     with subprocess.Popen([sys.executable, "-m", "mnds", "-"], **pipes) as process:

@@ -53,6 +53,7 @@ def test_text_and_categories(make):
 
 
 @pytest.mark.parametrize("kind", ["U9", "S3", object, int])
+@pytest.mark.slow
 def test_many_distinct_labels(kernel, kind):
     rng = np.random.default_rng(0)
     values, labels = rng.random((3000, 1)), rng.integers(0, 30, (3000, 2))

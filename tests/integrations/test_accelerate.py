@@ -100,6 +100,7 @@ ALGORITHMS = {
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 @pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.slow
 def test_seeded_runs_are_identical(algorithm, problem):
     results = []
     for change in (lambda stock: stock, accelerate):
@@ -190,6 +191,7 @@ for name in ("cd", "ce"):
 """
 
 
+@pytest.mark.slow
 def test_it_needs_no_module_of_pymoo_that_the_stock_run_does_not():
     result = subprocess.run([sys.executable, "-c", FROZEN], capture_output=True, text=True)
     assert result.stdout.split() == ["8", "8"], result.stderr

@@ -16,6 +16,8 @@ pd = pytest.importorskip("pandas")
 
 from mnds.integrations.dask import best_rows  # noqa: E402
 
+pytestmark = pytest.mark.slow
+
 OBJECTIVES = ["cost", "mass", "gain"]
 
 

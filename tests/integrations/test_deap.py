@@ -152,6 +152,7 @@ def test_spea2_gives_deaps_list(kernel, maker, size):
 @pytest.mark.parametrize("kind", [Weighted, Backwards, Constrained])
 @pytest.mark.parametrize("similar", [operator.eq, operator.is_, operator.le])
 @pytest.mark.parametrize("seed", [0, 1])
+@pytest.mark.slow
 def test_the_front_holds_what_deaps_does(maker, kind, similar, seed):
     theirs, mine = tools.ParetoFront(similar), ours.ParetoFront(similar)
     individuals = population(maker, kind, 200, seed)[seed:]

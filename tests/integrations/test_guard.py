@@ -25,6 +25,8 @@ from mnds.integrations._guard.imports import names_in
 from mnds.integrations._guard.records import DISTRIBUTIONS
 from mnds.integrations._guard.steps import STEPS
 
+pytestmark = pytest.mark.slow
+
 TESTS = Path(__file__).parents[1]
 FUNCTIONS = sorted({name for step in STEPS for name in step.functions})
 

@@ -72,6 +72,7 @@ def guarded_functions(package):
 
 
 @pytest.mark.parametrize("name", RUNS)
+@pytest.mark.slow
 def test_a_function_that_is_called_less_often_is_guarded(name):
     package = RUNS[name][0]
     spared = spared_by(name)
@@ -81,6 +82,7 @@ def test_a_function_that_is_called_less_often_is_guarded(name):
 
 
 @pytest.mark.parametrize("name", RUNS)
+@pytest.mark.slow
 def test_once_it_is_patched_it_is_called_as_often_as_without_mnds(name, monkeypatch):
     """So it is on the list of every step that would spare it, and not just of some step."""
     package, run = RUNS[name]

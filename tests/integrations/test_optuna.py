@@ -92,6 +92,7 @@ def test_a_released_strategy_opens_and_is_still_optunas():
 
 @pytest.mark.parametrize("constraints", CONSTRAINTS)
 @pytest.mark.parametrize("diversity", ["hypervolume", "nearest", "reference"])
+@pytest.mark.slow
 def test_a_rule_follows_directions_and_constraints_and_repeats(constraints, diversity):
     strategy = ElitePopulationSelectionStrategy(12, diversity=diversity)
     strategies = (strategy, pickle.loads(pickle.dumps(strategy)))

@@ -71,6 +71,7 @@ def history(algorithm, evaluations=300, seed=3):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.slow
 def test_seeded_runs_are_identical(name, problem):
     if (name, problem) == ("NSGAIII", "maximised"):
         problem = "whole numbers"  # which is all that stock allows
@@ -80,6 +81,7 @@ def test_seeded_runs_are_identical(name, problem):
 
 
 @pytest.mark.parametrize("name", ALGORITHMS)
+@pytest.mark.slow
 def test_a_checkpoint_resumes(name):
     algorithm = accelerate(ALGORITHMS[name](platypus.DTLZ2(3)))
     algorithm.run(100)
@@ -91,6 +93,7 @@ def tenths(x):
 
 
 @pytest.mark.parametrize("seed", range(10))
+@pytest.mark.slow
 def test_float32_ties_fall_as_they_do_in_platypus(seed):
     problem = platypus.Problem(3, 3, function=tenths)
     problem.types[:] = platypus.Integer(0, 6)

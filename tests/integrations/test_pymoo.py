@@ -103,6 +103,7 @@ SURVIVALS = {
 @pytest.mark.parametrize("name", SURVIVALS)
 @pytest.mark.parametrize("maker", [uniform, ties, repeated, sphere, lattice, flat, infinite])
 @pytest.mark.parametrize(("m", "problem"), [(2, "zdt1"), (3, "osy"), (5, "zdt1")])
+@pytest.mark.slow
 def test_survivals_are_pymoos_to_the_last_bit(kernel, name, maker, m, problem):
     make, keys = SURVIVALS[name]
     assert_same_survival(lambda: make(m), maker, m, problem, keys)

@@ -87,6 +87,7 @@ def history(algorithm, problem):
 
 @pytest.mark.parametrize("name", OPTIONS)
 @pytest.mark.parametrize("constraints", [1, 150])
+@pytest.mark.slow
 def test_every_individual_is_the_same_in_every_generation(name, constraints):
     options, is_on_arrays = OPTIONS[name]
     with mock.patch.object(_mating, "new_population", wraps=_mating.new_population) as spy:

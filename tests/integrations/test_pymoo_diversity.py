@@ -62,6 +62,7 @@ def test_with_many_objectives_it_converges_where_stock_does_not():
 
 @pytest.mark.parametrize("diversity", get_args(Diversity))
 @pytest.mark.parametrize("problem", ["dtlz2", "c2dtlz2"])
+@pytest.mark.slow
 def test_a_seed_repeats_a_run_and_accelerate_keeps_it(diversity, problem):
     def last(prepare, seed=1):
         algorithm = prepare(NSGA2(12, survival=RankAndDiversity(diversity)))

@@ -171,6 +171,7 @@ def test_a_callers_memo_and_an_individuals_own_hook_are_followed():
 @pytest.mark.parametrize("make", [*ALGORITHMS.values(), lambda: SMSEMOA(8)])
 @pytest.mark.parametrize("problem", ["zdt1", "bnh", "mw1"])
 @pytest.mark.parametrize("is_given", [False, True])
+@pytest.mark.slow
 def test_the_default_termination_makes_the_same_progress(make, problem, is_given):
     def progress(algorithm):
         given = {"termination": DefaultMultiObjectiveTermination(n_skip=0, period=2)}
@@ -244,6 +245,7 @@ OPERATORS = {
 
 
 @pytest.mark.parametrize("name", OPERATORS)
+@pytest.mark.slow
 def test_a_users_operators_get_the_arguments_that_pymoo_gives_them(name):
     operators, is_on_arrays = OPERATORS[name]
 

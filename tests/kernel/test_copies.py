@@ -45,6 +45,7 @@ def test_rows_are_compared_exactly():
 @pytest.mark.parametrize("diversity", RULES)
 @pytest.mark.parametrize("has_tiers", [False, True])
 @pytest.mark.parametrize(("n", "values"), [(20, 2), (300, 4), (600, 20)])
+@pytest.mark.slow
 def test_it_is_select_on_the_distinct_rows_and_then_the_copies(
     kernel, diversity, has_tiers, n, values
 ):

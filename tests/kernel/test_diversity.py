@@ -36,6 +36,7 @@ def test_truncation_is_the_twins(kernel, diversity, maker, n, m):
 
 @pytest.mark.parametrize("diversity", BY_DISTANCE)
 @pytest.mark.parametrize("evenly", [False, True])
+@pytest.mark.slow
 def test_a_front_larger_than_two_levels_of_the_tree(diversity, evenly):
     line = np.arange(257.0)
     F = np.column_stack([line, -line]) if evenly else sphere(np.random.default_rng(0), 300, 3)
@@ -67,6 +68,7 @@ def test_niching_is_the_twins(kernel, m, k, layers, depth):
 
 @pytest.mark.parametrize(("diversity", "m"), [*product(THINNING, [1, 3, 12]), ("hypervolume", 2)])
 @pytest.mark.parametrize("maker", [*MAKERS, lattice])
+@pytest.mark.slow
 def test_any_population_gives_a_selection_best_first(kernel, diversity, maker, m):
     rng = np.random.default_rng(m)
     F, violation = maker(rng, 120, m), rng.integers(-6, 3, 120)
@@ -114,6 +116,7 @@ def test_ties_go_by_row_or_fairly_by_rng(diversity):
 @pytest.mark.parametrize(
     ("diversity", "m", "most"), [("pruned", 2, 0.53), ("nearest", 3, 0.86), ("reference", 3, 0.87)]
 )
+@pytest.mark.slow
 def test_survivors_cover_the_front_better_than_crowdings(diversity, m, most):
     def gap(F, rule):
         return np.linalg.norm(F[:, None] - F[chosen(F, 300, rule)], axis=2).min(axis=1).mean()

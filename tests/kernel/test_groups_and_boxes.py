@@ -60,6 +60,7 @@ def test_bad_groups(groups, message):
 
 @pytest.mark.parametrize("maker", [uniform, ties, repeated, correlated, near_front, lattice])
 @pytest.mark.parametrize("m", [1, 2, 4])
+@pytest.mark.slow
 def test_one_row_for_each_best_box(path, maker, m):
     rng = np.random.default_rng(m)
     F, groups = maker(rng, 250, m), rng.integers(3, size=250)

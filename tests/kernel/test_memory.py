@@ -17,6 +17,7 @@ import mnds
 
 
 @pytest.mark.parametrize("m", [2, 3, 5, 11])
+@pytest.mark.slow
 def test_each_allocation_may_fail(kernel, path, m):
     rng = np.random.default_rng(m)
     rows = {"cells-sorted": 250, "cells-tied": 420, "sieve": 150}.get(path, 1200)
@@ -60,6 +61,7 @@ except MemoryError as error:
     assert "[1 0]" in output
 
 
+@pytest.mark.slow
 def test_calls_leave_nothing_behind(kernel):
     F = np.random.default_rng(0).random((20, 3))
     spoilt = np.where(F < 0.1, np.nan, F)
@@ -82,6 +84,7 @@ def test_calls_leave_nothing_behind(kernel):
 
 
 @pytest.mark.parametrize("m", [2, 3, 6])
+@pytest.mark.slow
 def test_a_writer_may_spoil_the_ranks_but_not_the_process(path, m):
     rng = np.random.default_rng(m)
     F = rng.integers(0, 3, (2000, m)).astype(float)

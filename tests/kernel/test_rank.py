@@ -38,6 +38,7 @@ def test_the_papers_example(path, method):
 
 
 @given(F=matrices, flags=st.lists(st.booleans(), min_size=6, max_size=6))
+@pytest.mark.slow
 def test_any_small_matrix(kernel, F, flags):
     maximize = flags[: F.shape[1]]
     expected = oracle.rank(F, maximize)
@@ -70,6 +71,7 @@ def thick_shell(rng, n, m):
 
 
 @pytest.mark.parametrize("m", [3, 6])
+@pytest.mark.slow
 def test_fronts_that_are_tiled_cell_by_cell(kernel, m):
     F, expected = solved(thick_shell, 9000, m)
     for path in ("tiles", "cells"):

@@ -40,6 +40,7 @@ def call_everything():
     reason="needs Linux, and a CPU on which it gives a stack so small",
 )
 @pytest.mark.parametrize("simd", TESTED)
+@pytest.mark.slow
 def test_a_small_stack_is_enough(simd):
     environment = os.environ | {"MNDS_SIMD": simd, "PYTHONPATH": os.pathsep.join(sys.path)}
     assert subprocess.run([sys.executable, __file__], env=environment).returncode == 0

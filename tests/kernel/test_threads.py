@@ -47,6 +47,7 @@ def test_strips_of_the_grid_change_nothing(kernel, make):
 @pytest.mark.parametrize("workers", [2, 5])
 @pytest.mark.parametrize("m", [2, 3, 7])
 @pytest.mark.parametrize("cut", [{}, {"max_fronts": 2}, {"min_ranked": 40}])
+@pytest.mark.slow
 def test_parts_are_shared_out(kernel, workers, m, cut):
     table = np.tile(F[:, :m], (3, 1))
     excess = np.random.default_rng(0).integers(-9, 2, len(table))

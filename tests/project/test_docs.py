@@ -42,13 +42,17 @@ def test_framework_snippets(snippet):
     assert namespace["result"]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/guide.md", "docs/switching.md"])
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if ">>> " in page.read_text("utf-8")],
+    ids=lambda page: page.name,
+)
 def test_interactive_examples(page):
-    text = (ROOT / page).read_text("utf-8").replace("```", "")
-    if "pandas as pd" in text:
-        pytest.importorskip("pandas")
+    text = page.read_text("utf-8").replace("```", "")
+    for library in re.findall(r">>> import .*\b(pandas|moocore)", text):
+        pytest.importorskip(library)
     result = doctest.DocTestRunner().run(
-        doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
+        doctest.DocTestParser().get_doctest(text, {}, page.name, page.name, 0)
     )
     assert result.attempted
     assert not result.failed
