@@ -138,6 +138,9 @@ def test_what_could_be_a_row_draws_a_warning_until_an_option_excuses_it(run, tex
         "# seed 1, 2 runs\nname,a,b\nx,1,2\n",
         "Results of 2030\nname,a,b\nx,1,2\n",
         "|name|a|\n|--|--|\n|x|2|\n\nOn 4 cores | or 8\n\n|host|cores|\n|--|--|\n|h|4|\n",
+        "|name|a|\n|--|--|\n|x|2|\n\n|host|2029|2030|\n|--|--|--|\n|h|4|8|\n",
+        "+--+--+\n|name|a|\n+--+--+\n|x|2|\n+--+--+\n\n+--+--+--+\n|p|q|r|\n+--+--+--+\n|h|4|8|\n",
+        "We ran it on cores 1 to 8\n```\nname a\nx 2\n```\n",
         '{"seed": 1, "runs": [{"seed": 1, "a": 1, "b": 2}]}',
     ],
 )

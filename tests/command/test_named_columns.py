@@ -65,4 +65,4 @@ def test_a_constraint_gets_the_note_that_a_condition_gets(run, ranks):
     assert "jMetal" not in run("a,c\n1,0\n2,0\n", "--violation", "c")[2]
     error = run("a,c\n1,-3\n2,0\n", "--violation", "c")[2]
     advice = shlex.split(re.search(r"fails in 0 of 2 rows.*pass (.*) in place", error)[1])
-    assert ranks("a,c / 1,-3 / 2,0", "--minimize", "a", *advice) == "10"
+    assert ranks("a,c / 1,-3 / 2,5 / 3,0", *advice) == "201"

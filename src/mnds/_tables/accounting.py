@@ -1,9 +1,10 @@
 """No row is lost in silence: whatever a reader passed over is held against the table that it read.
 
-A line or a record that could be a row of that table draws a warning, or an error if it is no part
-of a title, a comment or another table. Readers only say what they passed over; all is judged here.
+A line or a record that could be a row of that table draws a warning, or an error if it seems to
+have been cut off from it. Readers only say what they passed over; all is judged here.
 """
 
+import re
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -18,6 +19,8 @@ from mnds._tables.table import Table
 
 #: Tables with these delimiters are printed without quotes, so one cell may look like several.
 _UNQUOTED = (" ", "|")
+_LINES_OF_A_CELL = 12  # a line like a row that is farther from the table draws only a warning
+_RULE = re.compile(r"[+|: ]*[-=][-=+|: ]*")
 _MENDS = {
     Reason.TITLE: "was skipped as a title; if it is one, pass --skip {line}, or else move it down",
     Reason.COMMENT: "was skipped as a comment; pass --comments if it is one, or else --no-comments",
@@ -49,8 +52,8 @@ class RowTest:
             return any(map(_is_value, shapes_of(cells)))
         return any(self._has_values(row) for row in self._fitted(cells))
 
-    def is_header(self, cells: list[str]) -> bool:
-        """Whether the cells are as many as a row's, and have words in place of its values."""
+    def has_words_for_values(self, cells: list[str]) -> bool:
+        """Whether the cells are as many as a row's, and could be its header."""
         if len(cells) != self._width or not self._valued:
             return False
         shapes = shapes_of([cells[column] for column in self._valued])
@@ -93,21 +96,51 @@ def account_for_rows(table: Table) -> list[Note]:
 
 
 def _like_rows(table: Table) -> Iterator[PassedOver]:
-    """Yield what could be a row, unless it stands under the header of another table."""
+    """Yield what could be a row, unless it belongs to another table, with other names."""
     test = RowTest(table)
     names = list(map(key_of, table.heading[0] if table.heading else []))
-    header: list[str] | None = None  # the last, since an empty line or one of prose
+    outside = [each for each in table.passed_over if each.reason is Reason.OUTSIDE]
     for each in table.passed_over:
-        is_outside = each.reason is Reason.OUTSIDE
-        if not test.could_be_row(each.cells):
-            if is_outside and test.is_header(each.cells):
-                header = header or list(map(key_of, each.cells))
-            elif len(each.cells) < 2 and not "".join(each.cells).startswith(("+", "-")):
-                header = None
-        elif is_outside and header is None and table.delimiter == "|":
+        if each.reason is not Reason.OUTSIDE and test.could_be_row(each.cells):
+            yield each
+    for each, header in _under_headers(outside, test):
+        is_prose = table.delimiter == " " and len(each.cells) != len(table.columns)
+        if is_prose or header not in (None, names) or not test.could_be_row(each.cells):
+            continue
+        if header is None and table.delimiter == "|" and _is_close(each, table):
             raise UserError(
                 f"{each.place} looks like a row, but is cut off from the table, as happens when a "
                 "cell holds a line break; correct that, or export the table as CSV"
             )
-        elif not is_outside or header in (None, names):
-            yield each
+        yield each
+
+
+def _is_close(each: PassedOver, table: Table) -> bool:
+    """Whether the lines of one cell could be all that stands between it and the table's rows."""
+    if not len(table.lines):
+        return True
+    return table.lines[0] - _LINES_OF_A_CELL <= each.line <= table.lines[-1] + _LINES_OF_A_CELL
+
+
+def _under_headers(
+    lines: list[PassedOver], test: RowTest
+) -> Iterator[tuple[PassedOver, list[str] | None]]:
+    """Yield each line that is no header, with the names of the header that it is under, if any."""
+    texts = ["|".join(each.cells).strip() for each in lines]
+    header = None
+    for each, text, following in zip(lines, texts, [*texts[1:], ""], strict=False):
+        if _RULE.fullmatch(text):
+            continue
+        if len(each.cells) < 2:
+            header = None
+        elif header is None and _is_header(each.cells, following, test):
+            header = list(map(key_of, each.cells))
+            continue
+        yield each, header
+
+
+def _is_header(cells: list[str], following: str, test: RowTest) -> bool:
+    """In Markdown only a header has a rule under it. In a ruled table, the last row has one too."""
+    if _RULE.fullmatch(following):
+        return "+" not in following or not test.could_be_row(cells)
+    return test.has_words_for_values(cells)

@@ -69,6 +69,8 @@ def _plain_numbers(piece: str, mark: str) -> Floats | None:
     if "_" in piece or (mark == "," and "." in piece):
         return None
     cells = piece.replace(mark, ".").split(SEPARATOR)
+    if "" in cells:  # as in each row that has failed a condition
+        cells = [cell or "nan" for cell in cells]
     try:
         return np.fromiter(map(float, cells), float, len(cells))
     except ValueError:

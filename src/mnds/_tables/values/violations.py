@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from mnds._tables import UserError
-from mnds._tables.advice import requiring
+from mnds._tables.advice import naming, requiring
 from mnds._tables.cells import TextCells
 from mnds._tables.columns.numbers import is_missing
 from mnds._tables.columns.shapes import shape_of
@@ -49,9 +49,10 @@ def describe_violations(table: Table, columns: Sequence[int], amounts: Floats) -
         broken = (values > 0).sum()
         text = f"the constraint {table.name(column)} fails in {broken:,} of {len(values):,} rows"
         if not broken and (values < 0).any():
+            mend = f"{requiring(table, column, '>=', '0')} {naming('--exclude', table, [column])}"
             text += (
                 ", as only a value above 0 breaks it; if a negative one does, as in jMetal, "
-                f"pass {requiring(table, column, '>=', '0')} in place of --violation"
+                f"pass {mend} in place of --violation"
             )
         notes.append(Note("constraint", text))
     return notes
