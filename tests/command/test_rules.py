@@ -99,7 +99,7 @@ def test_work_in_python_follows_the_shapes_and_not_the_rows(ranks, monkeypatch, 
     monkeypatch.setattr(parsing, "_parse_group", lambda *a: groups.append(parse_group(*a)))
     shapes.shape_of.cache_clear()
     values = np.random.default_rng(0).integers(1, 59 * 4, 20_000) / 4
-    table = as_csv(["x", "m"], [[*map(form.format, values), ""], ["a"] * 20_001])
+    table = as_csv(["x", "m"], [[*map(form.format, values), "NA"], ["a"] * 20_001])
     assert ranks(table.encode(), "--objectives", "x", "--nan-policy", "worst").isdigit()
     assert 0 < len(groups) < 100
     assert shapes.shape_of.cache_info().misses < 400
