@@ -88,3 +88,13 @@ def test_a_failed_picture_does_not_cost_the_table(run, tmp_path):
     status, _, error = run("a\n1\n", "--plot", tmp_path / "no/p.png", "-o", tmp_path / "x.csv")
     assert (status, "p.png" in error.splitlines()[-1]) == (1, True)
     assert (tmp_path / "x.csv").read_text() == "a,rank\n1,0\n"
+
+
+@pytest.mark.parametrize("objectives", ["a,b", "a,b,c", "a,b,c,d"])
+def test_a_failed_rows_huge_value_rescales_no_axis(run, tmp_path, objectives):
+    table = "a,b,c,d,s\n1,4,1,1,ok\n3,1,2,2,ok\n1.7e308,0,0,0,bad\n"
+    options = ["--objectives", objectives, "--require", "s=ok", "--plot", tmp_path / "p.svg"]
+    with matplotlib.rc_context({"svg.fonttype": "none"}):
+        status, _, error = run(table, *options)
+    assert (status, "--plot" in error) == (0, False), error
+    assert "divided by" not in (tmp_path / "p.svg").read_text("utf-8")

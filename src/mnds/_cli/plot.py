@@ -71,8 +71,9 @@ def draw(
     values = _with_failed_rows(reader, choice, contest)
     is_infeasible = contest.is_infeasible() | ~contest.passes
     for column, objective in enumerate(values.T):
-        is_huge = (np.isfinite(objective) & (np.abs(objective) > _HUGE)).any()
-        if not _spans_decades(objective[~is_infeasible]):
+        on_axis = objective[~is_infeasible]
+        is_huge = (np.isfinite(on_axis) & (np.abs(on_axis) > _HUGE)).any()
+        if not _spans_decades(on_axis):
             if is_huge:
                 objective /= _HUGE
                 labels[column] += f", divided by {_HUGE:g}"
@@ -109,6 +110,8 @@ def _with_failed_rows(reader: ColumnReader, choice: Choice, contest: Contest) ->
     """Return the objectives, with the values of failed rows where those are read as the others."""
     values = contest.objectives.nearest.copy()
     passes = contest.passes
+    if passes.all():
+        return values
     for place, column in enumerate(choice.objectives):
         with suppress(UserError):
             whole = reader.values(column).nearest
