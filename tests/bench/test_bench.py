@@ -170,8 +170,7 @@ def test_the_first_case_of_each_table_is_measured(suite):
     for case, measure in firsts.values():
         measure(case)
     assert session.results.tables().keys() >= firsts.keys()
-    assert all(each.median > 0 for each in session.results.measurements if each.unit == "s")
-    assert any(each.median > 0 for each in session.results.measurements)
+    assert all(each.median > 0 for each in session.results.measurements)
 
 
 @pytest.mark.filterwarnings("ignore")

@@ -16,7 +16,7 @@ from mnds.bench._workloads.problems import SearchProblem
 _SIZE = 100
 _SMOOTH = [("dtlz2", 3), ("inverted", 3), ("polygon", 4), ("dtlz2", 5), ("wfg9", 5), ("dtlz4", 8)]
 _WITH_LOCAL_FRONTS = [("wfg4", 5), ("dtlz1", 3), ("dtlz3", 5)]
-_CONSTRAINED = [("mw1", 2), ("mw3", 2), ("mw5", 2), ("mw11", 2), ("c2dtlz2", 3), ("c3dtlz4", 5)]
+_CONSTRAINED = [("c2dtlz2", 3), ("c3dtlz4", 5), ("mw1", 2), ("mw3", 2), ("mw5", 2), ("mw11", 2)]
 _BOX = 0.05  # of each objective's range on the front
 _PATIENCE = 20  # generations without a new box
 
