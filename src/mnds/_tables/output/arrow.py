@@ -103,11 +103,12 @@ def _of_one_type(values: list[Any]) -> Any:
         values = [datetime.combine(each, time()) if type(each) is date else each for each in values]
     elif (len(kinds) > 1 and kinds != {int, float}) or dict in kinds:
         return None
-    for kind in (None if kinds else pa.string(), pa.uint64()):
-        with suppress(pa.ArrowException, OverflowError, TypeError, ValueError):
-            return pa.array(values, kind)
-        if kinds != {int}:
-            break
+    kind = None if kinds else pa.string()
+    with suppress(pa.ArrowException, OverflowError, TypeError, ValueError):
+        return pa.array(values, kind)
+    if kinds == {int}:  # Arrow tries only signed integers
+        with suppress(pa.ArrowException, OverflowError, TypeError):
+            return pa.array(values, pa.uint64())
     return None
 
 

@@ -78,6 +78,8 @@ def _if_all_fit(integers: list[int | None]) -> list[int | None] | None:
 
 def encodable(values: list[Any]) -> list[Any]:
     """Return the values with ? for each half of a character, which JSON can hold but UTF-8 not."""
+    if str not in set(map(type, values)):
+        return values
     return [
         value.encode(errors="replace").decode() if isinstance(value, str) else value
         for value in values

@@ -46,13 +46,17 @@ def _arrays_by_level(lone: Record) -> Iterator[_Arrays]:
 
 
 def _with_named_columns(arrays: _Arrays, options: Options) -> _Arrays:
-    found = {}
-    for key, items in arrays.items():
-        records = [(row, item) for row, item in enumerate(items, 1) if isinstance(item, Record)]
-        names = {name for row, record in records for name in cells_of(record, row)}
+    return {key: items for key, items in arrays.items() if _has_named_columns(items, options)}
+
+
+def _has_named_columns(items: list[Any], options: Options) -> bool:
+    """The first record usually has them all, which spares flattening the others twice."""
+    records = [(row, item) for row, item in enumerate(items, 1) if isinstance(item, Record)]
+    for some in (records[:1], records):
+        names = {name for row, record in some for name in cells_of(record, row)}
         if has_named_columns(names, options):
-            found[key] = items
-    return found
+            return True
+    return False
 
 
 def _table_in_array(arrays: _Arrays, lone: Record) -> Table:

@@ -52,7 +52,7 @@ def describe_violations(table: Table, columns: Sequence[int], amounts: Floats) -
             mend = f"{requiring(table, column, '>=', '0')} {naming('--exclude', table, [column])}"
             text += (
                 ", as only a value above 0 breaks it; if a negative one does, as in jMetal, "
-                f"pass {mend} in place of --violation"
+                f"pass {mend} in place of naming it in --violation"
             )
         notes.append(Note("constraint", text))
     return notes
