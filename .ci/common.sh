@@ -31,7 +31,7 @@ zig_compiler() {
 }
 
 #: The tests of the kernel itself, which need only NumPy, pytest and Hypothesis.
-oracle_tests=(tests/kernel/test_{rank,cells_route,best_few,diversity,copies,hypervolume,rays,groups_and_boxes,scales,fuzz}.py
+oracle_tests=(tests/kernel/test_{rank,cells_route,best_few,diversity,copies,hypervolume,rays,far_rows,order,groups_and_boxes,scales,fuzz}.py
     tests/api/test_{results,selection,archive}.py)
 kernel_tests=("${oracle_tests[@]}" tests/kernel/test_{memory,threads}.py
     tests/input/test_{arrays,batches,labels}.py tests/api/test_archive_input.py

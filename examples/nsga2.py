@@ -1,7 +1,7 @@
 """A whole NSGA-II on `mnds.select`, for 2 and 10 objectives. Run: python examples/nsga2.py"""
 
 from collections.abc import Callable
-from typing import Literal
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -47,10 +47,9 @@ def nsga2(
     size: int,
     generations: int,
     seed: int,
-    diversity: Literal["crowding", "pruned", "nearest", "reference", "hypervolume"] = "crowding",
-    keep_duplicates: bool = True,
+    **options: Any,
 ) -> Matrix:
-    """Return the objective values of the last population."""
+    """Return the objective values of the last population. Any options go to `mnds.select`."""
     rng = np.random.default_rng(seed)
     X = rng.random((size, variables))
     F = evaluate(X)
@@ -58,17 +57,16 @@ def nsga2(
         if generation:
             children = breed(X, rng)
             X, F = np.vstack([X, children]), np.vstack([F, evaluate(children)])
-        best = mnds.select(F, size, diversity=diversity, keep_duplicates=keep_duplicates, rng=rng)
+        best = mnds.select(F, size, rng=rng, **options)
         X, F = X[best.indices], F[best.indices]
     return F
 
 
 if __name__ == "__main__":
     f1, f2 = nsga2(zdt1, variables=30, size=100, generations=300, seed=1).T
-    print(f"f1 from {f1.min():.3f} to {f1.max():.3f}")
-    print(f"mean distance above the true front: {np.mean(f2 - (1 - np.sqrt(f1))):.4f}")
+    print(f"2 objectives: f1 from {f1.min():.3f} to {f1.max():.3f}")
+    print(f"  mean distance from the true front: {np.mean(f2 - (1 - np.sqrt(f1))):.4f}")
 
-    print("With 10 objectives, the rule decides. Mean distance from the true front:")
-    for rule in ("crowding", "hypervolume"):
-        F = nsga2(dtlz2, variables=19, size=100, generations=300, seed=1, diversity=rule)
-        print(f"  {rule}: {np.mean(np.linalg.norm(F, axis=1) - 1):.4f}")
+    F = nsga2(dtlz2, variables=19, size=100, generations=300, seed=1)
+    print(f"10 objectives: each reaches at least {F.max(axis=0).min():.3f}")
+    print(f"  mean distance from the true front: {np.mean(np.linalg.norm(F, axis=1) - 1):.4f}")

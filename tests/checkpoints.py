@@ -9,6 +9,7 @@ pickle of what one returned with our adapter, in a release that stored the forma
 | checkpoints_2 | Their mating and evaluator; Platypus, PyGAD and DEAP | 1cdb888 |
 | checkpoints_3 | The guard, and `Selection` | ed18af9 |
 | checkpoints_4 | Quick snapshots and termination; `mnds.Selection`; Optuna's strategy | 4c2aa08 |
+| checkpoints_5 | `RankAndDiversity`; Optuna's strategy with a rule | 31c9ee6 |
 """
 
 import copy

@@ -80,7 +80,7 @@ def survival(rng, F, rules, common):
     has_twin = by_rays or diversity in ("pruned", "nearest")
     exact = F.dtype == np.float64 and len(F) < 40 and has_twin
     options = {"diversity": diversity, "rng": None if exact else rng, **rules, **common}
-    rows, found, crowding = mnds.select(F, k, **options)
+    rows, found, crowding = mnds.select(F, k, keep_duplicates=True, **options)
     assert len(set(rows)) == k
     assert (crowding >= 0).all()
     if exact:

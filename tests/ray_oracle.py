@@ -21,11 +21,14 @@ def split_mix(state):
 def directions(objectives):
     """A row for each ray. They are not yet of length 1."""
     draws, shares, columns = split_mix(1), list(range(1, 2 * RAYS, 2)), []
-    for _ in range(objectives):
+    for objective in range(objectives):
         for i in range(1, RAYS):
             other = (next(draws) >> 32) * (i + 1) >> 32
             shares[i], shares[other] = shares[other], shares[i]
+        least, ray = shares.index(1), objective % RAYS
+        shares[least], shares[ray] = shares[ray], 1
         columns.append([np.float32(share) / np.float32(4 * RAYS - share) for share in shares])
+        columns[-1][ray] = np.float32(1e-4)
     return np.array(columns).T
 
 
@@ -34,15 +37,15 @@ def logarithm(gaps):
     return (np.maximum(bits, LEAST_BITS) - LEAST_BITS) >> 14
 
 
-def without_penalties(values):
-    columns = []
-    for column in values.T:
-        others = column[column < column.max()]
-        is_shared = 0 < len(others) <= len(column) - 2
-        if is_shared and 0 < np.ptp(others) < (column.max() - others.max()) / 1000:
-            column = np.minimum(column, others.max())
-        columns.append(column)
-    return np.column_stack(columns)
+def weights(objectives):
+    """Of each ray, once its direction has length 1."""
+    return np.where(np.arange(RAYS) < objectives, 0.125, 1)
+
+
+def scores(points, places):
+    """The estimates' leading bits, and then a hash of each point's place in its front."""
+    hashes = np.array(places, np.int64) * 0x9E3779B9 % 2**32 >> 8
+    return estimates(points).view(np.int64) >> 24 << 24 | hashes
 
 
 def estimates(points):
@@ -56,7 +59,7 @@ def estimates(points):
     lengths = np.minimum(to_end, to_rows.min(axis=1))
     lengths = ((lengths << 14) + LEAST_BITS).view(np.float32).astype(float)
     squares = sum(column**2 for column in rays.T.astype(float))
-    cubes = (lengths * lengths * lengths * (squares * np.sqrt(squares))).T
+    cubes = (lengths * lengths * lengths * (squares * np.sqrt(squares) * weights(rays.shape[1]))).T
     while len(cubes) > 1:  # the order of the kernel's additions
         cubes = np.add(*np.split(cubes, 2))
     return cubes[0]

@@ -49,9 +49,27 @@ def distances_among(F, left, number=float):
     return dict(zip(left, np.sort(squares, axis=1).tolist(), strict=True))
 
 
+@np.errstate(all="ignore")
+def with_capped_gaps(F):
+    """The scale of the hypervolume rule."""
+    points = scaled(F)
+    for j, column in enumerate(F.T):
+        values, places = np.unique(column, return_inverse=True)
+        gaps = np.diff(values / 2)
+        falling = [*np.sort(gaps)[::-1], 0, 0, 0, 0]
+        cap = 1 if falling[0] == math.inf else math.inf
+        for far in (1, 2, 3):
+            ordinary = sum(falling[far:])
+            if 0 < ordinary < falling[far - 1] / 3:
+                cap = min(max(0.4 * ordinary, 3 * falling[far]), np.finfo(float).max)
+        if cap < math.inf:
+            sums = np.cumsum([0, *np.minimum(gaps / cap, 1)])
+            points[:, j] = sums[places] / sums[-1]
+    return points
+
+
 def estimates_among(F, left, number=float):
-    points = scaled(ray_oracle.without_penalties(finite(F)))
-    return dict(zip(left, ray_oracle.estimates(points[left]), strict=True))
+    return dict(zip(left, ray_oracle.scores(with_capped_gaps(F)[left], left), strict=True))
 
 
 MEASURES = {"pruned": crowding_among, "nearest": distances_among, "hypervolume": estimates_among}
@@ -71,6 +89,9 @@ def truncate(F, keep, measure, spares_best):
     if len(distinct) <= keep:
         return sorted(range(len(F)), key=lambda i: originals[:i].count(originals[i]))[:keep]
     F, left = F[distinct], list(range(len(distinct)))
+    if keep == 1 and not spares_best:  # the hypervolume rule then takes the largest box
+        sizes = [sum(map(math.log, 1.1 - point)) for point in with_capped_gaps(F)]
+        return [distinct[np.argmax(sizes)]]
     safe = spared(F, keep) if spares_best else []
     while len(left) > keep:
         room = measure(F, left)

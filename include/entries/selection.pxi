@@ -1,8 +1,8 @@
 # Crowding distance and survival.
 
 cdef dict RULES = {
-    "crowding": CROWDING, "pruned": PRUNED, "nearest": NEAREST, "reference": REFERENCE,
-    "hypervolume": HYPERVOLUME,
+    "hypervolume": HYPERVOLUME, "crowding": CROWDING, "pruned": PRUNED, "nearest": NEAREST,
+    "reference": REFERENCE,
 }
 cdef tuple RULE_NAMES = tuple(RULES)
 
@@ -45,14 +45,18 @@ def select(
     cdef Size count = whole_number(k, "k", 0), rows = measured.rows
     if count > rows:
         raise ValueError(f"k is {k} but F has only {rows} rows; pass k <= {rows}")
-    options.keep_duplicates = flag(keep_duplicates, "keep_duplicates")
+    cdef Rule rule = rule_of(diversity, directions)
+    rule.workers = options.workers
+    if keep_duplicates is None:  # in the published rules, equal rows all compete
+        options.keep_duplicates = rule.diversity != HYPERVOLUME
+    else:
+        options.keep_duplicates = flag(keep_duplicates, "keep_duplicates")
     size = <object>count
     indices, ranks, distances = empty(size, intp), empty(size, intp), empty(size, float64)
     cdef Survivors chosen = Survivors(
         <Size*>address_of(indices), <Size*>address_of(ranks), <double*>address_of(distances), count
     )
     cdef uint64_t state = 0 if seed is None else seed
-    cdef Rule rule = rule_of(diversity, directions)
     if seed is not None:
         rule.random_state = &state
     cdef Worker[MAX_WORKERS] team

@@ -35,6 +35,11 @@ cdef inline bint is_nan(Key key) noexcept nogil:
     return <uint64_t>key + <uint64_t>INFINITY_KEY > 2 * <uint64_t>INFINITY_KEY
 
 
+cdef inline bint is_infinite(Key key) noexcept nogil:
+    """Return whether the key is that of either infinity."""
+    return (key == INFINITY_KEY) | (key == -INFINITY_KEY)
+
+
 cdef inline int64_t flip_of(const Population* population, Size objective) noexcept nogil:
     """Return -1 if the objective is maximised, and else 0."""
     return -1 if population.maximize != NULL and population.maximize[objective] else 0

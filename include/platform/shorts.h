@@ -1,12 +1,9 @@
 /* Operations on 32 int16 at a time. Every header under shorts/ defines the same names:
  *
  *   shorts_load, shorts_store    unaligned
- *   shorts_splat(pair)           in every lane, the number that is in both halves of `pair`
+ *   shorts_splat(pair)           the two halves of `pair` in turn, through all the lanes
  *   shorts_add                   for sums that do not overflow
  *   shorts_min, shorts_max
- *   shorts_any_less(a, b)        1 if a[i] < b[i] in some lane
- *
- * A splat takes a pair because x86 spreads 32 bits as it loads them, but 16 in a second step.
  */
 #ifndef MNDS_SHORTS_H
 #define MNDS_SHORTS_H

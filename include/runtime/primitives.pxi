@@ -1,6 +1,6 @@
 # Declarations of the C primitives. The headers document them.
 
-from libc.math cimport INFINITY, NAN, cbrt, fabs, sqrt
+from libc.math cimport INFINITY, NAN, cbrt, fabs, log, sqrt
 from libc.stdint cimport (
     INT16_MAX, INT32_MAX, INT64_MAX, INT64_MIN, int16_t, int32_t, int64_t, uint8_t, uint16_t,
     uint32_t, uint64_t,
@@ -74,7 +74,6 @@ cdef extern from "shorts.h" nogil:
     Shorts shorts_add(Shorts a, Shorts b)
     Shorts shorts_min(Shorts a, Shorts b)
     Shorts shorts_max(Shorts a, Shorts b)
-    bint shorts_any_less(Shorts a, Shorts b)
 
 cdef extern from "threads.h" nogil:
     enum: REDZONE

@@ -11,6 +11,7 @@ cdef struct Rule:
     Diversity diversity
     Population directions  # no rows for the default ones
     uint64_t* random_state  # without one, ties go by row
+    Size workers
 
 
 cdef void spare_best(
@@ -54,11 +55,11 @@ cdef void spare_best(
 
 cdef void thin_distinct(
     Worker* worker, uint8_t* dropped, const Population* exact, const Population* measured,
-    Rows front, Size keep, Diversity diversity,
+    Rows front, Size keep, const Rule* rule,
 ) noexcept nogil:
+    cdef Diversity diversity = rule.diversity
     cdef uint8_t* spared = <uint8_t*>take_zeros(worker, front.count, 1)
-    cdef bint by_rays = diversity == HYPERVOLUME and exact.objectives > MOST_EXACT_OBJECTIVES
-    if not by_rays:  # searches by rays found worse fronts when the best rows were spared
+    if diversity != HYPERVOLUME or hypervolume_spares_best(keep, exact.objectives):
         spare_best(worker, spared, exact, front, keep)
     cdef Cloud cloud = cloud_of(worker, measured, front.rows, front.count)
     cdef Population points = packed(cloud.values, cloud.count, cloud.objectives, NULL)
@@ -66,10 +67,8 @@ cdef void thin_distinct(
         return
     if diversity == PRUNED:
         prune(worker, dropped, &cloud, spared, front.count - keep, NULL)
-    elif by_rays:
-        drop_least_estimates(worker, dropped, &cloud, front.count - keep)
     elif diversity == HYPERVOLUME:
-        drop_least_contributors(worker, dropped, &cloud, spared, front.count - keep)
+        drop_least_contributors(worker, dropped, &cloud, spared, front.count - keep, rule.workers)
     elif diversity == NEAREST:
         scale_values(&cloud)
         truncate_points(worker, dropped, &points, spared, front.count - keep, False)
@@ -79,7 +78,7 @@ cdef void thin_distinct(
 
 cdef void thin_copies_first(
     Worker* worker, uint8_t* dropped, const Population* exact, const Population* measured,
-    Rows front, Size keep, Diversity diversity,
+    Rows front, Size keep, const Rule* rule,
 ) noexcept nogil:
     """Where copies must stay, each row keeps its second before any keeps its third."""
     cdef Population contenders = copy_rows(worker, exact, front.rows, front.count)
@@ -99,7 +98,7 @@ cdef void thin_copies_first(
     for i in range(front.count):
         distinct.rows[distinct.count] = front.rows[i]
         distinct.count += not folding.repeats[i]
-    thin_distinct(worker, distinct_dropped, exact, measured, distinct, keep, diversity)
+    thin_distinct(worker, distinct_dropped, exact, measured, distinct, keep, rule)
     for i in range(front.count):
         dropped[i] = folding.repeats[i] | distinct_dropped[run]
         run += not folding.repeats[i]
@@ -132,6 +131,6 @@ cdef void thin_last_front(
             normalise(worker, &cloud, fronts.starts[1])
             drop_by_niche(worker, dropped, &cloud, settled, keep, &directions, rule.random_state)
     else:
-        thin_copies_first(worker, dropped, exact, measured, last, keep, rule.diversity)
+        thin_copies_first(worker, dropped, exact, measured, last, keep, rule)
     for i in range(last.count):
         ranks[last.rows[i]] += dropped[i]

@@ -10,7 +10,8 @@
 # within 0.09 of the true one, never falls as its argument grows, and is the same on every CPU.
 
 cdef enum:
-    RAYS = 32  # SHORT_LANES
+    RAYS = 32  # searches were worse with 16
+    RAY_LANES = 2 * RAYS  # two vectors of SHORT_LANES
     RAY_SEED = 1
     UNUSED_BITS = 14  # of a float's fraction. The other 9 are the logarithm's.
     FLOAT_BIAS = 127
@@ -18,21 +19,26 @@ cdef enum:
     LEAST_BITS = (FLOAT_BIAS + LEAST_POWER) << 23
 
 # Where the box ends in each objective, once that is scaled to run from 0 to 1.
+# Searches were worse with 1.1.
 cdef float END_OF_BOX = 1.5
+# Each objective has one ray that all but keeps its value, and so sees the long thin slab that a
+# row at the end of a steep front adds. With 1e-3, a front of three decades lost its ends.
+cdef float LEAST_COMPONENT = 1e-4
+# Such a ray stands for few directions. At full weight it keeps too many rows at the edges, and a
+# failed run then costs a search a tenth of its volume.
+cdef double SLAB_RAY_WEIGHT = 0.125
 
 cdef struct Rays:
-    int16_t* slowness  # by objective: for each ray, what dividing by w_j adds to a logarithm
-    double* weights  # by ray: the cube of its direction's length
+    # By objective and ray: what dividing by w_j adds to a logarithm. Each stands twice in a row,
+    # so that a vector follows half of the rays to two points at once.
+    int16_t* slowness
+    # By ray: the cube of its direction's length, times any SLAB_RAY_WEIGHT
+    double* weights
 
 
 cdef inline int32_t logarithm(float gap) noexcept nogil:
     """Return the logarithm of a gap of at most END_OF_BOX. That of a negative gap is 0."""
     return (max(float_bits(gap), <int32_t>LEAST_BITS) - <int32_t>LEAST_BITS) >> UNUSED_BITS
-
-
-cdef inline int32_t paired_logarithm(float gap) noexcept nogil:
-    """Return it in both halves of a word, as `shorts_splat` takes it."""
-    return logarithm(gap) | logarithm(gap) << 16
 
 
 cdef Rays new_rays(Worker* worker, Size objectives) noexcept nogil:
@@ -42,37 +48,50 @@ cdef Rays new_rays(Worker* worker, Size objectives) noexcept nogil:
     favoured. The components are spread much as the sizes of normal variates are.
     """
     cdef Rays rays
-    rays.slowness = <int16_t*>take(worker, objectives * RAYS, sizeof(int16_t))
+    rays.slowness = <int16_t*>take(worker, objectives * RAY_LANES, sizeof(int16_t))
     rays.weights = <double*>take_zeros(worker, RAYS, sizeof(double))
     cdef uint64_t state = RAY_SEED
     cdef Index[RAYS] shares
     cdef Size ray, j
     cdef float component
+    cdef int16_t* pair
     if stopped(worker):
         return rays
     for ray in range(RAYS):
         shares[ray] = 2 * ray + 1
     for j in range(objectives):
         shuffle(shares, RAYS, &state)
+        for ray in range(RAYS):  # the least component goes to a ray that has had none yet
+            if shares[ray] == 1:
+                shares[ray] = shares[j % RAYS]
+                shares[j % RAYS] = 1
         for ray in range(RAYS):
             component = <float>shares[ray] / <float>(4 * RAYS - shares[ray])
-            rays.slowness[j * RAYS + ray] = logarithm(1) - logarithm(component)
+            if shares[ray] == 1:
+                component = LEAST_COMPONENT
+            pair = rays.slowness + j * RAY_LANES + 2 * ray
+            pair[0] = pair[1] = logarithm(1) - logarithm(component)
             rays.weights[ray] += <double>component * component
     for ray in range(RAYS):
         rays.weights[ray] *= sqrt(rays.weights[ray])
+        if ray < objectives:
+            rays.weights[ray] *= SLAB_RAY_WEIGHT
     return rays
 
 
 cdef inline double sum_of_cubes(const Rays* rays, const int16_t* lengths) noexcept nogil:
-    """Return a point's estimate, from the logarithms of its rays' lengths.
+    """Return a point's estimate, from two logarithms for each ray. The less is its length.
 
-    The order of the additions is fixed, and lets vectors make them.
+    Searches were worse with the power M. The order of the additions is fixed, and lets vectors
+    make them.
     """
     cdef double[RAYS] cubes
     cdef double length
+    cdef int32_t least
     cdef Size ray
     for ray in range(RAYS):
-        length = bits_as_float((<int32_t>lengths[ray] << UNUSED_BITS) + <int32_t>LEAST_BITS)
+        least = min(lengths[2 * ray], lengths[2 * ray + 1])
+        length = bits_as_float((least << UNUSED_BITS) + <int32_t>LEAST_BITS)
         cubes[ray] = length * length * length * rays.weights[ray]
     for ray in range(16):
         cubes[ray] += cubes[ray + 16]

@@ -17,7 +17,7 @@ cdef struct Slab:
     Index owner  # the point that set the floor
     Index following  # the next slab to the right
 
-cdef struct Sweeps:
+cdef struct Sweep:
     const double* points  # x, y and z of each
     Size count
     Index* by_x  # the points in ascending order
@@ -25,24 +25,24 @@ cdef struct Sweeps:
     Index* position  # by point: its place in by_x
 
 
-cdef Sweeps prepare_sweeps(Worker* worker, const double* points, Size count) noexcept nogil:
-    """Sort the points, whose coordinates are from 0 to 1, for any number of sweeps."""
-    cdef Sweeps sweeps = Sweeps(
+cdef Sweep prepare_sweep(Worker* worker, const double* points, Size count) noexcept nogil:
+    """Sort the points, whose coordinates are from 0 to 1."""
+    cdef Sweep sweep = Sweep(
         points, count,
         take_indices(worker, count), take_indices(worker, count), take_indices(worker, count),
     )
     cdef Key* keys = take_keys(worker, 2 * count)
     cdef Size i
     if stopped(worker):
-        return sweeps
+        return sweep
     for i in range(count):
         keys[i] = load_bits(points + 3 * i)
         keys[count + i] = load_bits(points + 3 * i + 2)
-    sort_indices(worker, sweeps.by_x, keys, count, NULL, NULL)
-    sort_indices(worker, sweeps.by_z, keys + count, count, NULL, NULL)
+    sort_indices(worker, sweep.by_x, keys, count, NULL, NULL)
+    sort_indices(worker, sweep.by_z, keys + count, count, NULL, NULL)
     if not stopped(worker):
-        invert(sweeps.position, sweeps.by_x, count)
-    return sweeps
+        invert(sweep.position, sweep.by_x, count)
+    return sweep
 
 
 cdef inline void settle_slab(double* volumes, Slab* slabs, Size which, double z) noexcept nogil:
@@ -82,12 +82,10 @@ cdef inline void pass_point(
         which = slab.following
 
 
-cdef double* sweep_volumes(
-    Worker* worker, const Sweeps* sweeps, const uint8_t* dropped
-) noexcept nogil:
-    """Return the volume that each point alone dominates, among those that are not dropped."""
-    cdef Size i, point, which = 0, last = sweeps.count + 1
-    cdef double* volumes = <double*>take_zeros(worker, sweeps.count + 1, sizeof(double))
+cdef double* sweep_volumes(Worker* worker, const Sweep* sweep) noexcept nogil:
+    """Return the volume that each point alone dominates."""
+    cdef Size i, point, which = 0, last = sweep.count + 1
+    cdef double* volumes = <double*>take_zeros(worker, sweep.count + 1, sizeof(double))
     cdef Slab* slabs = <Slab*>take(worker, last + 1, sizeof(Slab))
     cdef BitTree starts = new_bit_tree(worker, last)
     if stopped(worker):
@@ -96,15 +94,13 @@ cdef double* sweep_volumes(
     slabs[0] = Slab(0, REFERENCE_POINT, REFERENCE_POINT, 0, NO_OWNER, last)
     slabs[last] = Slab(REFERENCE_POINT, -1, -1, 0, NO_OWNER, last)  # it ends every walk
     add_bit(&starts, 0)
-    for i in range(sweeps.count):
+    for i in range(sweep.count):
         if i % TILE == 0 and stopped_after(worker, 16 * TILE):
             return NULL
-        point = sweeps.by_z[i]
-        if not dropped[point]:
-            pass_point(
-                volumes, slabs, &starts, sweeps.points + 3 * point, point,
-                sweeps.position[point] + 1,
-            )
+        point = sweep.by_z[i]
+        pass_point(
+            volumes, slabs, &starts, sweep.points + 3 * point, point, sweep.position[point] + 1
+        )
     while which != last:
         settle_slab(volumes, slabs, which, REFERENCE_POINT)
         which = slabs[which].following

@@ -1,4 +1,5 @@
-# The survivors, listed as NSGA-II does: by rank, then by descending crowding distance.
+# The survivors, listed by rank. Within a front, the hypervolume rule lists them by what they add,
+# and the others as NSGA-II does, by descending crowding distance.
 
 cdef struct Survivors:
     Size* rows
@@ -38,11 +39,24 @@ cdef void fill_crowding_before_nan(
             distances[known.rows[i]] = measured[i]
 
 
+cdef void fill_keys_by_crowding(
+    Key* keys, const double* distances, Size count, Size objectives
+) noexcept nogil:
+    """Write keys that put the largest distance first."""
+    # Keeping infinity just past the largest finite distance keeps the short keys sharp.
+    cdef double beyond = objectives + 1
+    cdef Size i
+    for i in range(count):
+        keys[i] = -min(load_bits(distances + i), load_bits(&beyond))
+
+
 cdef void choose_survivors(
     Worker* worker, Survivors survivors, const Population* population, const Size* ranks,
-    Size nan_front, uint64_t* random_state, const KeptOrder* kept,
+    Size nan_front, const Rule* rule, const KeptOrder* kept,
 ) noexcept nogil:
     """Without a random state, ties go by row."""
+    cdef Population as_given = population[0]
+    as_given.maximize = NULL
     cdef Fronts fronts = first_fronts(worker, ranks, population.rows, survivors.count)
     cdef double* distances = <double*>take(worker, fronts.contenders, sizeof(double))
     cdef Key* keys = take_keys(worker, fronts.contenders)
@@ -52,20 +66,20 @@ cdef void choose_survivors(
     if kept.is_filled and kept.rows == fronts.contenders:
         likely_order = kept.order
     if nan_front == NO_RANK or nan_front >= fronts.count:
-        fill_crowding(worker, distances, population, &fronts, likely_order)
+        fill_crowding(worker, distances, &as_given, &fronts, likely_order)
     else:
-        fill_crowding_before_nan(worker, distances, population, &fronts, ranks)
+        fill_crowding_before_nan(worker, distances, &as_given, &fronts, ranks)
     if stopped(worker):
         return
-    # Keeping infinity just past the largest finite distance keeps the short keys sharp.
-    cdef double beyond = population.objectives + 1
-    for i in range(fronts.contenders):
-        keys[i] = -min(load_bits(distances + i), load_bits(&beyond))
+    if rule.diversity == HYPERVOLUME:
+        fill_keys_by_contribution(worker, keys, population, &fronts, nan_front, rule.workers)
+    else:
+        fill_keys_by_crowding(keys, distances, fronts.contenders, population.objectives)
     sort_by_front(worker, order, &fronts, keys)
     if stopped(worker):
         return
-    if random_state != NULL:
-        shuffle_ties(order, &fronts, keys, random_state)
+    if rule.random_state != NULL:
+        shuffle_ties(order, &fronts, keys, rule.random_state)
     for i in range(survivors.count):
         survivors.rows[i] = fronts.rows[order[i]]
         survivors.ranks[i] = fronts.front_of[order[i]]
@@ -83,7 +97,6 @@ cdef void survive(
     keeping.kept = &kept
     keeping.min_ranked = max(survivors.count, 1)
     cdef Scratch note = worker.scratch
-    cdef Population as_given = measured[0]
     if stopped(worker):
         return
     cdef Size nan_front = rank_tiers(worker, problem, &keeping, ranks)
@@ -94,5 +107,4 @@ cdef void survive(
         )
         release(worker, note)
     if not stopped(worker):
-        as_given.maximize = NULL
-        choose_survivors(worker, survivors, &as_given, ranks, nan_front, rule.random_state, &kept)
+        choose_survivors(worker, survivors, measured, ranks, nan_front, rule, &kept)

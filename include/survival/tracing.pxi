@@ -1,189 +1,167 @@
 # How far a point's rays run before they leave the box, or enter what another point dominates.
 #
-# The points are in a tree, as floats. The lower corner of a node's box dominates all that is in
-# it, so a node is opened only if that corner would shorten a ray. Points are only ever removed,
-# so a ray that is down to the length that it had last time can be shortened no more.
+# A leaf has few enough points for each to meet all the others. With many objectives, a tree's
+# boxes would rule out too few of them to pay.
 
-cdef struct Ways:  # along each ray, to two entries, which so share each load of the directions
-    Shorts first, second
+cdef enum:
+    STRIP = 32  # points whose gaps are measured together
+    TIE_BITS = 24  # the last bits of a score, which decide between equal estimates
 
-cdef struct Tracer:
-    Tree tree
-    Rays rays
-    float* corners  # the tree's keys as floats, in the same order
-    Index* place_of  # by point
-    int16_t* traced  # by point and ray: its length when the point was last traced, or 0
-    # The rest is about the point that is being traced.
-    float* origin
-    int16_t* last_lengths  # its part of `traced`
-    int16_t* lengths  # by ray: the shortest way so far
-    int32_t* gaps  # by objective: from the origin to each entry of a node, as paired logarithms
-    int16_t* ways  # by storey, entry and ray: no point under that entry is nearer
-    Size work
+cdef struct Ways:  # to two points, which take turns in the lanes
+    Shorts first_rays, last_rays
 
-
-cdef inline float* corners_of(const Tracer* tracer, Size height, Size node) noexcept nogil:
-    """Return the lower corners of a node's entries: FAN floats of each objective."""
-    cdef Size start = tracer.tree.storeys[height].lows - tracer.tree.storeys[0].lows
-    return tracer.corners + start + node * tracer.tree.objectives * FAN
+cdef struct Leaf:
+    const Rays* rays
+    const Index* points  # by member: which of the cloud's points it is
+    Size objectives
+    Size count  # of members that are left. They have the first places.
+    float* strips  # by STRIP places: that many values of each objective
+    Index* member_at  # by place
+    Index* place_of  # by member
+    float* origin  # the point that is being traced
+    int16_t* gaps  # by objective: from the origin to each point of a strip, as logarithms
 
 
-cdef inline float* point_in(const Tracer* tracer, size_t place) noexcept nogil:
-    """Return a point's first objective. Each of the others is FAN floats further on."""
-    return corners_of(tracer, 0, place // FAN) + place % FAN
+cdef inline float* point_in(const Leaf* leaf, size_t place) noexcept nogil:
+    """Return a point's first objective. Each of the others is STRIP floats further on."""
+    return leaf.strips + place // STRIP * STRIP * leaf.objectives + place % STRIP
 
 
-cdef inline void hide_point(Tracer* tracer, Size place) noexcept nogil:
+cdef inline void hide_point(Leaf* leaf, Size place) noexcept nogil:
     """Move a point to the end of the box, where it shortens no ray."""
-    point_in(tracer, place)[0] = END_OF_BOX
+    point_in(leaf, place)[0] = END_OF_BOX
 
 
-cdef inline Size points_left(const Tracer* tracer, Size node) noexcept nogil:
-    """Return how many points a node still has. They are its first entries."""
-    return bit_length(tracer.tree.storeys[0].live[node])
-
-
-cdef void remove_point(Tracer* tracer, Size point) noexcept nogil:
-    """Take a point out for good. The last one of its node moves into its place."""
-    cdef Size j, place = tracer.place_of[point], node = place // FAN
-    cdef Size last = node * FAN + points_left(tracer, node) - 1
-    for j in range(tracer.tree.objectives):
-        point_in(tracer, place)[j * FAN] = point_in(tracer, last)[j * FAN]
-    tracer.tree.rows[place] = tracer.tree.rows[last]
-    tracer.place_of[tracer.tree.rows[place]] = place
-    hide_point(tracer, last)
-    remove_place(&tracer.tree, last)
-
-
-cdef void start_tracer(Worker* worker, Tracer* tracer, const Cloud* cloud) noexcept nogil:
-    """Put the points of a scaled cloud in a tree."""
-    cdef Size i, objectives = cloud.objectives, keys = tree_keys(cloud.count, objectives)
-    cdef Population points = packed(cloud.values, cloud.count, objectives, NULL)
-    build_tree_of_values(worker, &tracer.tree, &points)
-    tracer.rays = new_rays(worker, objectives)
-    tracer.corners = <float*>take(worker, keys, sizeof(float))
-    tracer.place_of = take_indices(worker, cloud.count)
-    tracer.traced = <int16_t*>take_zeros(worker, cloud.count, RAYS * sizeof(int16_t))
-    tracer.origin = <float*>take(worker, objectives, sizeof(float))
-    tracer.lengths = <int16_t*>take(worker, RAYS, sizeof(int16_t))
-    tracer.gaps = <int32_t*>take(worker, objectives, FAN * sizeof(int32_t))
-    tracer.ways = <int16_t*>take(worker, TREE_STOREYS * FAN * RAYS, sizeof(int16_t))
+cdef Leaf new_leaf(
+    Worker* worker, const Cloud* cloud, const Rays* rays, const Index* points, Size count
+) noexcept nogil:
+    """Return a leaf whose members are the listed points of a scaled cloud."""
+    cdef Size i, j, objectives = cloud.objectives, places = (count + STRIP - 1) // STRIP * STRIP
+    cdef Leaf leaf = Leaf(
+        rays=rays,
+        points=points,
+        objectives=objectives,
+        count=count,
+        strips=<float*>take_zeros(worker, places, objectives * sizeof(float)),
+        member_at=take_indices(worker, count),
+        place_of=take_indices(worker, count),
+        origin=<float*>take(worker, objectives, sizeof(float)),
+        gaps=<int16_t*>take(worker, objectives, STRIP * sizeof(int16_t)),
+    )
+    cdef float* target
     if stopped(worker):
-        return
-    invert(tracer.place_of, tracer.tree.rows, cloud.count)
-    for i in range(keys):
-        tracer.corners[i] = <float>(<double*>tracer.tree.storeys[0].lows)[i]
-    for i in range(cloud.count, nodes_for(cloud.count) * FAN):  # copies that pad the last node
-        hide_point(tracer, i)
+        return leaf
+    count_up(leaf.member_at, 0, count)
+    count_up(leaf.place_of, 0, count)
+    for i in range(count):
+        target = point_in(&leaf, i)
+        for j in range(objectives):
+            target[j * STRIP] = <float>cloud.values[points[i] * objectives + j]
+    for i in range(count, places):
+        hide_point(&leaf, i)
+    return leaf
 
 
-cdef inline void measure_gaps(Tracer* tracer, Size height, Size node) noexcept nogil:
-    cdef const float* corners = corners_of(tracer, height, node)
-    cdef const float* origin = tracer.origin
-    cdef int32_t* gaps = tracer.gaps
-    cdef float[FAN] differences
-    cdef Size i, j, objectives = tracer.tree.objectives
+cdef void remove_member(Leaf* leaf, Size member) noexcept nogil:
+    """Take a member out for good. The last one moves into its place."""
+    cdef Size j, place = leaf.place_of[member], last = leaf.count - 1
+    cdef const float* source = point_in(leaf, last)
+    cdef float* target = point_in(leaf, place)
+    for j in range(leaf.objectives):
+        target[j * STRIP] = source[j * STRIP]
+    leaf.member_at[place] = leaf.member_at[last]
+    leaf.place_of[leaf.member_at[place]] = place
+    hide_point(leaf, last)
+    leaf.count = last
+
+
+cdef inline void measure_gaps(Leaf* leaf, Size first_place) noexcept nogil:
+    cdef const float* strip = point_in(leaf, first_place)
+    cdef const float* origin = leaf.origin
+    cdef int16_t* gaps = leaf.gaps
+    cdef float[STRIP] differences
+    cdef Size i, j, objectives = leaf.objectives
     for j in range(objectives):
         vectorise_within()
-        for i in range(FAN):
-            differences[i] = corners[j * FAN + i] - origin[j]
-        for i in range(FAN):
-            gaps[j * FAN + i] = paired_logarithm(differences[i])
-    tracer.work += 4 * objectives
+        for i in range(STRIP):
+            differences[i] = strip[j * STRIP + i] - origin[j]
+        for i in range(STRIP):
+            gaps[j * STRIP + i] = logarithm(differences[i])
 
 
-cdef inline Ways ways_to(const Tracer* tracer, Size entry) noexcept nogil:
-    """Return the ways to an entry and to the next one, of the node whose gaps are known."""
-    cdef const int32_t* gaps = tracer.gaps + entry
-    cdef Shorts slowness = shorts_load(tracer.rays.slowness)
+cdef inline Ways ways_across(int32_t two_gaps, const int16_t* slowness) noexcept nogil:
+    """Return how far each ray runs to cross two points' gaps in one objective."""
+    cdef Shorts gaps = shorts_splat(two_gaps)
     cdef Ways ways
-    cdef Size j
-    ways.first = shorts_add(shorts_splat(gaps[0]), slowness)
-    ways.second = shorts_add(shorts_splat(gaps[1]), slowness)
-    for j in range(1, tracer.tree.objectives):
-        slowness = shorts_load(tracer.rays.slowness + j * RAYS)
-        ways.first = shorts_max(ways.first, shorts_add(shorts_splat(gaps[j * FAN]), slowness))
-        ways.second = shorts_max(ways.second, shorts_add(shorts_splat(gaps[j * FAN + 1]), slowness))
+    ways.first_rays = shorts_add(gaps, shorts_load(slowness))
+    ways.last_rays = shorts_add(gaps, shorts_load(slowness + RAYS))
     return ways
 
 
-cdef inline void meet_points(Tracer* tracer, Size node) noexcept nogil:
-    """Shorten the rays by the points of a node."""
-    cdef Shorts lengths = shorts_load(tracer.lengths)
-    cdef Ways ways
-    cdef Size entry
-    measure_gaps(tracer, 0, node)
-    for entry in range(0, points_left(tracer, node), 2):
-        ways = ways_to(tracer, entry)
-        lengths = shorts_min(lengths, shorts_min(ways.first, ways.second))
-    shorts_store(tracer.lengths, lengths)
+cdef inline Ways longer(Ways a, Ways b) noexcept nogil:
+    a.first_rays = shorts_max(a.first_rays, b.first_rays)
+    a.last_rays = shorts_max(a.last_rays, b.last_rays)
+    return a
 
 
-cdef inline uint32_t bound_entries(
-    int16_t* bounds, Tracer* tracer, Size height, Size node
+cdef inline Ways shorter(Ways a, Ways b) noexcept nogil:
+    a.first_rays = shorts_min(a.first_rays, b.first_rays)
+    a.last_rays = shorts_min(a.last_rays, b.last_rays)
+    return a
+
+
+cdef inline Ways ways_to_four(
+    const int16_t* gaps, const int16_t* slowness, Size objectives
 ) noexcept nogil:
-    """Write the least ways to each box of a node. Return a bit for each that may shorten a ray."""
-    cdef Shorts lengths = shorts_load(tracer.lengths), least = shorts_load(tracer.last_lengths)
-    cdef Ways ways
-    cdef Size entry
-    cdef uint32_t near = 0
-    measure_gaps(tracer, height, node)
-    for entry in range(0, bit_length(tracer.tree.storeys[height].live[node]), 2):
-        ways = ways_to(tracer, entry)
-        ways.first = shorts_max(ways.first, least)
-        ways.second = shorts_max(ways.second, least)
-        shorts_store(bounds + entry * RAYS, ways.first)
-        shorts_store(bounds + (entry + 1) * RAYS, ways.second)
-        near |= <uint32_t>shorts_any_less(ways.first, lengths) << entry
-        near |= <uint32_t>shorts_any_less(ways.second, lengths) << (entry + 1)
-    return near
+    """Return the shorter ways to two pairs of a strip, which share each load of the directions."""
+    cdef const int32_t* pairs = <const int32_t*>gaps
+    cdef Ways first = ways_across(pairs[0], slowness), second = ways_across(pairs[1], slowness)
+    cdef Size _objective
+    for _objective in range(1, objectives):
+        pairs += STRIP // 2
+        slowness += RAY_LANES
+        first = longer(first, ways_across(pairs[0], slowness))
+        second = longer(second, ways_across(pairs[1], slowness))
+    return shorter(first, second)
 
 
-cdef void meet_boxes(Tracer* tracer, Size height, Size node, uint32_t met) noexcept nogil:
-    """Shorten the rays by all that is under a node, but for the entries with a bit in `met`."""
-    cdef int16_t* bounds = tracer.ways + height * FAN * RAYS
-    cdef uint32_t left = tracer.tree.storeys[height].live[node] & ~met
-    cdef Size entry
-    left &= bound_entries(bounds, tracer, height, node)
-    while left:
-        entry = lowest_bit(left)
-        left &= left - 1
-        if not shorts_any_less(shorts_load(bounds + entry * RAYS), shorts_load(tracer.lengths)):
-            continue
-        if height == 1:
-            meet_points(tracer, node * FAN + entry)
-        else:
-            meet_boxes(tracer, height - 1, node * FAN + entry, 0)
-
-
-cdef inline void start_rays(Tracer* tracer, Size place) noexcept nogil:
-    """Let the rays run from the point in that place to the end of the box."""
-    cdef const float* point = point_in(tracer, place)
-    cdef Shorts gap, slowness, lengths = shorts_splat(INT16_MAX << 16 | INT16_MAX)
+cdef inline Ways start_rays(Leaf* leaf, Size place) noexcept nogil:
+    """Make the point in that place the origin. Return its ways to the end of the box."""
+    cdef const float* point = point_in(leaf, place)
+    cdef Ways lengths
+    cdef int32_t gap
     cdef Size j
-    for j in range(tracer.tree.objectives):
-        tracer.origin[j] = point[j * FAN]
-        gap = shorts_splat(paired_logarithm(END_OF_BOX - point[j * FAN]))
-        slowness = shorts_load(tracer.rays.slowness + j * RAYS)
-        lengths = shorts_min(lengths, shorts_add(gap, slowness))
-    shorts_store(tracer.lengths, lengths)
+    lengths.first_rays = lengths.last_rays = shorts_splat(INT16_MAX << 16 | INT16_MAX)
+    for j in range(leaf.objectives):
+        leaf.origin[j] = point[j * STRIP]
+        gap = logarithm(END_OF_BOX - leaf.origin[j])
+        lengths = shorter(lengths, ways_across(gap << 16 | gap, leaf.rays.slowness + j * RAY_LANES))
+    return lengths
 
 
-cdef Key estimate_of(Tracer* tracer, Size point) noexcept nogil:
-    """Return the estimate of what a point adds, as a bracket's score.
+cdef inline Key scattered_score(double estimate, uint32_t point) noexcept nogil:
+    """Return the estimate's bits, with a hash of the point in place of the last ones.
 
-    The search starts at the point's own node and goes outwards, so the rays are soon short.
+    If ties went by row, a run of equal estimates would keep a block of neighbouring rows.
+    Multiples of the golden ratio spread the rows that stay evenly through the run.
     """
-    cdef Size height, place = tracer.place_of[point], node = place // FAN
-    tracer.last_lengths = tracer.traced + point * RAYS
-    tracer.work = RAYS
-    start_rays(tracer, place)
-    hide_point(tracer, place)
-    meet_points(tracer, node)
-    point_in(tracer, place)[0] = tracer.origin[0]
-    for height in range(1, tracer.tree.top + 1):
-        meet_boxes(tracer, height, node // FAN, 1u << node % FAN)
-        node //= FAN
-    shorts_store(tracer.last_lengths, shorts_load(tracer.lengths))
-    cdef double estimate = sum_of_cubes(&tracer.rays, tracer.lengths)
-    return load_bits(&estimate)
+    cdef uint32_t scattered = point * <uint32_t>0x9E3779B9
+    return load_bits(&estimate) >> TIE_BITS << TIE_BITS | scattered >> (32 - TIE_BITS)
+
+
+cdef Key estimate_of(Leaf* leaf, Size member) noexcept nogil:
+    """Return the estimate of what a member adds to the leaf, as a bracket's score."""
+    cdef Size i, first = 0, place = leaf.place_of[member], objectives = leaf.objectives
+    cdef const int16_t* slowness = leaf.rays.slowness
+    cdef int16_t[RAY_LANES] final_lengths
+    cdef Ways lengths = start_rays(leaf, place)
+    hide_point(leaf, place)
+    while first < leaf.count:
+        measure_gaps(leaf, first)
+        for i in range(0, min(leaf.count - first, STRIP), 4):
+            lengths = shorter(lengths, ways_to_four(leaf.gaps + i, slowness, objectives))
+        first += STRIP
+    point_in(leaf, place)[0] = leaf.origin[0]
+    shorts_store(final_lengths, lengths.first_rays)
+    shorts_store(final_lengths + RAYS, lengths.last_rays)
+    return scattered_score(sum_of_cubes(leaf.rays, final_lengths), leaf.points[member])

@@ -76,9 +76,9 @@ def select(
     *,
     maximize: Maximize = False,
     violation: TableLike | None = None,
-    diversity: Diversity = "crowding",
+    diversity: Diversity = "hypervolume",
     directions: TableLike | None = None,
-    keep_duplicates: bool = True,
+    keep_duplicates: bool | None = None,
     nan_policy: NanPolicy = "raise",
     rng: int | np.random.Generator | np.random.SeedSequence | None = None,
     workers: int = 1,
@@ -91,37 +91,33 @@ def select(
         As for `rank`, but `F` must be a single population. In `violation`, True means broken.
     k : int
         How many rows survive, from 0 to N.
-    diversity : {"crowding", "pruned", "nearest", "reference", "hypervolume"}
-        The rule for the front that does not fit. "crowding" keeps the largest crowding
-        distances, as NSGA-II does. "pruned" drops the most crowded row, measures again, and
-        repeats [1]_. "nearest" does so with SPEA2's distances to neighbours [2]_.
-        "reference" shares the places among directions, as NSGA-III does [3]_. "hypervolume"
-        drops the row that adds least hypervolume, and repeats [4]_; from 4 objectives that is an
-        estimate [5]_. Within that front, "pruned", "nearest" and "hypervolume" drop copies first.
-        Except for that estimate, they keep a best row of each objective when k allows.
-
-        For a search, pass "hypervolume". With many objectives the default can end worse than the
-        random start, as it does on DTLZ2 with 10, and so can "pruned" and "nearest".
+    diversity : {"hypervolume", "crowding", "pruned", "nearest", "reference"}
+        The rule for the front that does not fit. "hypervolume" drops the row that adds least
+        hypervolume, and repeats [4]_; from 4 objectives that is an estimate [5]_. "crowding"
+        keeps the largest crowding distances, as NSGA-II does. "pruned" drops the most crowded
+        row, measures again, and repeats [1]_. "nearest" does so with SPEA2's distances to
+        neighbours [2]_. "reference" shares the places among directions, as NSGA-III does [3]_.
     directions : array_like, shape (R, M), optional
         For "reference": the directions along which survivors gather. Each is a weight of 0 or
         more for each objective. By default there are at most k, evenly spaced, which may be
         far fewer: 30 for 15 objectives and k = 100.
-    keep_duplicates : bool
-        By default equal rows all compete, as in NSGA-II, and with discrete objectives copies of
-        the best can push out every other row. With False, only one of each set of equal rows
-        competes: the first, or a random one if `rng` is given. The copies fill any places that
-        are left, with their true rank and a crowding distance of 0. They follow the distinct
-        rows, but a feasible copy still comes before any infeasible row.
+    keep_duplicates : bool, optional
+        With False, only one of each set of equal rows competes: the first, or a random one if
+        `rng` is given. The copies fill any places that are left, with their true rank and a
+        crowding distance of 0. They follow the distinct rows, but a feasible copy still comes
+        before any infeasible row. With True, equal rows all compete. The default is False for
+        "hypervolume", and True for the other rules, as they were published.
     rng : Generator or seed, optional
-        Breaks ties at random. By default the lower row index wins.
+        Breaks ties at random. By default the same input always gives the same result.
 
     Returns
     -------
     Selection
         A named tuple of ``indices``, ``rank`` and ``crowding``, best first, so the winner
-        of a tournament is the lower position. Distances are those of `crowding_distance`
-        within each whole front for "crowding", and among each front's survivors for the
-        other rules. Rows with NaN get 0.
+        of a tournament is the lower position. Within a front, "hypervolume" lists each
+        objective's worst row, and then the others by what they add. The other rules list the
+        largest distance first. Distances are those of `crowding_distance` within each whole
+        front for "crowding", and among each front's survivors otherwise. Rows with NaN get 0.
 
     See Also
     --------
@@ -143,13 +139,13 @@ def select(
 
     Examples
     --------
-    >>> best = select([[0, 4], [1, 3], [2, 1], [4, 0], [5, 5]], 3)
+    >>> F = [[0, 10], [1, 4], [2, 2], [4, 1], [10, 0], [5, 5]]
+    >>> select(F, 1).indices.tolist(), sorted(select(F, 5).indices.tolist())
+    ([2], [0, 1, 2, 3, 4])
+    >>> best = select([[0, 4], [1, 3], [2, 1], [4, 0], [5, 5]], 3, diversity="crowding")
     >>> best.indices.tolist(), best.crowding.tolist()
     ([0, 3, 2], [inf, inf, 1.5])
-    >>> line = [[x, 10 - x] for x in (0, 1, 4, 5, 6, 9, 10)]
-    >>> [sorted(select(line, 3, diversity=d).indices.tolist()) for d in ("crowding", "pruned")]
-    [[0, 1, 6], [0, 2, 6]]
-    >>> select([[0, 1], [0, 1], [1, 0], [1, 1]], 3, keep_duplicates=False).indices.tolist()
+    >>> select([[0, 1], [0, 1], [1, 0], [1, 1]], 3).indices.tolist()  # the copy waits
     [0, 2, 3]
     """
     table = UNLABELLED

@@ -12,7 +12,7 @@ Mask: TypeAlias = NDArray[np.bool_]
 Maximize: TypeAlias = bool | np.bool_ | Collection[Any] | Mapping[Any, bool]
 Epsilon: TypeAlias = float | Collection[float] | Mapping[Any, float]
 NanPolicy: TypeAlias = Literal["raise", "worst"]
-Diversity: TypeAlias = Literal["crowding", "pruned", "nearest", "reference", "hypervolume"]
+Diversity: TypeAlias = Literal["hypervolume", "crowding", "pruned", "nearest", "reference"]
 Method: TypeAlias = Literal["auto", "mnds"]
 #: Arrays, nested lists and data frames, whose libraries are never imported here.
 TableLike: TypeAlias = Any

@@ -89,7 +89,7 @@ def test_crowding_and_survival(kernel, maker, n, m):
     assert_allclose(distances, oracle.crowding(F, ranks), rtol=1e-12, atol=1e-300)
     for k in (0, 1, n // 2, n):
         best = np.lexsort([-distances, ranks])[:k]
-        survivors = mnds.select(F, k, maximize=maximize)
+        survivors = mnds.select(F, k, maximize=maximize, diversity="crowding")
         assert_array_equal(survivors.indices, best)
         assert_array_equal(survivors.rank, ranks[best])
         assert_array_equal(survivors.crowding, distances[best])
@@ -131,7 +131,9 @@ def test_infeasible_and_missing_rows_survive_last():
 def test_rng_breaks_only_ties_fairly_and_repeatably():
     F = [[0, 4], [1, 3], [2, 2], [3, 1], [4, 0], [9, 9]]
     rng = np.random.default_rng(0)
-    chosen = np.array([mnds.select(F, 3, rng=rng).indices for _ in range(900)])
+    chosen = np.array(
+        [mnds.select(F, 3, diversity="crowding", rng=rng).indices for _ in range(900)]
+    )
     assert set(chosen[:, :2].flat) == {0, 4}
     assert_allclose(np.bincount(chosen[:, 2]), [0, 300, 300, 300], atol=50)
     assert_array_equal(mnds.select(F, 6, rng=7).indices, mnds.select(F, 6, rng=7).indices)
@@ -146,7 +148,7 @@ def test_fronts_in_place_of_ranks_are_told_to_use_rank(F):
 
 @pytest.mark.parametrize("version", [3, 4])
 def test_a_selection_pickles_under_its_public_name_and_older_pickles_open(version):
-    best = mnds.select([[0, 4], [1, 3], [2, 1], [4, 0], [5, 5]], 3)
+    best = mnds.select([[0, 4], [1, 3], [2, 1], [4, 0], [5, 5]], 3, diversity="crowding")
     assert b"_selection" not in pickle.dumps(best)
     assert_array_equal(pickle.loads(pickle.dumps(best)), best)
     pytest.importorskip("numpy", minversion="2")  # which stored the sample's arrays

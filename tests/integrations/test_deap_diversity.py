@@ -39,7 +39,7 @@ def rows(chosen):
     return [individual.row for individual in chosen]
 
 
-@pytest.mark.parametrize("diversity", ["hypervolume", "nearest", "pruned"])
+@pytest.mark.parametrize("diversity", ["nearest", "pruned"])
 def test_it_keeps_what_select_does_and_feeds_the_tournament(diversity):
     F = np.random.default_rng(0).random((80, 4))
     expected = mnds.select(F, 40, maximize=MAXIMIZE, diversity=diversity)
@@ -47,6 +47,13 @@ def test_it_keeps_what_select_does_and_feeds_the_tournament(diversity):
     distances = {each.row: each.fitness.crowding_dist for each in chosen}
     assert distances == pytest.approx(dict(zip(expected.indices, expected.crowding, strict=True)))
     assert len(tools.selTournamentDCD(chosen, 40)) == 40
+
+
+def test_by_default_the_tournament_prefers_the_row_that_select_lists_first():
+    F = np.random.default_rng(0).random((80, 4))
+    chosen = selDiverse(population(F), 40)
+    assert set(rows(chosen)) == set(mnds.select(F, 40, maximize=MAXIMIZE).indices)
+    assert (np.diff([each.fitness.crowding_dist for each in chosen]) < 0).all()
 
 
 def test_pythons_seed_settles_ties():
@@ -59,8 +66,8 @@ def test_pythons_seed_settles_ties():
 
 def test_it_passes_on_directions_and_keep_duplicates():
     F = np.array([[0, 0, 1, 0], [0, 0, 1, 0], [1, 0, 0, 0], [0.5, 0, 0.5, 0], [2, 0, 2, 0]])
-    assert 4 in rows(selDiverse(population(F), 4, keep_duplicates=False))
-    assert 4 not in rows(selDiverse(population(F), 4))
+    assert 4 in rows(selDiverse(population(F), 4))
+    assert 4 not in rows(selDiverse(population(F), 4, keep_duplicates=True))
     assert rows(selDiverse(population(F), 1, "reference", [[1, 0, 1, 0]])) == [3]
 
 

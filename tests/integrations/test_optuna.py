@@ -38,19 +38,6 @@ def finished_study(constraints, top, size=12, strategy=None):
 
 @pytest.mark.parametrize("constraints", CONSTRAINTS)
 @pytest.mark.parametrize("top", [3, 1000])
-@pytest.mark.parametrize("size", [4, 15])
-def test_seeded_studies_are_identical(constraints, top, size):
-    strategy = pickle.loads(pickle.dumps(ElitePopulationSelectionStrategy(size)))
-    stock, ours = (finished_study(constraints, top, size, each) for each in (None, strategy))
-    assert [trial.params for trial in ours.trials] == [trial.params for trial in stock.trials]
-    complete = [trial for trial in stock.trials if trial.values]
-    for trials in (complete, complete[:size], complete[: size - 1]):
-        expected = stock.sampler._elite_population_selection_strategy(stock, list(trials))
-        assert strategy(stock, trials) == expected
-
-
-@pytest.mark.parametrize("constraints", CONSTRAINTS)
-@pytest.mark.parametrize("top", [3, 1000])
 def test_the_best_trials_are_copies_of_optunas(constraints, top):
     study = finished_study(constraints, top)
     for trial in best_trials(study):
@@ -72,22 +59,23 @@ def test_no_trials_and_too_small_a_size():
         ElitePopulationSelectionStrategy(1)
 
 
-def test_constraints_count_only_where_the_stock_strategy_counts_them():
-    sampler = optuna.samplers.NSGAIISampler(population_size=2)
-    study = optuna.create_study(directions=["minimize"] * 2, sampler=sampler)
-    for value, constraints in [(0, None), (1, None), (9, [0]), (8, [5])]:
-        attributes = {} if constraints is None else {"constraints": constraints}
-        study.add_trial(optuna.trial.create_trial(values=[value] * 2, system_attrs=attributes))
-    expected = sampler._elite_population_selection_strategy(study, study.trials)
-    assert ElitePopulationSelectionStrategy(2)(study, study.trials) == expected
+def test_the_default_rule_is_selects():
+    assert ElitePopulationSelectionStrategy(5) == ElitePopulationSelectionStrategy(5, "hypervolume")
 
 
-def test_a_released_strategy_opens_and_is_still_optunas():
-    sample = Path(__file__).parents[1] / "checkpoints_4/optuna.pickle"
-    strategy = pickle.loads(sample.read_bytes())
-    assert strategy == ElitePopulationSelectionStrategy(12)
-    stock, ours = (finished_study(None, 1000, 12, each) for each in (None, strategy))
-    assert [trial.params for trial in ours.trials] == [trial.params for trial in stock.trials]
+def test_a_released_strategy_opens_with_its_rule_or_else_with_crowding():
+    def stored(version):
+        sample = Path(__file__).parents[1] / f"checkpoints_{version}/optuna.pickle"
+        return pickle.loads(sample.read_bytes())
+
+    assert stored(4) == ElitePopulationSelectionStrategy(12, "crowding")
+    assert stored(5) == [
+        ElitePopulationSelectionStrategy(12, "crowding", None, True),
+        ElitePopulationSelectionStrategy(12, "hypervolume", None, True),
+        ElitePopulationSelectionStrategy(12, "reference", [[1, 0, 0], [1, 1, 1]], False),
+    ]
+    for strategy in (stored(4), *stored(5)):
+        assert len(finished_study(None, 1000, 12, strategy).trials) == 101
 
 
 @pytest.mark.parametrize("constraints", CONSTRAINTS)
@@ -121,9 +109,7 @@ def test_a_strategy_passes_on_directions_and_keep_duplicates():
     assert {steered} == {ElitePopulationSelectionStrategy(2, "reference", [[1, 1], [1, 0]])}
 
 
-@pytest.mark.parametrize(
-    "options", [{"diversity": "hv"}, {"directions": [[1, 1]]}, {"keep_duplicates": False}]
-)
+@pytest.mark.parametrize("options", [{"diversity": "hv"}, {"directions": [[1, 1]]}])
 def test_a_wrong_option_is_an_error_at_once(options):
     with pytest.raises(ValueError, match="diversity"):
         ElitePopulationSelectionStrategy(10, **options)

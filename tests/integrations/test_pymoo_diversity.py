@@ -2,10 +2,12 @@
 
 import pickle
 from importlib import import_module
+from pathlib import Path
 from typing import get_args
 
 import numpy as np
 import pytest
+from frameworks import pinned
 from numpy.testing import assert_array_equal
 from populations import sphere
 from survival_oracle import simplex
@@ -34,7 +36,7 @@ def survivors(F, k, survival):
     return survival.do(get_problem("zdt1"), Population.new(F=F), n_survive=k)
 
 
-@pytest.mark.parametrize("diversity", ["hypervolume", "nearest", "pruned"])
+@pytest.mark.parametrize("diversity", ["nearest", "pruned"])
 def test_it_keeps_what_select_does_and_sets_rank_and_crowding(diversity):
     rng = np.random.default_rng(0)
     F = sphere(rng, 60, 5) * rng.choice([1, 4], (60, 1))
@@ -45,10 +47,30 @@ def test_it_keeps_what_select_does_and_sets_rank_and_crowding(diversity):
     assert set(found) == set(zip(*expected, strict=True))
 
 
+def test_by_default_the_tournament_prefers_the_row_that_select_lists_first():
+    F = sphere(np.random.default_rng(0), 60, 5)
+    kept = survivors(F, 40, RankAndDiversity())
+    assert_array_equal(kept.get("F"), F[mnds.select(F, 40).indices])
+    assert (np.diff(kept.get("crowding")) < 0).all()
+
+
+def test_released_runs_go_on_with_their_options():
+    pytest.importorskip("numpy", minversion="2")
+    pinned("pymoo")
+    sample = Path(__file__).parents[1] / "checkpoints_5/pymoo_diversity.pickle"
+    steered, plain = pickle.loads(sample.read_bytes())
+    assert (steered.survival.directions[1], steered.survival.keep_duplicates) == ((1, 1), False)
+    assert (plain.survival.diversity, plain.survival.keep_duplicates) == ("hypervolume", True)
+    for search in (steered, plain):
+        assert search.evaluator.n_eval == 18
+        assert len(search.run().pop) == 6
+        assert search.evaluator.n_eval == 42
+
+
 def test_it_passes_on_directions_and_keep_duplicates():
     F = np.array([[0.0, 1], [0, 1], [1, 0], [0.5, 0.5], [2, 2]])
-    assert [2, 2] in survivors(F, 4, RankAndDiversity(keep_duplicates=False)).get("F").tolist()
-    assert [2, 2] not in survivors(F, 4, RankAndDiversity()).get("F").tolist()
+    assert [2, 2] in survivors(F, 4, RankAndDiversity()).get("F").tolist()
+    assert [2, 2] not in survivors(F, 4, RankAndDiversity(keep_duplicates=True)).get("F").tolist()
     assert survivors(F, 1, RankAndDiversity("reference", [[1, 1]])).get("F").tolist() == [[0.5] * 2]
 
 

@@ -25,6 +25,12 @@ def test_a_dominated_row_comes_before_a_copy(diversity):
     assert best.crowding[3] == 0
 
 
+@pytest.mark.parametrize("diversity", RULES)
+def test_by_default_copies_compete_only_under_the_published_rules(diversity):
+    ranks = mnds.select([[0, 1]] * 3 + [[1, 0], [1, 1]], 4, diversity=diversity).rank
+    assert ranks.sum() == (diversity == "hypervolume")
+
+
 def test_copies_go_by_rank_and_then_take_turns():
     F = [[2, 2]] * 2 + [[0, 1]] * 3 + [[1, 0]] * 3
     assert copies_last(F, 8).indices.tolist() == [2, 5, 0, 3, 6, 4, 7, 1]

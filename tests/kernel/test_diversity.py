@@ -76,10 +76,12 @@ def test_any_population_gives_a_selection_best_first(kernel, diversity, maker, m
     ranks = oracle.rank(F, True, violation)
     for k in (1, 2, 50, 100, 115):
         options = {"maximize": True, "violation": violation, "nan_policy": "worst", "rng": k}
-        rows, rank, crowding = mnds.select(F, k, diversity=diversity, **options)
+        options |= {"diversity": diversity, "keep_duplicates": True}
+        rows, rank, crowding = mnds.select(F, k, **options)
         assert len(set(rows)) == k
         assert_array_equal([rank, ranks[rows]], [np.sort(ranks)[:k]] * 2)
-        assert_array_equal(np.lexsort([-crowding, rank]), np.arange(k))
+        if diversity != "hypervolume":  # which lists them by what they add
+            assert_array_equal(np.lexsort([-crowding, rank]), np.arange(k))
         known = np.sort(rows[rows >= 9])
         expected = np.zeros(120)
         expected[known] = oracle.crowding(F[known], ranks[known])
@@ -134,7 +136,7 @@ def test_directions_follow_the_names_of_columns():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"diversity": "best"}, '"crowding", "pruned", "nearest", "reference" or "hypervolume"'),
+        ({"diversity": "best"}, '"hypervolume", "crowding", "pruned", "nearest" or "reference"'),
         ({"diversity": "pruned", "directions": [[1, 1]]}, 'pass diversity="reference"'),
         ({"directions": [[1, 1, 1]]}, r"pass shape \(R, 2\)"),
         ({"directions": np.zeros((0, 2))}, "R at least 1"),

@@ -1,35 +1,30 @@
 """The exact hypervolume rule, against a twin in exact fractions and against moocore."""
 
 from fractions import Fraction
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 from math import prod
 
 import numpy as np
 import pytest
 from numpy import inf
 from populations import lattice, sphere
-from survival_oracle import spared
+from survival_oracle import spared, with_capped_gaps
 
 import mnds
 
 
 def kept(F, k, **options):
-    return sorted(mnds.select(F, k, diversity="hypervolume", **options).indices.tolist())
+    return sorted(mnds.select(F, k, keep_duplicates=True, **options).indices.tolist())
 
 
 def drops_in_turn(F):
     """Yield the rows that are left, and the one that goes next. All rows share a front."""
     left = list(range(len(F)))
-    while len(left) > len(spared(F, len(F))):
+    while len(left) > 3 * F.shape[1]:  # with fewer places, no row is spared
         fewer = kept(F, len(left) - 1, violation=np.ones(len(F)))
         (dropped,) = set(left) - set(fewer)
         yield left, dropped
         left = fewer
-
-
-def scaled(F):
-    widths = np.ptp(F, axis=0)
-    return (F - F.min(axis=0)) / np.where(widths > 0, widths, 1)
 
 
 def exact_contributions(points):
@@ -45,7 +40,7 @@ def exact_contributions(points):
 
 def kept_by_moocore(F, k):
     moocore = pytest.importorskip("moocore")
-    points, left = scaled(F), list(range(len(F)))
+    points, left = with_capped_gaps(F), list(range(len(F)))
     while len(left) > k:
         volumes = moocore.hv_contributions(points[left], ref=[1.1] * F.shape[1])
         del left[np.where(np.isin(left, spared(F, k)), inf, volumes).argmin()]
@@ -65,11 +60,11 @@ def flat(rng, n, m):
 
 
 @pytest.mark.parametrize("maker", [sphere, lattice, cloud, grid, flat])
-@pytest.mark.parametrize(("n", "m"), [(6, 1), (25, 2), (12, 3)])
+@pytest.mark.parametrize(("n", "m"), [(8, 1), (25, 2), (15, 3)])
 def test_each_drop_adds_least(kernel, maker, n, m):
     rng = np.random.default_rng(m)
     F = rng.permutation(np.unique(maker(rng, n, m), axis=0))
-    points = scaled(F)
+    points = with_capped_gaps(F)
     for left, dropped in drops_in_turn(F):
         volumes = dict(zip(left, exact_contributions(points[left]), strict=True))
         for row in spared(F, len(F)):
@@ -80,10 +75,10 @@ def test_each_drop_adds_least(kernel, maker, n, m):
 
 
 @pytest.mark.parametrize("shape", ["sphere", "inverted", "curve", "cliff", "segments"])
-@pytest.mark.parametrize("m", [2, 3])
-def test_a_loop_over_moocore_keeps_the_same_rows(kernel, shape, m):
+@pytest.mark.parametrize(("n", "m", "k"), [(400, 2, 40), (400, 3, 40)])
+def test_a_loop_over_moocore_keeps_the_same_rows(kernel, shape, n, m, k):
     rng = np.random.default_rng(m)
-    F, arc = sphere(rng, 400, m), sphere(rng, 400, 2)
+    F, arc = sphere(rng, n, m), sphere(rng, n, 2)
     if shape == "inverted":
         F = -F
     if shape == "curve":
@@ -91,15 +86,15 @@ def test_a_loop_over_moocore_keeps_the_same_rows(kernel, shape, m):
     if shape == "cliff":
         F[:, :2] = arc
     if shape == "segments":
-        x, is_second = rng.random(400), np.arange(400) % 2
+        x, is_second = rng.random(n), np.arange(n) % 2
         F = np.c_[x + is_second, 1 - x + is_second, np.where(is_second, 0.9 * x, 1 + x)][:, :m]
         F[:, 1] -= 2 * is_second * (m == 2)
-    left = kept_by_moocore(F, 40)
-    assert kept(F, 40) == left
-    assert kept(-F * 2.0 ** np.arange(m), 40, maximize=True) == left
+    left = kept_by_moocore(F, k)
+    assert kept(F, k) == left
+    assert kept(-F * 2.0 ** np.arange(m), k, maximize=True) == left
 
 
-def test_a_row_that_every_other_bounds_is_measured_by_a_sweep(kernel):
+def test_a_row_that_every_other_bounds_is_measured_exactly(kernel):
     rng = np.random.default_rng(0)
     F = np.c_[sphere(rng, 3000, 2), rng.random(3000)]
     F[:3] = [[0, 0, 1], [-1e-9, 1e-12, 1], [1e-12, -1e-9, 1]]
@@ -114,9 +109,41 @@ def test_a_row_that_every_other_bounds_is_measured_by_a_sweep(kernel):
 @pytest.mark.parametrize("power", [2, 3, 8])
 def test_a_convex_front_keeps_its_ends(kernel, m, power):
     F = (1 - sphere(np.random.default_rng(0), 101, m)) ** power
-    for k in (m, 5, 50):
+    for k in (3 * m, 50):
         assert set(F.argmin(axis=0)) <= set(kept(F, k))
-    assert kept(F, 1)[0] in F.argmin(axis=0)
+
+
+@pytest.mark.parametrize("m", [2, 3])
+def test_a_front_of_many_leaves_keeps_its_ends_and_nearly_the_exact_volume(kernel, m):
+    moocore = pytest.importorskip("moocore")
+    F = (1 - sphere(np.random.default_rng(0), 9000, m)) ** 2
+    rows = kept(F, 2000)
+    assert rows == kept(F, 2000, workers=2)
+    assert set(F.argmin(axis=0)) <= set(rows)
+    whole, ours, exact_of_fewer = (
+        moocore.hypervolume(F[each], ref=[1.1] * m) for each in (..., rows, kept(F[:4000], 2000))
+    )
+    assert whole - ours < 0.9 * (whole - exact_of_fewer)
+
+
+def test_a_single_survivor_is_the_knee():
+    assert kept([[0, 10], [1, 4], [2, 2], [4, 1], [10, 0]], 1) == [2]
+    assert kept([[0, 10], [9.9, 9.9], [10, 0]], 2) == [0, 2]
+
+
+@pytest.mark.parametrize(("m", "k"), [(2, 1), (2, 2), (3, 1), (3, 3)])
+def test_a_short_list_has_most_of_the_best_subsets_volume(m, k):
+    moocore = pytest.importorskip("moocore")
+    F = with_capped_gaps(1 - sphere(np.random.default_rng(0), 20, m))
+    best = max(moocore.hypervolume(rows, ref=[1.1] * m) for rows in combinations(F, k))
+    assert moocore.hypervolume(F[kept(F, k)], ref=[1.1] * m) > 0.9 * best
+
+
+def test_a_line_is_thinned_evenly():
+    along = np.linspace(0, 1, 1001)
+    rows = kept(np.c_[along, 1 - along], 10)
+    assert (rows[0], rows[-1]) == (0, 1000)
+    assert np.diff(rows).max() < 170
 
 
 def test_of_equal_areas_the_later_row_goes():
@@ -129,14 +156,3 @@ def test_copies_go_first(m):
     tripled = np.tile(F, (3, 1))
     assert kept(tripled, 10) == kept(F, 10)
     assert set(range(30)) <= set(kept(tripled, 45))
-
-
-@pytest.mark.parametrize("m", [2, 3])
-def test_an_infinity_counts_as_the_nearest_finite_value(kernel, m):
-    F = sphere(np.random.default_rng(0), 30, m)
-    F[3, 0], F[7, 1] = inf, -inf
-    finite = np.ma.masked_invalid(F)
-    clamped = np.clip(F, finite.min(axis=0).data, finite.max(axis=0).data)
-    clamped[7, 1] = np.nextafter(clamped[7, 1], -inf)  # it is still the best
-    for k in (1, 10, 29):
-        assert kept(F, k, violation=np.ones(30)) == kept(clamped, k, violation=np.ones(30))

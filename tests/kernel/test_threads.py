@@ -167,7 +167,7 @@ def test_ctrl_c_stops_each_rule(kernel, diversity):
 
 
 def test_ctrl_c_stops_the_exact_hypervolume_rule(kernel):
-    large = sphere(np.random.default_rng(0), 600_000, 3)
+    large = sphere(np.random.default_rng(0), 2_000_000, 3)
     options = {"diversity": "hypervolume", "violation": np.ones(len(large))}
     interrupt(lambda: mnds.select(large, 10, **options), kernel.chunks_held)
 

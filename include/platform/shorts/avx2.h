@@ -23,8 +23,3 @@ static inline Shorts shorts_splat(int32_t pair) {
 static inline Shorts shorts_add(Shorts a, Shorts b) { return ALL_SHORTS(_mm256_add_epi16, a, b); }
 static inline Shorts shorts_min(Shorts a, Shorts b) { return ALL_SHORTS(_mm256_min_epi16, a, b); }
 static inline Shorts shorts_max(Shorts a, Shorts b) { return ALL_SHORTS(_mm256_max_epi16, a, b); }
-
-static inline int shorts_any_less(Shorts a, Shorts b) {
-    Shorts less = ALL_SHORTS(_mm256_cmpgt_epi16, b, a);
-    return _mm256_movemask_epi8(_mm256_or_si256(less.low, less.high)) != 0;
-}

@@ -9,7 +9,3 @@ static inline Shorts shorts_splat(int32_t pair) { return _mm512_set1_epi32(pair)
 static inline Shorts shorts_add(Shorts a, Shorts b) { return _mm512_add_epi16(a, b); }
 static inline Shorts shorts_min(Shorts a, Shorts b) { return _mm512_min_epi16(a, b); }
 static inline Shorts shorts_max(Shorts a, Shorts b) { return _mm512_max_epi16(a, b); }
-
-static inline int shorts_any_less(Shorts a, Shorts b) {
-    return _mm512_cmpeq_epi32_mask(shorts_min(a, b), b) != 0xFFFF;
-}

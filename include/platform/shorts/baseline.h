@@ -14,7 +14,9 @@ static inline void shorts_store(int16_t *to, Shorts s) { EACH_SHORT to[i] = s.la
 
 static inline Shorts shorts_splat(int32_t pair) {
     Shorts s;
-    EACH_SHORT s.lane[i] = (int16_t)pair;
+    int32_t pairs[SHORT_LANES / 2];
+    for (int i = 0; i < SHORT_LANES / 2; i++) pairs[i] = pair;
+    memcpy(&s, pairs, sizeof s);
     return s;
 }
 
@@ -31,10 +33,4 @@ static inline Shorts shorts_min(Shorts a, Shorts b) {
 static inline Shorts shorts_max(Shorts a, Shorts b) {
     EACH_SHORT a.lane[i] = a.lane[i] > b.lane[i] ? a.lane[i] : b.lane[i];
     return a;
-}
-
-static inline int shorts_any_less(Shorts a, Shorts b) {
-    int16_t any = 0;
-    EACH_SHORT any |= a.lane[i] < b.lane[i];
-    return any;
 }

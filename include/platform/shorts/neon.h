@@ -27,9 +27,3 @@ static inline Shorts shorts_splat(int32_t pair) {
 static inline Shorts shorts_add(Shorts a, Shorts b) { return ALL_SHORTS(vaddq_s16, a, b); }
 static inline Shorts shorts_min(Shorts a, Shorts b) { return ALL_SHORTS(vminq_s16, a, b); }
 static inline Shorts shorts_max(Shorts a, Shorts b) { return ALL_SHORTS(vmaxq_s16, a, b); }
-
-static inline int shorts_any_less(Shorts a, Shorts b) {
-    uint16x8_t low = vorrq_u16(vcltq_s16(a.first, b.first), vcltq_s16(a.second, b.second));
-    uint16x8_t high = vorrq_u16(vcltq_s16(a.third, b.third), vcltq_s16(a.fourth, b.fourth));
-    return vmaxvq_u16(vorrq_u16(low, high)) != 0;
-}

@@ -1,17 +1,17 @@
-"""The options that the selections by `diversity` pass on to `mnds.select`."""
+"""What the selections by `diversity` pass to `mnds.select`, and take from it."""
 
 import numpy as np
 
 import mnds
 from mnds._input import recognise, reference_directions
-from mnds._types import Diversity, TableLike
+from mnds._types import Diversity, Selection, TableLike
 
 #: As tuples, they can be compared and hashed, and no caller can change them later.
 Directions = tuple[tuple[float, ...], ...]
 
 
 def checked_directions(
-    diversity: Diversity, directions: TableLike | None, keep_duplicates: bool
+    diversity: Diversity, directions: TableLike | None, keep_duplicates: bool | None
 ) -> Directions | None:
     """Raise what `select` would for these options, so that no evaluation is spent first."""
     no_rows = np.empty((0, 1 if directions is None else _width_of(directions)))
@@ -32,3 +32,14 @@ def _width_of(directions: TableLike) -> int:
             "with a weight for each objective"
         )
     return int(shape[1])
+
+
+def tournament_scores(survivors: Selection, diversity: Diversity) -> list[float]:
+    """Return what a framework's tournament is to take for crowding distances: the higher wins.
+
+    Under the hypervolume rule they fall with the place in the list. True distances would favour
+    the rows that are far from the front.
+    """
+    if diversity == "hypervolume":
+        return list(np.linspace(1, 0, len(survivors.indices), endpoint=False).tolist())
+    return list(survivors.crowding.tolist())

@@ -11,8 +11,8 @@ import numpy as np
 
 import mnds
 from mnds._extras import needing
-from mnds._types import Diversity, Floats, Indices, TableLike
-from mnds.integrations._checks import objectives, whole_limit
+from mnds._types import Diversity, Floats, TableLike
+from mnds.integrations._checks import objectives
 from mnds.integrations._rules import checked_directions
 
 with needing("optuna"):
@@ -38,11 +38,8 @@ def _violation(trial: FrozenTrial) -> float | None:
     return float(sum(value for value in constraints if value > 0))
 
 
-def _violations(study: Study, trials: list[FrozenTrial]) -> list[float] | None:
-    """Return each trial's violation, or None if the sampler would ignore constraints."""
-    is_optuna_4 = not hasattr(FrozenTrial, "constraints")
-    if is_optuna_4 and getattr(study.sampler, "_constraints_func", True) is None:
-        return None
+def _violations(trials: list[FrozenTrial]) -> list[float] | None:
+    """Return each trial's violation, or None if none has constraints."""
     violations = list(map(_violation, trials))
     if all(violation is None for violation in violations):
         return None
@@ -57,22 +54,6 @@ def _maximized(study: Study) -> list[bool]:
     return [direction == StudyDirection.MAXIMIZE for direction in study.directions]
 
 
-@np.errstate(invalid="ignore", over="ignore")
-def _least_crowded_first(values: Floats) -> Indices:
-    """Return Optuna's order: each objective's sort starts from the order that the last left."""
-    order = np.arange(len(values))
-    distances = np.zeros(len(values))
-    for column in values.T:
-        order = order[column[order].argsort(kind="stable")]
-        if column[order[0]] < column[order[-1]]:
-            padded = np.concatenate([[-np.inf], column[order], [np.inf]])
-            finite = padded[np.isfinite(padded)]
-            width = finite[-1] - finite[0] if len(finite) else 0
-            gaps = np.where(padded[2:] == padded[:-2], 0, padded[2:] - padded[:-2])
-            distances[order] += gaps / (width or 1)
-    return order[distances[order].argsort(kind="stable")][::-1]
-
-
 @dataclass(frozen=True)
 class ElitePopulationSelectionStrategy:
     """An `elite_population_selection_strategy`; give it the sampler's population size.
@@ -82,52 +63,38 @@ class ElitePopulationSelectionStrategy:
     Parameters
     ----------
     population_size : int
-    diversity : str, optional
-        By default the survivors are exactly Optuna's. A rule of `mnds.select`, such as
-        "hypervolume", changes the search: it thins the front that does not fit.
-    directions, keep_duplicates
-        As for `mnds.select`. They need a `diversity`.
+    diversity, directions, keep_duplicates
+        As for `mnds.select`.
     """
 
     population_size: int
-    diversity: Diversity | None = None
+    diversity: Diversity = "hypervolume"
     directions: TableLike | None = None
-    keep_duplicates: bool = True
+    keep_duplicates: bool | None = None
 
     def __post_init__(self) -> None:
         if self.population_size < 2:
             raise ValueError(f"population_size must be at least 2, not {self.population_size}")
-        if self.diversity is not None:
-            directions = checked_directions(self.diversity, self.directions, self.keep_duplicates)
-            object.__setattr__(self, "directions", directions)  # since the class is frozen
-        elif self.directions is not None or self.keep_duplicates is not True:
-            raise ValueError(
-                "directions and keep_duplicates are options of a rule; also pass one, such as "
-                'diversity="reference" for directions, or diversity="hypervolume"'
-            )
+        directions = checked_directions(self.diversity, self.directions, self.keep_duplicates)
+        object.__setattr__(self, "directions", directions)  # since the class is frozen
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Open a pickle. One that has no rule was stored by 0.1, and went by crowding."""
+        vars(self).update(state, diversity=state.get("diversity") or "crowding")
 
     def __call__(self, study: Study, population: list[FrozenTrial]) -> list[FrozenTrial]:
-        violations = _violations(study, population)
-        values = _values(population)
-        size = whole_limit(self.population_size, len(population))
-        if self.diversity is not None and population:
-            best = mnds.select(
-                values,
-                size,
-                maximize=_maximized(study),
-                violation=violations,
-                diversity=self.diversity,
-                directions=self.directions,
-                keep_duplicates=self.keep_duplicates,
-            )
-            return [population[row] for row in best.indices.tolist()]
-
-        fronts = mnds.fronts(
-            values, maximize=_maximized(study), violation=violations, min_ranked=size
+        if not population:
+            return []
+        best = mnds.select(
+            _values(population),
+            min(self.population_size, len(population)),
+            maximize=_maximized(study),
+            violation=_violations(population),
+            diversity=self.diversity,
+            directions=self.directions,
+            keep_duplicates=self.keep_duplicates,
         )
-        if len(population) >= self.population_size:
-            fronts[-1] = fronts[-1][_least_crowded_first(values[fronts[-1]])]
-        return [population[row] for front in fronts for row in front.tolist()][:size]
+        return [population[row] for row in best.indices.tolist()]
 
 
 def best_trials(study: Study) -> list[FrozenTrial]:

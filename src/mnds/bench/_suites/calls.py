@@ -19,12 +19,12 @@ def calls(session: Session) -> list[Step]:
     def measure(case: Case) -> None:
         inputs = inputs_for(session, case)
         violation = np.random.default_rng(session.seed).random((case.rows, 2)) - 0.8
-        half = case.rows // 2
+        halve = partial(mnds.select, k=case.rows // 2, diversity="crowding")  # the quickest rule
         turns = {
             "rank": turns_of(mnds.rank, inputs),
-            "select": turns_of(lambda F: mnds.select(F, half), inputs),
+            "select": turns_of(halve, inputs),
             "violation": turns_of(lambda F: mnds.rank(F, violation=violation), inputs),
-            "both": turns_of(lambda F: mnds.select(F, half, violation=violation), inputs),
+            "both": turns_of(partial(halve, violation=violation), inputs),
             "lists": turns_of(mnds.rank, [F.tolist() for F in inputs]),
             "tuples": turns_of(mnds.rank, [list(map(tuple, F.tolist())) for F in inputs]),
         }
@@ -65,6 +65,7 @@ def options(session: Session) -> list[Step]:
         "max_fronts=2": partial(mnds.rank, max_fronts=2),
         "min_ranked=N/10": lambda F: mnds.rank(F, min_ranked=len(F) // 10),
         "select N/2": lambda F: mnds.select(F, len(F) // 2),
+        "by crowding": lambda F: mnds.select(F, len(F) // 2, diversity="crowding"),
         "all infeasible": lambda F: mnds.rank(F, violation=F[:, 0]),
         "np.sort": lambda F: np.sort(F.T),
     }

@@ -37,7 +37,8 @@ def _history(case: Case, seed: int) -> Floats:
         return evaluated[-1]
 
     nsga2 = import_module("mnds.bench._example").nsga2
-    nsga2(evaluate, problem.n_var, _POPULATION, case.rows // _POPULATION, seed)
+    generations = case.rows // _POPULATION
+    nsga2(evaluate, problem.n_var, _POPULATION, generations, seed, diversity="crowding")
     return np.vstack(evaluated)
 
 

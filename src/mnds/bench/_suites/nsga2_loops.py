@@ -1,14 +1,11 @@
 """The survival step and a whole NSGA-II run on DTLZ2, with mnds and with the stock code."""
 
 import logging
-import warnings
 from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from mnds._extras import needing
 from mnds._types import Floats
@@ -20,7 +17,7 @@ from mnds.bench._workloads.searches import deap_run, deap_selection
 
 OBJECTIVES = 10
 #: Of a whole run. All but pymoo take seconds for each.
-GENERATIONS = {"pymoo": 30, "deap": 3, "optuna": 3, "jmetalpy": 3}
+GENERATIONS = {"pymoo": 30, "deap": 3, "jmetalpy": 3}
 
 
 class Loop(NamedTuple):
@@ -55,43 +52,6 @@ def _deap(ours: bool, size: int, generations: int, seed: int) -> Loop:
     return Loop(deap_population, lambda population: select(population, size), run)
 
 
-def _optuna(ours: bool, size: int, generations: int, seed: int) -> Loop:
-    import optuna
-
-    from mnds.integrations.optuna import ElitePopulationSelectionStrategy
-
-    warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
-    optuna.logging.set_verbosity(optuna.logging.ERROR)
-    problem = pymoo_problem("dtlz2", OBJECTIVES)
-
-    def new_study() -> Any:
-        sampler = optuna.samplers.NSGAIISampler(
-            population_size=size,
-            seed=seed,
-            elite_population_selection_strategy=ElitePopulationSelectionStrategy(size)
-            if ours
-            else None,
-        )
-        return optuna.create_study(directions=["minimize"] * OBJECTIVES, sampler=sampler)
-
-    def objective(trial: Any) -> Any:
-        x = [trial.suggest_float(f"x{i}", 0, 1) for i in range(problem.n_var)]
-        return problem.evaluate(np.array(x)).tolist()
-
-    def trials(F: Floats) -> list[Any]:
-        made = [optuna.trial.create_trial(values=row) for row in F.tolist()]
-        for number, trial in enumerate(made):
-            trial.number = number
-        return made
-
-    study = new_study()
-    return Loop(
-        trials,
-        partial(study.sampler._elite_population_selection_strategy, study),
-        lambda: new_study().optimize(objective, n_trials=size * generations),
-    )
-
-
 def _jmetalpy(ours: bool, size: int, generations: int, seed: int) -> Loop:
     from jmetal.operator.crossover import SBXCrossover
     from jmetal.operator.mutation import PolynomialMutation
@@ -119,7 +79,7 @@ def _jmetalpy(ours: bool, size: int, generations: int, seed: int) -> Loop:
     )
 
 
-_FRAMEWORKS = {"pymoo": _pymoo, "deap": _deap, "optuna": _optuna, "jmetalpy": _jmetalpy}
+_FRAMEWORKS = {"pymoo": _pymoo, "deap": _deap, "jmetalpy": _jmetalpy}
 
 
 def nsga2_loops(session: Session) -> list[Step]:
@@ -147,10 +107,9 @@ def nsga2_loops(session: Session) -> list[Step]:
         generations = 2 if session.quick else GENERATIONS["pymoo"]
         problem = pymoo_problem("dtlz2", OBJECTIVES)
         nsga2 = import_module("mnds.bench._example").nsga2
+        search = partial(nsga2, problem.evaluate, problem.n_var, case.rows, generations)
         runs: dict[str, Callable[[], object]] = {
-            "mnds": partial(
-                nsga2, problem.evaluate, problem.n_var, case.rows, generations, session.seed
-            ),
+            "mnds": partial(search, session.seed, diversity="crowding"),
             "stock": _pymoo(False, case.rows, generations, session.seed).run,
         }
         session.compare(case, {side: turns_of_call(run) for side, run in runs.items()})

@@ -17,8 +17,15 @@ from mnds._extras import needing
 from mnds._types import Floats
 from mnds.bench._harness.session import Case, Session, Step
 from mnds.bench._suites.survival import RULES
+from mnds.bench._workloads.constrained import any_problem
 from mnds.bench._workloads.indicators import hypervolume, in_box
-from mnds.bench._workloads.problems import broken_bounds, search_problem, sphere, stepped
+from mnds.bench._workloads.problems import (
+    broken_bounds,
+    search_problem,
+    sphere,
+    stepped,
+    with_crashes,
+)
 from mnds.bench._workloads.searches import deap_run, deap_selection, pymoo_search
 
 _PENALTY = 10
@@ -41,7 +48,18 @@ _PROBLEMS = {
     "polygon": _MANY,
     "knapsack": [3, *_MANY],
     "failing": _MANY,
+    "steep": [2, 4, 8],
 }
+#: The problems on which a tenth of the runs crash, with their objectives and the crash's penalty.
+_CRASHING = [
+    ("wfg4", 2, np.inf),
+    ("dtlz2", 3, 1e6),
+    ("car", 4, 1e6),
+    ("dtlz2", 5, 1e6),
+    ("polygon", 5, 1e6),
+    ("wfg4", 8, 1e3),
+    ("dtlz2", 15, np.inf),
+]
 #: The problems in which rows often have equal objectives.
 _DISCRETE_PROBLEMS = {"regression": [2], "discrete": [3], "knapsack": [3, 5]}
 
@@ -65,6 +83,22 @@ def _rules(session: Session, case: Case) -> None:
         session.record(by_distance, rule, [igd_plus(F, ref=joint_front) for F in runs], "IGD+")
 
 
+def _crashes(session: Session, penalty: float, case: Case) -> None:
+    """Run the default rule with and without crashes, and "crowding" with them."""
+    nsga2 = import_module("mnds.bench._example").nsga2
+    problem = any_problem(case.population, case.objectives)
+    crashing = with_crashes(problem, penalty)
+    seeds, generations = (2, 5) if session.quick else (10, 100)
+    for name, evaluate, rule in (
+        ("no crashes", problem.evaluate, "hypervolume"),
+        ("hypervolume", crashing.evaluate, "hypervolume"),
+        ("crowding", crashing.evaluate, "crowding"),
+    ):
+        run = partial(nsga2, evaluate, problem.variables, case.rows, generations, diversity=rule)
+        scores = [hypervolume(run(session.seed + seed) / problem.reach) for seed in range(seeds)]
+        session.record(case, name, scores, "hypervolume")
+
+
 def _copies(session: Session, case: Case) -> None:
     """Run each rule with and without the copies competing."""
     nsga2 = import_module("mnds.bench._example").nsga2
@@ -74,7 +108,8 @@ def _copies(session: Session, case: Case) -> None:
         line = case._replace(population=f"{case.population}, {rule}")
         for keep in (True, False):
             run = partial(nsga2, evaluate, variables, case.rows, generations)
-            finals = [run(session.seed + seed, rule, keep) for seed in range(seeds)]
+            options = {"diversity": rule, "keep_duplicates": keep}
+            finals = [run(session.seed + seed, **options) for seed in range(seeds)]
             scores = [hypervolume(F / reach) for F in finals]
             session.record(line, f"keep_duplicates={keep}", scores, "hypervolume")
 
@@ -118,6 +153,10 @@ def quality(session: Session) -> list[Step]:
         (Case("quality of the rules", name, 100, objectives), partial(_rules, session))
         for name, counts in _PROBLEMS.items()
         for objectives in (counts[:1] if session.quick else counts)
+    ]
+    steps += [
+        (Case("quality with crashes", name, 100, objectives), partial(_crashes, session, penalty))
+        for name, objectives, penalty in _CRASHING
     ]
     steps += [
         (Case("quality with copies", name, 100, objectives), partial(_copies, session))

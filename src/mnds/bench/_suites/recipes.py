@@ -34,7 +34,7 @@ def _evaluated(problem: SearchProblem, size: int, generations: int, seed: int) -
         return batches[-1]
 
     nsga2 = import_module("mnds.bench._example").nsga2
-    nsga2(evaluate, problem.variables, size, generations, seed, "hypervolume")
+    nsga2(evaluate, problem.variables, size, generations, seed)
     return [np.asarray(F / problem.reach) for F in batches]
 
 
@@ -87,7 +87,7 @@ def _constrained_search(
         tolerance = at_first * max(1 - 2 * generation / generations, 0) ** 2
         violation = np.maximum(problem.constraints(X), 0).sum(axis=1) - tolerance
         F = problem.evaluate(X)
-        X = X[mnds.select(F, _SIZE, violation=violation, diversity="hypervolume", rng=rng).indices]
+        X = X[mnds.select(F, _SIZE, violation=violation, rng=rng).indices]
     is_feasible = (problem.constraints(X) <= 0).all(axis=1)
     return np.asarray(problem.evaluate(X)[is_feasible] / problem.reach)
 

@@ -17,7 +17,7 @@ from mnds.bench._workloads.searches import pymoo_directions
 from mnds.bench._workloads.shapes import Variants, inputs_for, steps_for, variant_steps
 
 RULES: tuple[Diversity, ...] = get_args(Diversity)
-_NEAREST_AND_HYPERVOLUME: tuple[Diversity, ...] = ("nearest", "hypervolume")
+_LEAST_ROWS_TO_SHARE = 2000
 _SHAPES_OF_FRONT = ("one front", "simplex")
 
 
@@ -51,32 +51,47 @@ def _against_moocore(session: Session, case: Case) -> None:
     session.compare(case, {"mnds": ours, "moocore": turns_of(_halve_with_moocore, inputs[:1])}, 2)
 
 
-def _against_nearest(session: Session, case: Case, drops_one: bool = False) -> None:
-    inputs = inputs_for(session, case)
-    keep = case.rows - 1 if drops_one else case.rows // 2
+def _default_against_pymoo(session: Session, case: Case) -> None:
+    """Halve one front with no option, here and in pymoo."""
+    from pymoo.core.population import Population
+
+    inputs, k = inputs_for(session, case), case.rows // 2
+    problem = pymoo_problem("dtlz2", case.objectives)
+    theirs = partial(_pymoo_survival("crowding", k).do, problem, n_survive=k)
     turns: dict[str, Turn] = {
-        rule: turns_of(partial(mnds.select, k=keep, diversity=rule), inputs)
-        for rule in _NEAREST_AND_HYPERVOLUME
+        "mnds": turns_of(partial(mnds.select, k=k), inputs),
+        "pymoo": turns_of(theirs, [Population.new(F=F) for F in inputs[:3]]),
     }
-    session.compare(case, turns, 1)
+    if case.rows >= _LEAST_ROWS_TO_SHARE and case.objectives > 3:
+        turns["workers=2"] = turns_of(partial(mnds.select, k=k, workers=2), inputs)
+    session.compare(case, turns, 2)
 
 
-def _by_rays(session: Session) -> list[Step]:
-    """The hypervolume rule from 4 objectives, where it is an estimate."""
-    sizes = {200: [4, 5, 8, 10, 15], 2000: [4, 6, 8, 10], 20_000: [4, 5, 6], 100_000: [4, 5, 6]}
+def _default_growth(session: Session, k: int | None, case: Case) -> None:
+    """Keep k rows of one front and of a tenth of it, or half of each if k is None."""
+
+    def keep(F: Floats) -> object:
+        return mnds.select(F, len(F) // 2 if k is None else k)
+
+    turns = {
+        name: turns_of(keep, inputs_for(session, case._replace(rows=rows)))
+        for name, rows in (("N/10", case.rows // 10), ("N", case.rows))
+    }
+    session.compare(case, turns, 1, least_turns=3)
+
+
+def _default_rule(session: Session) -> list[Step]:
+    halved = product(_SHAPES_OF_FRONT, [200, 2000, 20_000], [2, 3, 5, 10])
+    grown = list(product(["one front"], [20_000, 200_000], [2, 3, 5, 10, 50]))
+    exact = product(_SHAPES_OF_FRONT, [200], [4, 5])
     if session.quick:
-        sizes = {200: [4, 15]}
-    halved = [
-        shape
-        for rows, counts in sizes.items()
-        for shape in product(_SHAPES_OF_FRONT, [rows], counts)
-    ]
-    steady = product(["one front"], [100, 1000], [5, 10])
-    exact = product(_SHAPES_OF_FRONT, [40 if session.quick else 200], [4, 5])
-    halve = partial(_against_nearest, session)
+        halved = product(_SHAPES_OF_FRONT, [200], [2, 10])
+        grown = [("one front", 2000, 5)]
+        exact = product(_SHAPES_OF_FRONT, [40], [4])
     return [
-        *steps_for(session, "halving by rays", halved, halve),
-        *steps_for(session, "dropping one row by rays", steady, partial(halve, drops_one=True)),
+        *steps_for(session, "select and pymoo", halved, partial(_default_against_pymoo, session)),
+        *steps_for(session, "growth, keeping half", grown, partial(_default_growth, session, None)),
+        *steps_for(session, "growth, keeping 100", grown, partial(_default_growth, session, 100)),
         *steps_for(session, "rays and exact volumes", exact, partial(_against_moocore, session)),
     ]
 
@@ -90,7 +105,7 @@ def _drop_one_with_moocore(F: Floats) -> object:
 def _steady_state(session: Session, case: Case) -> None:
     """Drop one row, as SMS-EMOA does in each step."""
     inputs = inputs_for(session, case)
-    drop_one = partial(mnds.select, k=case.rows - 1, diversity="hypervolume")
+    drop_one = partial(mnds.select, k=case.rows - 1)
     turns = {
         "mnds": turns_of(drop_one, inputs),
         "moocore": turns_of(_drop_one_with_moocore, inputs),
@@ -108,7 +123,7 @@ def _two_segments(session: Session, case: Case) -> None:
 
 def _copies_last(session: Session) -> list[Step]:
     variants: Variants = {
-        "select": lambda F: mnds.select(F, len(F) // 2),
+        "keep_duplicates=True": lambda F: mnds.select(F, len(F) // 2, keep_duplicates=True),
         "keep_duplicates=False": lambda F: mnds.select(F, len(F) // 2, keep_duplicates=False),
     }
     shapes = product(["uniform", "duplicates", "20 values"], [200, 10_000], [2, 5])
@@ -154,9 +169,6 @@ def survival(session: Session) -> list[Step]:
         if rule != "hypervolume":  # pymoo has no survival that follows the same rule
             steps.append((Case("survival", rule, few, 3), partial(against_pymoo, rule)))
         steps.append((Case("survival growth", rule, many, 3), partial(growth, rule)))
-    for rows, objectives in ((many, 2), (many, 4), (many, 6), (many // 5, 10)):
-        case = Case("survival growth", "hypervolume", rows, objectives)
-        steps.append((case, partial(growth, "hypervolume")))
     for objectives in (2, 3):
         case = Case("survival by hypervolume", "one front", few, objectives)
         steps.append((case, partial(_against_moocore, session)))
@@ -168,7 +180,7 @@ def survival(session: Session) -> list[Step]:
     steps += steps_for(session, "dropping one row", fronts, partial(_steady_state, session))
     fronts = product(["two segments"], [few, many // 5], [3])
     steps += steps_for(session, "hard for hypervolume", fronts, partial(_two_segments, session))
-    return steps + _by_rays(session) + _copies_last(session)
+    return _default_rule(session) + steps + _copies_last(session)
 
 
 SUITES = {"survival": survival}

@@ -118,7 +118,7 @@ def _sampler(name: str, search: Search) -> Any:
         directions = _directions(search.objectives, search.size)
         return samplers.NSGAIIISampler(reference_points=directions, **options)
     if name == "mnds":
-        strategy = ElitePopulationSelectionStrategy(search.size, diversity="hypervolume")
+        strategy = ElitePopulationSelectionStrategy(search.size)
         options["elite_population_selection_strategy"] = strategy
     return samplers.NSGAIISampler(**options)
 

@@ -10,6 +10,10 @@ from mnds.bench._workloads.problems import SearchProblem, search_problem
 #: The least and the greatest value of each objective on the front of the car's side impact.
 _CAR_BEST = np.array([23.5, 3.58, 10.6])
 _CAR_WORST = np.array([42.8, 4.0, 12.53])
+#: The same where the violation is a fourth objective, and the greatest violation on that front.
+_LOOSE_CAR_BEST = np.array([15.5, 3.58, 10.6])
+_LOOSE_CAR_WORST = np.array([42.8, 4.43, 13.1])
+_LOOSE_CAR_VIOLATION = 1.0
 #: The greatest value on the fronts of Ma and Wang's problems (2019), which have 2 objectives.
 _MW_WORST = {"mw1": 1, "mw3": 1, "mw5": 1, "mw11": 2.1}
 
@@ -52,8 +56,22 @@ def _from_pymoo(name: str, best: Floats | float, worst: Floats | float) -> Searc
     )
 
 
+def _car_with_four_objectives() -> SearchProblem:
+    """Return the side impact with its total violation as the fourth objective."""
+    car = _from_pymoo("carside", _LOOSE_CAR_BEST, _LOOSE_CAR_WORST)
+
+    def evaluate(X: Floats) -> Floats:
+        assert car.constraints is not None
+        violation = np.maximum(car.constraints(X), 0).sum(axis=1)
+        return np.column_stack([car.evaluate(X), violation])
+
+    return SearchProblem(evaluate, car.variables, np.append(car.reach, _LOOSE_CAR_VIOLATION))
+
+
 def any_problem(name: str, objectives: int) -> SearchProblem:
     """Return one of these, or one that has no constraints."""
+    if name == "car" and objectives == 4:
+        return _car_with_four_objectives()
     if name == "car":
         return _from_pymoo("carside", _CAR_BEST, _CAR_WORST)
     if name in _MW_WORST:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mnds._types import Floats
+from mnds._types import Floats, Mask
 from mnds.bench._workloads import dtlz, wfg
 
 _KNAPSACK_ITEMS = 100
@@ -62,11 +62,39 @@ def _polygon(X: Floats, objectives: int) -> Floats:
     return np.asarray(np.linalg.norm(X[:, None] - corners, axis=2))
 
 
+def _fails(X: Floats) -> Mask:
+    """Return which designs a simulator fails on. They are scattered."""
+    return np.asarray((1000 * X.sum(axis=1)) % 1 < _FAILING_SHARE)
+
+
 def _failing(X: Floats, objectives: int) -> Floats:
-    """Return DTLZ2 from a simulator whose first objective fails at scattered designs."""
+    """Return DTLZ2 from a simulator whose first objective fails."""
     F = dtlz.dtlz2(X, objectives)
-    fails = (1000 * X.sum(axis=1)) % 1 < _FAILING_SHARE
-    F[fails, 0] = _FAILURE
+    F[_fails(X), 0] = _FAILURE
+    return F
+
+
+def with_crashes(problem: SearchProblem, penalty: float) -> SearchProblem:
+    """Return the problem with runs that crash: quickly, and with a penalty in the other objectives.
+
+    The first objective, as if it were the time, is then better than that of any good run.
+    """
+
+    def evaluate(X: Floats) -> Floats:
+        F, crashed = problem.evaluate(X), _fails(X)
+        F[crashed, 0] = (F[crashed, 0] - 10 * np.ravel(problem.reach)[0]) / 100
+        F[crashed, 1:] += penalty
+        return F
+
+    return problem._replace(evaluate=evaluate)
+
+
+def _steep(X: Floats, objectives: int) -> Floats:
+    """Return a model's size, over three decades, and its error. The other objectives are flat."""
+    size = 1000 ** X[:, 0]
+    distance = 1 + ((X[:, 1:] - 0.5) ** 2).sum(axis=1)
+    F = np.zeros((len(X), objectives))
+    F[:, 0], F[:, 1] = size / 1000, distance / size
     return F
 
 
@@ -133,6 +161,7 @@ def search_problem(name: str, objectives: int) -> SearchProblem:
         "convex": scalable(_convex, objectives + 9),
         "polygon": scalable(_polygon, 10, 0.5),
         "failing": scalable(_failing, objectives + 9),
+        "steep": scalable(_steep, 10),
         "knapsack": _knapsack(objectives),
         "discrete": SearchProblem(stepped, 12),
         "regression": SearchProblem(_regression, _TREE_NODES),

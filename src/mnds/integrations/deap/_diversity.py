@@ -9,7 +9,7 @@ from deap import tools
 import mnds
 from mnds._types import Diversity, TableLike
 from mnds.integrations._checks import whole_limit
-from mnds.integrations._rules import checked_directions
+from mnds.integrations._rules import checked_directions, tournament_scores
 from mnds.integrations.deap._fitness import as_numbers, evaluated, overrides
 
 _Individual = TypeVar("_Individual")
@@ -29,7 +29,7 @@ def selDiverse(
     k: float,
     diversity: Diversity = "hypervolume",
     directions: TableLike | None = None,
-    keep_duplicates: bool = True,
+    keep_duplicates: bool | None = None,
 ) -> list[_Individual]:
     """Select `k` individuals: whole fronts while they fit, and part of the next by a rule.
 
@@ -38,12 +38,13 @@ def selDiverse(
     individuals, k
         As for `deap.tools.selNSGA2`.
     diversity, directions, keep_duplicates
-        As for `mnds.select`, but the default rule is "hypervolume".
+        As for `mnds.select`.
 
     Returns
     -------
     list
-        The best first. Each has a `fitness.crowding_dist`, which `selTournamentDCD` reads. Ties
+        The best first. Each has a `fitness.crowding_dist`, which `selTournamentDCD` reads. Under
+        "hypervolume" that is no distance, but a score that falls with the place in the list. Ties
         are drawn from the module `random`, so `random.seed` repeats a run.
 
     See Also
@@ -67,8 +68,8 @@ def selDiverse(
         rng=random.getrandbits(64),
     )
     chosen = [members[row] for row in best.indices.tolist()]
-    for individual, distance in zip(chosen, best.crowding.tolist(), strict=True):
-        individual.fitness.crowding_dist = distance
+    for individual, score in zip(chosen, tournament_scores(best, diversity), strict=True):
+        individual.fitness.crowding_dist = score
     fillers = violators[: wanted - len(chosen)]
     for individual in fillers:
         individual.fitness.crowding_dist = 0.0

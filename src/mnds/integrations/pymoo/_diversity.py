@@ -7,7 +7,7 @@ from pymoo.core.survival import Survival
 
 import mnds
 from mnds._types import Diversity, TableLike
-from mnds.integrations._rules import checked_directions
+from mnds.integrations._rules import checked_directions, tournament_scores
 from mnds.integrations.pymoo._populations import objectives_of, store
 
 
@@ -15,12 +15,13 @@ class RankAndDiversity(Survival):
     """A survival that keeps whole fronts while they fit, and thins the next by a rule of `select`.
 
     Pass it to an algorithm as `survival=`. As in pymoo's own survivals, infeasible individuals
-    fill any places that are left, least violation first.
+    fill any places that are left, least violation first. Each survivor gets a `rank` and a
+    `crowding`. Under "hypervolume" that is no distance, but a score that falls with its place.
 
     Parameters
     ----------
     diversity, directions, keep_duplicates
-        As for `mnds.select`, but the default rule is "hypervolume".
+        As for `mnds.select`.
 
     See Also
     --------
@@ -32,7 +33,7 @@ class RankAndDiversity(Survival):
         self,
         diversity: Diversity = "hypervolume",
         directions: TableLike | None = None,
-        keep_duplicates: bool = True,
+        keep_duplicates: bool | None = None,
     ) -> None:
         super().__init__(filter_infeasible=True)
         self.diversity = diversity
@@ -60,7 +61,7 @@ class RankAndDiversity(Survival):
             rng=_generator(kwargs.get("random_state")),
         )
         survivors = pop[best.indices]
-        store(survivors, rank=best.rank.tolist(), crowding=best.crowding.tolist())
+        store(survivors, rank=best.rank.tolist(), crowding=tournament_scores(best, self.diversity))
         # The tournaments of SPEA2 and U-NSGA-III read these instead. The lower one wins.
         places = range(len(survivors))
         store(survivors, SPEA_F=places, dist_to_niche=places)
