@@ -54,7 +54,7 @@ def select(
     violation: Floats | None,
     diversity: str,
     directions: Floats | None,
-    keep_duplicates: bool,
+    keep_duplicates: bool | None,
     nan_policy: str,
     seed: Any,
     workers: int,
