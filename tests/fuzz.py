@@ -63,7 +63,7 @@ def fronts(rng, F, rules, common):
 
 
 def first_front(rng, F, rules, common):
-    return mnds.is_nondominated(F, **rules, **common), oracle.rank(F, **rules) == 0
+    return mnds.is_nondominated(F, **rules, **common), oracle.best(F, **rules)
 
 
 def sets_and_duplicates(rng, F, rules, common):

@@ -85,19 +85,30 @@ def by_group(function, F, groups, violation=None, **options):
 
 def best(F, maximize=False, violation=None, epsilon=None, keep_duplicates=True):
     """The mask that is_nondominated gives."""
+    is_sound = ~(F != F).any(axis=1)
+    if violation is not None:
+        is_sound &= (np.reshape(violation, (len(F), -1)) <= 0).all(axis=1) if len(F) else True
+    if not is_sound.any():
+        return is_sound
     if epsilon is None:
         mask = rank(F, maximize, violation) == 0
         if not keep_duplicates:
             mask[mask] = duplicates(F[mask]) == np.arange(mask.sum())
         return mask
     values = np.where(maximize, -F, F)
-    boxes = np.floor(values / epsilon)
+    boxes = box_of(values / epsilon)
     chosen = {}
     front = np.flatnonzero(rank(boxes, violation=violation) == 0)
     sizes = np.broadcast_to(epsilon, F.shape[1]).tolist()
     for row in sorted(front, key=lambda row: corner_distance(values[row], boxes[row], sizes)):
         chosen.setdefault(tuple(boxes[row].tolist()), row)
     return np.isin(np.arange(len(F)), list(chosen.values()))
+
+
+@np.errstate(invalid="ignore")
+def box_of(quotients):
+    is_nearly_whole = np.ceil(quotients) - quotients <= 4 * np.finfo(float).eps * np.abs(quotients)
+    return np.where(is_nearly_whole, np.ceil(quotients), np.floor(quotients))
 
 
 def corner_distance(values, boxes, sizes):

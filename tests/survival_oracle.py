@@ -54,6 +54,11 @@ def with_capped_gaps(F):
     """The scale of the hypervolume rule."""
     points = scaled(F)
     for j, column in enumerate(F.T):
+        known = finite(F)[:, j]
+        if np.ptp(known) <= 4 * np.finfo(float).eps * abs(known.min()):
+            points[:, j] = 0
+            if np.isfinite(column).all():
+                continue
         values, places = np.unique(column, return_inverse=True)
         gaps = np.diff(values / 2)
         falling = [*np.sort(gaps)[::-1], 0, 0, 0, 0]

@@ -30,12 +30,21 @@ cdef inline Status make_offered_keys(Store* store) noexcept nogil:
     return RUNNING
 
 
+cdef inline void admit(Store* store) noexcept nogil:
+    """Put the point on offer in the store, whatever else is there."""
+    cdef Size j
+    for j in range(store.objectives):
+        store.keys[j * store.capacity + store.slots] = store.offered[j]
+    store.filled[store.slots] = True
+    store.slots += 1
+
+
 cdef bint offer(Store* store) noexcept nogil:
     """Put the point on offer in the store, unless it is covered, and return whether it went in.
 
     What it covers is evicted.
     """
-    cdef Size j, cover = find_cover(store)
+    cdef Size cover = find_cover(store)
     cdef Population points
     if cover == NO_SLOT:
         evict_covered(store)
@@ -48,15 +57,12 @@ cdef bint offer(Store* store) noexcept nogil:
         evict_covered(store)
     elif not store.keep_duplicates:
         return False
-    for j in range(store.objectives):
-        store.keys[j * store.capacity + store.slots] = store.offered[j]
-    store.filled[store.slots] = True
-    store.slots += 1
+    admit(store)
     return True
 
 
 cdef void offer_rows(
-    Worker* worker, Store* store, const Population* rows, uint8_t* admitted
+    Worker* worker, Store* store, const Population* rows, uint8_t* admitted, bint admits_all
 ) noexcept nogil:
     """Offer each row, and write to `admitted` whether it went in. There is room for them all."""
     cdef Size row, j
@@ -70,7 +76,9 @@ cdef void offer_rows(
         if status != RUNNING:
             stop(worker, status)
             return
-        admitted[row] = offer(store)
+        if admits_all:
+            admit(store)
+        admitted[row] = admits_all or offer(store)
 
 
 cdef bint offered_is_dominated(Store* store) noexcept nogil:

@@ -30,7 +30,9 @@ cdef class Archive:
         counter_set(&self.lock, 0)
         return held
 
-    def _add(self, point, item=None):
+    def _add(self, point, item=None, *, violation=None):
+        if violation is not None and not self._is_feasible(violation):
+            return False
         return self.add_point(point, item)
 
     def dominates(self, point):
@@ -102,8 +104,11 @@ Whether a point in the archive dominates this one. An equal point does not."""
             return None
         return LONE_MASKS[admitted]()
 
-    def _merge(self, layout, front, list items, bint copy_views):
-        """Offer the rows of one front. A mask of those that went in; None for a stale layout."""
+    def _merge(self, layout, front, list items, bint were_stored):
+        """Offer the rows of one front. A mask of those that went in; None for a stale layout.
+
+        Stored points all go in, though the release that stored them may have had other boxes.
+        """
         cdef Population rows = population_of(front)
         cdef list released = None
         mask = zeros(rows.rows, boolean)
@@ -120,10 +125,10 @@ Whether a point in the archive dominates this one. An equal point does not."""
                 raise MemoryError(NO_ROOM)
             start_job(&job, &worker, rows.rows, rows.objectives)
             with nogil:
-                offer_rows(&worker, &self.store, &rows, admitted)
+                offer_rows(&worker, &self.store, &rows, admitted, were_stored)
             finish(&job)
             items = [items[i] for i in range(len(items)) if admitted[i]]
-            if copy_views:
+            if not were_stored:
                 items = [owned(item) for item in items]
             released = self.settle(None, items)
         except BaseException:
@@ -250,7 +255,8 @@ cdef call_add(archive, PyObject** arguments, Size count, PyObject* names):
 
 cdef PyMethodDef add_definition = PyMethodDef(
     b"add", <PyCFunction><void*>call_add, METH_FASTCALL | METH_KEYWORDS,
-    b"add($self, point, item=None)\n--\n\n"
-    b"Offer one point, and evict what it dominates. Returns True if it went in.",
+    b"add($self, point, item=None, *, violation=None)\n--\n\n"
+    b"Offer one point, and evict what it dominates. Returns True if it went in.\n\n"
+    b"`violation` is a number or a list of them. If one is above 0, or True, the point stays out.",
 )
 archive_add = PyDescr_NewMethod(<PyTypeObject*>Archive, &add_definition)

@@ -3,14 +3,17 @@
 from mnds._errors import MissingValueError
 
 
-cdef int refuse_nan(matrix, str name, bint has_policy) except -1:
-    """Raise an error that names the matrix's first NaN, if it has one."""
-    cdef Population population = population_of(matrix)
+cdef int refuse_nan(matrix, str name, violation, bint has_policy) except -1:
+    """Raise an error that names the matrix's first NaN outside the broken rows, if it has one."""
+    cdef Problem problem = problem_of(matrix, None, violation)
+    cdef Population population = problem.population
     cdef Size row, column
     mend = "remove or replace such rows"
     if has_policy:
         mend += ', or pass nan_policy="worst" to rank them last'
     for row in range(population.rows):
+        if is_broken(&problem.violation, row):
+            continue
         for column in range(population.objectives):
             if is_nan(key_at(&population, row, column)):
                 raise MissingValueError.at(name, row, column, mend)
@@ -33,7 +36,7 @@ cdef int finish(Job* job, matrix=None, violation=None, bint has_policy=False) ex
     if status != FOUND_NAN:
         raise NotImplementedError("the kernel lacks a branch for this call; report it as a bug")
     if violation is not None:
-        refuse_nan(violation, "violation", has_policy)
+        refuse_nan(violation, "violation", violation, has_policy)
     if matrix is not None:
-        refuse_nan(matrix, "F", has_policy)
+        refuse_nan(matrix, "F", violation, has_policy)
     raise ValueError("F held a NaN during the call; do not write to it while it is ranked")

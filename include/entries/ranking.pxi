@@ -1,10 +1,10 @@
 # Ranks, fronts, duplicates and dominance sets. Each entry takes native float64 matrices of
 # shapes that the wrapper has checked. It makes its result, starts a job, works, and finishes.
 
-cdef str answer_problem(
+cdef int answer_problem(
     Answer answer, const Problem* problem, const Options* options, matrix, violation, groups
-):
-    """Write the answer. Return "infeasible" or "missing" if a row of rank 0 is so, or else None.
+) except -1:
+    """Write the answer.
 
     `groups` is None, a label for each row, or the rows of each population of a batch.
     """
@@ -17,7 +17,7 @@ cdef str answer_problem(
     cdef Worker[MAX_WORKERS] team
     cdef Job job
     if problem.population.rows == 0:
-        return None
+        return 0
     start_job(&job, team, problem.population.rows, problem.population.objectives)
     with nogil:
         if batch_rows:
@@ -26,12 +26,7 @@ cdef str answer_problem(
             solve(team, problem, options, answer, NULL)
         else:
             solve_groups(team, problem, labels, options, answer)
-    finish(&job, matrix, violation, True)
-    if counter_get(&job.best_is_infeasible):
-        return "infeasible"
-    if counter_get(&job.best_is_missing):
-        return "missing"
-    return None
+    return finish(&job, matrix, violation, True)
 
 
 def rank(matrix, maximize, violation, groups, nan_policy, max_fronts, min_ranked, method, workers):
@@ -54,8 +49,8 @@ def is_nondominated(
     mask = empty(problem.population.rows, boolean)
     cdef Answer answer = Answer(NULL, <uint8_t*>address_of(mask))
     memset(answer.mask, 0, problem.population.rows)
-    flaw = answer_problem(answer, &problem, &options, matrix, violation, groups)
-    return mask, flaw
+    answer_problem(answer, &problem, &options, matrix, violation, groups)
+    return mask
 
 
 def fronts(matrix, maximize, violation, nan_policy, max_fronts, min_ranked, method, workers):
@@ -88,7 +83,7 @@ def duplicates(matrix):
     cdef Folding folding
     cdef Worker worker
     cdef Job job
-    refuse_nan(matrix, "F", False)  # the sort reads only as many objectives as it needs
+    refuse_nan(matrix, "F", None, False)  # the sort reads only as many objectives as it needs
     if population.rows == 0:
         return result
     start_job(&job, &worker, population.rows, 1)

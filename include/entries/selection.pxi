@@ -65,9 +65,16 @@ def select(
         measured.maximize = problem.population.maximize
         start_job(&job, team, rows, measured.objectives)
         with nogil:
+            if problem.violation.objectives and not options.nan_is_worst:
+                measured = with_broken_rows_filled(team, &measured, &problem.violation)
+                problem.population = with_broken_rows_filled(
+                    team, &problem.population, &problem.violation
+                )
             if options.keep_duplicates:
                 survive(team, chosen, &problem, &measured, &options, &rule)
             else:
-                survive_with_copies_last(team, chosen, &problem, &measured, &options, &rule)
+                filter_and_survive_with_copies_last(
+                    team, chosen, &problem, &measured, &options, &rule
+                )
         finish(&job, matrix, violation, True)
     return indices, ranks, distances

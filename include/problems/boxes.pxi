@@ -48,9 +48,12 @@ cdef Rows keep_one_each(
 
 
 cdef Rows best_rows(Worker* worker, const Problem* problem, const Options* options) noexcept nogil:
-    """Return the rows that stand for the first front, in any order. `options` cut after it."""
+    """Return the rows that stand for the first front, in any order. `options` cut after it.
+
+    There are none if no row is both feasible and complete.
+    """
     cdef Problem compared = problem[0]
-    cdef Size nan_front = NO_RANK, rows = problem.population.rows
+    cdef Size rows = problem.population.rows
     cdef Size* ranks
     cdef Rows front = Rows(NULL, 0)
     if options.epsilon != NULL:
@@ -58,10 +61,12 @@ cdef Rows best_rows(Worker* worker, const Problem* problem, const Options* optio
     if has_tiers(problem, options) or not can_discard(worker, &compared.population):
         ranks = <Size*>take(worker, rows, sizeof(Size))
         if not stopped(worker):
-            nan_front = rank_tiers(worker, &compared, options, ranks)
+            rank_tiers(worker, &compared, options, ranks)
             front = rows_ranked(worker, ranks, rows, 0)
+        if not stopped(worker) and front.count and not is_sound(problem, front.rows[0]):
+            front.count = 0
     else:
         front = first_front(worker, &compared.population, options)
-    if (options.keep_duplicates and options.epsilon == NULL) or nan_front == 0 or front.count < 2:
+    if (options.keep_duplicates and options.epsilon == NULL) or front.count < 2:
         return front
     return keep_one_each(worker, front, &compared.population, &problem.population, options.epsilon)

@@ -7,12 +7,20 @@
 # it dominates, provided that distances are compared exactly.
 
 from libc.float cimport DBL_EPSILON, DBL_MIN
-from libc.math cimport floor
+from libc.math cimport ceil, floor
+
+cdef double FEW_ULPS = 4 * DBL_EPSILON  # as a share of a value: what rounding may have changed
 
 
 cdef inline double box_of(double value, double epsilon) noexcept nogil:
-    """Return the epsilon box of a value that is to be minimised, or NaN if that overflows."""
-    cdef double box = floor(value / epsilon)
+    """Return the epsilon box of a value that is to be minimised, or NaN if that overflows.
+
+    A quotient that falls short of a whole number only by rounding, as 0.3 / 0.1 does, is that
+    number.
+    """
+    cdef double quotient = value / epsilon, box = ceil(quotient)
+    if box - quotient > FEW_ULPS * fabs(quotient):
+        box = floor(quotient)
     return NAN if fabs(box) == INFINITY and fabs(value) != INFINITY else box
 
 

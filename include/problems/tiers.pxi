@@ -1,5 +1,6 @@
 # Deb's constrained dominance: feasible rows first, then infeasible ones by their total
-# violation, then, in one front, the rows with NaN.
+# violation, then, in one front, the rows with NaN. Unless NaN is to rank last, it is an error only
+# in a row that breaks no constraint, since the values of the others decide nothing.
 
 cdef enum:
     NO_RANK = -1
@@ -31,15 +32,50 @@ cdef void sum_violations(Key* totals, const Population* violation, Size rows) no
             totals[row] = max(load_bits(&total) & INT64_MAX, amount, totals[row])
 
 
-cdef void mark_nan(Key* totals, const Population* population) noexcept nogil:
+cdef void mark_nan(Key* totals, const Population* population, Key most) noexcept nogil:
+    """Make NaN the total of each row that has a NaN, and a total of at most `most`."""
     cdef Population source = population[0]
     cdef Size row, objective, first = 0
     while first < source.rows:  # in pieces that stay in the cache
         for objective in range(source.objectives):
             for row in range(first, min(first + 256, source.rows)):
                 if is_nan(load_bits(value_address(&source, row, objective)) & INT64_MAX):
-                    totals[row] = INT64_MAX
+                    totals[row] = INT64_MAX if totals[row] <= most else totals[row]
         first += 256
+
+
+cdef bint is_broken(const Population* violation, Size row) noexcept nogil:
+    """Return whether the row has a positive amount, whatever its others are."""
+    cdef Size column
+    for column in range(violation.objectives):
+        if 0 < key_at(violation, row, column) <= INFINITY_KEY:
+            return True
+    return False
+
+
+cdef void fill_totals(Key* totals, const Problem* problem, const Options* options) noexcept nogil:
+    """Write each row's total violation, or NaN if it has a NaN that counts."""
+    cdef Size row, rows = problem.population.rows
+    sum_violations(totals, &problem.violation, rows)
+    if options.nan_is_worst:
+        mark_nan(totals, &problem.population, INT64_MAX)
+        return
+    for row in range(rows):
+        if totals[row] > INFINITY_KEY and is_broken(&problem.violation, row):
+            totals[row] = INFINITY_KEY
+    mark_nan(totals, &problem.population, 0)
+
+
+cdef bint is_sound(const Problem* problem, Size row) noexcept nogil:
+    """Return whether the row is feasible, and has no NaN."""
+    cdef Size j
+    for j in range(problem.violation.objectives):
+        if not -INFINITY_KEY <= key_at(&problem.violation, row, j) <= 0:
+            return False
+    for j in range(problem.population.objectives):
+        if is_nan(key_at(&problem.population, row, j)):
+            return False
+    return True
 
 
 cdef Size rank_feasible(
@@ -93,8 +129,7 @@ cdef Size rank_tiers(
     cdef Key total
     if stopped_after(worker, rows * (problem.violation.objectives + problem.population.objectives)):
         return NO_RANK
-    sum_violations(totals, &problem.violation, rows)
-    mark_nan(totals, &problem.population)
+    fill_totals(totals, problem, options)
     for row in range(rows):
         feasible.rows[feasible.count] = infeasible.rows[infeasible.count] = row
         totals[infeasible.count] = total = totals[row]
@@ -108,10 +143,6 @@ cdef Size rank_tiers(
     if feasible.count == rows:
         rank_rows(worker, &problem.population, options, ranks)
         return NO_RANK
-    if feasible.count == 0 and infeasible.count > 0:
-        counter_set(&worker.job.best_is_infeasible, 1)
-    elif feasible.count == 0:
-        counter_set(&worker.job.best_is_missing, 1)
 
     cdef Size fronts = rank_feasible(worker, &problem.population, feasible, options, ranks)
     if fronts < options.max_fronts and feasible.count < options.min_ranked:

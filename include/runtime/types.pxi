@@ -89,7 +89,6 @@ cdef struct Job:
     Counter status
     Thresholds thresholds
     Cut cut
-    Counter best_is_infeasible, best_is_missing  # 1 if that is so in some group, and else 0
     Worker* workers  # the first is the calling thread
     Size hired  # workers that are running
     Size worker_count  # all of those, or 1 while the work is too small to share

@@ -3,6 +3,16 @@
 #
 # A row with NaN equals no other, so only the feasible and the infeasible tier have copies.
 
+cdef enum:
+    # With this many rows for each survivor, ranking first is quicker than hashing every row.
+    ROWS_A_SURVIVOR_TO_FILTER = 64
+    FILTERED_A_SURVIVOR = 2  # which leaves room for some copies
+
+ctypedef void (*Survival)(
+    Worker* worker, Survivors survivors, const Problem* problem, const Population* measured,
+    const Options* options, const Rule* rule,
+) noexcept nogil
+
 cdef struct Copies:
     const Index* originals  # by row: the first row of its set of equal rows
     Rows distinct  # the originals, ascending
@@ -14,14 +24,15 @@ cdef struct Tally:
     Size distinct, copies
 
 
-cdef Key* tags_of_tiers(Worker* worker, const Problem* problem) noexcept nogil:
+cdef Key* tags_of_tiers(
+    Worker* worker, const Problem* problem, const Options* options
+) noexcept nogil:
     """Return each row's total violation. A row with NaN gets a negative key of its own instead."""
     cdef Size row, rows = problem.population.rows
     cdef Key* tags = take_keys(worker, rows)
     if stopped(worker):
         return NULL
-    sum_violations(tags, &problem.violation, rows)
-    mark_nan(tags, &problem.population)
+    fill_totals(tags, problem, options)
     for row in range(rows):
         tags[row] = -1 - row if tags[row] > INFINITY_KEY else tags[row]
     return tags
@@ -135,10 +146,10 @@ cdef void insert_copies(
 
 
 cdef void survive_among(
-    Worker* worker, Survivors survivors, Rows listed, const Problem* problem,
+    Worker* worker, Survival survival, Survivors survivors, Rows listed, const Problem* problem,
     const Population* measured, const Options* options, const Rule* rule,
 ) noexcept nogil:
-    """Do as `survive` does on the listed rows alone. The survivors are places in that list."""
+    """Run the survival on the listed rows alone. The survivors are places in that list."""
     cdef Scratch note = worker.scratch
     cdef Problem fewer = problem[0]
     fewer.population = copy_rows(worker, &problem.population, listed.rows, listed.count)
@@ -148,7 +159,7 @@ cdef void survive_among(
     if measured.values != problem.population.values:
         fewer_measured = copy_rows(worker, measured, listed.rows, listed.count)
     if not stopped(worker):
-        survive(worker, survivors, &fewer, &fewer_measured, options, rule)
+        survival(worker, survivors, &fewer, &fewer_measured, options, rule)
     release(worker, note)
 
 
@@ -159,7 +170,9 @@ cdef void survive_with_copies_last(
     """Write the survivors: in each tier its distinct rows, and then its copies."""
     cdef Scratch note = worker.scratch
     cdef Size i, rows = measured.rows
-    cdef const Key* tags = tags_of_tiers(worker, problem) if has_tiers(problem, options) else NULL
+    cdef const Key* tags = NULL
+    if has_tiers(problem, options):
+        tags = tags_of_tiers(worker, problem, options)
     cdef Index* originals = take_indices(worker, rows)
     if find_originals(worker, originals, &problem.population, tags) == 0:
         release(worker, note)
@@ -173,7 +186,7 @@ cdef void survive_with_copies_last(
     cdef Size taken = feasible.distinct + feasible.copies
     cdef Tally infeasible = fill_places(&copies, tags, 1, INFINITY_KEY, survivors.count - taken)
     survivors.count -= feasible.copies + infeasible.copies
-    survive_among(worker, survivors, copies.distinct, problem, measured, options, rule)
+    survive_among(worker, survive, survivors, copies.distinct, problem, measured, options, rule)
     if rule.random_state != NULL:
         draw_competing(worker, &copies, rows, rule.random_state)
     if stopped(worker):
@@ -190,3 +203,40 @@ cdef void survive_with_copies_last(
     insert_copies(
         &survivors, taken + infeasible.distinct, ordered, feasible.copies, infeasible.copies
     )
+
+
+cdef Rows first_fronts_if_enough(
+    Worker* worker, const Problem* problem, const Options* options, Size wanted
+) noexcept nogil:
+    """Return the rows of a few first fronts, or none unless `wanted` of those are distinct."""
+    cdef Size rows = problem.population.rows
+    cdef Size* ranks = <Size*>take(worker, rows, sizeof(Size))
+    cdef Options cut = options[0]
+    cut.min_ranked = FILTERED_A_SURVIVOR * wanted
+    if not stopped(worker):
+        rank_tiers(worker, problem, &cut, ranks)
+    cdef Fronts fronts = first_fronts(worker, ranks, rows, cut.min_ranked)
+    cdef Size count = fronts.contenders
+    cdef Population contenders = copy_rows(worker, &problem.population, fronts.rows, count)
+    cdef Size copies = find_originals(worker, take_indices(worker, count), &contenders, NULL)
+    return Rows(fronts.rows, count if count - copies >= wanted and not stopped(worker) else 0)
+
+
+cdef void filter_and_survive_with_copies_last(
+    Worker* worker, Survivors survivors, const Problem* problem, const Population* measured,
+    const Options* options, const Rule* rule,
+) noexcept nogil:
+    """Do as `survive_with_copies_last` does, on the first fronts alone where that pays."""
+    cdef Rows few = Rows(NULL, 0)
+    cdef Size i
+    if 0 < survivors.count <= measured.rows // ROWS_A_SURVIVOR_TO_FILTER:
+        few = first_fronts_if_enough(worker, problem, options, survivors.count)
+    if few.count == 0:
+        survive_with_copies_last(worker, survivors, problem, measured, options, rule)
+        return
+    survive_among(
+        worker, survive_with_copies_last, survivors, few, problem, measured, options, rule
+    )
+    if not stopped(worker):
+        for i in range(survivors.count):
+            survivors.rows[i] = few.rows[survivors.rows[i]]

@@ -94,12 +94,15 @@ cdef void cap_gaps(Worker* worker, Cloud* cloud, Size objective) noexcept nogil:
 
 cdef void scale_with_capped_gaps(Worker* worker, Cloud* cloud) noexcept nogil:
     """Rewrite the cloud's values to run from 0 to 1, with every far gap capped."""
-    cdef Size j
+    cdef Size i, j
     if stopped(worker):
         return
     scale_values(cloud)
     for j in range(cloud.objectives):
         if stopped_after(worker, cloud.count):
             return
+        if cloud.widths[j] <= FEW_ULPS * fabs(cloud.lows[j]):  # it differs only by rounding
+            for i in range(cloud.count):
+                cloud.values[i * cloud.objectives + j] = 0
         if may_have_far_gap(cloud, j):
             cap_gaps(worker, cloud, j)

@@ -8,6 +8,32 @@ cdef struct Survivors:
     Size count
 
 
+cdef Population with_broken_rows_filled(
+    Worker* worker, const Population* population, const Population* violation
+) noexcept nogil:
+    """Return the population, or a copy with the worst infinity for each NaN of a broken row."""
+    cdef Size row, j, rows = population.rows, objectives = population.objectives
+    cdef Index* every_row
+    cdef Population filled = population[0]
+    for row in range(rows):
+        if not is_broken(violation, row):
+            continue
+        for j in range(objectives):
+            if not is_nan(key_at(population, row, j)):
+                continue
+            if filled.values == population.values:
+                every_row = take_indices(worker, rows)
+                if not stopped(worker):
+                    count_up(every_row, 0, rows)
+                filled = copy_rows(worker, population, every_row, rows)
+            if stopped(worker):
+                return population[0]
+            (<double*>filled.values)[row * objectives + j] = (
+                -INFINITY if flip_of(population, j) else INFINITY
+            )
+    return filled
+
+
 cdef void shuffle_ties(
     Index* order, const Fronts* fronts, const Key* keys, uint64_t* state
 ) noexcept nogil:

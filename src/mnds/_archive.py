@@ -11,10 +11,13 @@ import numpy as np
 
 from mnds._dispatch import kernel
 from mnds._input import (
+    UNLABELLED,
+    Held,
     Names,
     Records,
     Source,
     by_column,
+    feasible_rows,
     items_by_row,
     maximize_flags,
     one_row,
@@ -24,7 +27,6 @@ from mnds._input import (
     saved_option,
 )
 from mnds._types import Epsilon, Floats, Mask, Maximize, TableLike
-from mnds._warnings import warn_caller
 
 #: Of the pickled state. docs/api.md describes it, and tests/ holds a sample of each.
 _FORMAT = 1
@@ -37,22 +39,6 @@ class _Layout(NamedTuple):
     maximize: bytes
     epsilon: Floats | None
     keep_duplicates: bool
-
-
-class _Held(Source):
-    """The points of another archive."""
-
-    __slots__ = ("layout",)
-
-    def __init__(self, points: Floats, layout: _Layout) -> None:
-        super().__init__(points, "the other archive")
-        self.layout = layout
-
-    def cells(self) -> Floats:
-        return self.given  # type: ignore[no-any-return]
-
-    def names(self) -> list[Any] | None:
-        return self.layout.names
 
 
 class Archive(kernel.Archive):
@@ -75,7 +61,8 @@ class Archive(kernel.Archive):
     The first point sets M, and the objectives' names if it has any and `names` is not set.
     Points with names are matched to those. Values are held as float64, so one that would be
     rounded is refused.
-    An item that is a view of an array is stored as a copy. Memory is O(M) for each point held.
+    An item that is an array is stored as a copy, and so is an array that stands directly in a
+    tuple, a list or a dict. Memory is O(M) for each point held.
 
     Examples
     --------
@@ -106,18 +93,22 @@ class Archive(kernel.Archive):
 
     add = kernel.archive_add
 
-    def update(self, F: TableLike, items: Any = None) -> Mask:
+    def update(self, F: TableLike, items: Any = None, *, violation: TableLike = None) -> Mask:
         """Offer the rows of F, and return a mask of those that are now in.
 
-        `items` has one entry for each row. F may be another archive, whose points are then
-        offered with their items.
+        `items` has one entry for each row. `violation` is as for `rank`, and only feasible rows
+        go in. F may be another archive, whose points are then offered with their items.
         """
-        mask = self._offer_lone_row(F, items)
+        mask = self._offer_lone_row(F, items) if violation is None else None
         if mask is not None:
             return mask
-        if isinstance(F, kernel.Archive):
-            return self._offer_archive(F, items)
-        return self._offer(recognise(F, "F"), items)
+        if not isinstance(F, kernel.Archive):
+            return self._offer(recognise(F, "F"), items, violation)
+        layout, points, own_items = F._contents(True, True)
+        if layout is None:
+            return self._offer(recognise(points, "F"), items, violation)
+        other = Held(points, layout, "the other archive")
+        return self._offer(other, own_items if items is None else items, violation)
 
     @property
     def points(self) -> Floats:
@@ -135,16 +126,15 @@ class Archive(kernel.Archive):
 
         They may be set. Once the archive holds points with names, they cannot be changed.
         """
-        if "names" in vars(self):
-            return vars(self)["names"]  # type: ignore[no-any-return]
         names = self._names_under(self._layout())
         return None if names is None else list(names)
 
     @names.setter
     def names(self, value: Any) -> None:
-        if not _could_be_names(value):  # programs may keep an attribute of their own here
-            vars(self)["names"] = value
-            return
+        if not _could_be_names(value):
+            raise TypeError(
+                f"names must be a list with a name for each objective, in order, not {value!r}"
+            )
         names = value.tolist() if hasattr(value, "tolist") else list(value)
         if len(set(names)) < len(names):
             raise ValueError(f"names has a name twice: {names}; give each objective its own")
@@ -161,7 +151,6 @@ class Archive(kernel.Archive):
                 f"the archive's objectives are already named {self._layout().names}, and its "
                 "points were read by those names; set names before the first point"
             )
-        vars(self).pop("names", None)
 
     def _names_under(self, layout: _Layout | None) -> list[Any] | None:
         return self._preset_names if layout is None else layout.names
@@ -185,30 +174,28 @@ class Archive(kernel.Archive):
         sizes = None if epsilon is None else positive_each(epsilon, "epsilon", table, objectives)
         return _Layout(names, flags, sizes, keep_duplicates)
 
-    def _offer(self, table: Source, items: Any) -> Mask:
+    def _offer(self, table: Source, items: Any, violation: TableLike = None) -> Mask:
         """Offer a table's rows, and return a mask of those that went in."""
         while True:  # twice only if another thread's first point came in between
             layout = self._layout()
-            matrix = self._values(table, layout)
+            matrix, broken = self._values(table, layout, violation)
             take_items = items_by_row(items, table, len(matrix))
             if not len(matrix):
                 return np.zeros(0, bool)
             if layout is None:
                 layout = self._new_layout(self._preset_names or table.names(), matrix.shape[1])
-            if isinstance(table, _Held):
-                _warn_of_other_directions(table, layout)
-            mask = _own_front(matrix, layout)
+            if isinstance(table, Held):
+                _refuse_other_directions(table, layout)
+            mask = _own_front(matrix, layout, broken)
             rows = mask.nonzero()[0]
-            admitted = self._merge(layout, matrix[rows], take_items(rows), True)
+            admitted = self._merge(layout, matrix[rows], take_items(rows), False)
             if admitted is not None:
                 mask[rows] = admitted
                 return mask
 
-    def _offer_archive(self, other: kernel.Archive, items: Any) -> Mask:
-        layout, points, own_items = other._contents(True, True)
-        if layout is None:
-            return self._offer(recognise(points, "F"), items)
-        return self._offer(_Held(points, layout), own_items if items is None else items)
+    def _is_feasible(self, violation: Any) -> bool:
+        """Whether one point breaks none of its constraints, of which it has one or several."""
+        return bool(feasible_rows([violation], UNLABELLED, 1)[0])
 
     def _add_slowly(self, point: Any, item: Any) -> bool:
         table = self._one_row(point, self._layout(), "use update for a table")
@@ -217,7 +204,7 @@ class Archive(kernel.Archive):
     def _dominates_slowly(self, point: Any) -> bool:
         layout = self._layout()
         table = self._one_row(point, layout, "ask about each row of a table in turn")
-        matrix = self._values(table, layout)
+        matrix, _ = self._values(table, layout)
         if layout is None:
             return False
         _own_front(matrix, layout)  # for its error, if the box overflows
@@ -227,14 +214,21 @@ class Archive(kernel.Archive):
         names = self._names_under(layout)
         return one_row(point, names, layout is None and names is None, mend_for_table)
 
-    def _values(self, table: Source, layout: _Layout | None) -> Floats:
-        """Return the table's values, checked, in the archive's order of objectives."""
+    def _values(
+        self, table: Source, layout: _Layout | None, violation: TableLike = None
+    ) -> tuple[Floats, Floats | None]:
+        """Return the checked values in the archive's order, and any violations, as 0 or 1."""
         names = self._names_under(layout)
         matrix = quantities(table, "an Archive")
         _check_fit(table, matrix.shape[1], layout, names)
+        broken = None
+        if violation is not None:
+            is_feasible = feasible_rows(violation, table, len(matrix))
+            matrix = np.where(is_feasible[:, None], matrix, 0)  # the others may hold anything
+            broken = np.where(is_feasible, 0.0, 1.0)
         if len(matrix) and np.isnan(matrix.min()):
             _refuse_nan(matrix, table)
-        return by_column(matrix, table, names, "the archive")
+        return by_column(matrix, table, names, "the archive"), broken
 
     def __reduce__(self) -> tuple[Any, ...]:
         layout, points, items = self._contents(True, True)
@@ -270,12 +264,13 @@ class Archive(kernel.Archive):
         if items:
             points = np.frombuffer(state["points"], "<f8").astype(float).reshape(len(items), -1)
             layout = self._new_layout(None, points.shape[1])
-            self._merge(layout._replace(names=state["names"]), points, items, False)
+            self._merge(layout._replace(names=state["names"]), points, items, True)
         elif state["names"] is not None:
             self._preset_names = list(state["names"])
-        if "names" in state["attributes"]:  # stored when names that were set were not followed
-            with suppress(ValueError):
+        if "names" in state["attributes"]:  # stored when `names` could be a plain attribute
+            with suppress(TypeError, ValueError):  # what names no objectives stays in vars(self)
                 Archive.names.fset(self, state["attributes"]["names"])  # type: ignore[attr-defined]
+                del vars(self)["names"]
 
 
 def _could_be_names(value: Any) -> bool:
@@ -319,21 +314,24 @@ def _refuse_nan(matrix: Floats, table: Source) -> None:
         place = f"position {column}"
     else:
         place = table.column_name(column)
-    raise ValueError(f"{table.name} has a NaN or missing value at {place}; leave such points out")
-
-
-def _own_front(matrix: Floats, layout: _Layout) -> Mask:
-    """Return a mask of the rows that an empty archive would keep."""
-    mask, _ = kernel.is_nondominated(
-        matrix, layout.maximize, None, None, layout.epsilon, "raise", layout.keep_duplicates, 1
+    raise ValueError(
+        f"{table.name} has a NaN or missing value at {place}; "
+        "leave such points out, or mark them as broken with violation"
     )
-    return mask
 
 
-def _warn_of_other_directions(other: _Held, layout: _Layout) -> None:
+def _own_front(matrix: Floats, layout: _Layout, broken: Floats | None = None) -> Mask:
+    """Return a mask of the rows that an empty archive would keep."""
+    return kernel.is_nondominated(
+        matrix, layout.maximize, broken, None, layout.epsilon, "raise", layout.keep_duplicates, 1
+    )
+
+
+def _refuse_other_directions(other: Held, layout: _Layout) -> None:
     flags = np.array([list(other.layout.maximize)], float)
     if by_column(flags, other, layout.names, "the archive")[0].tolist() != list(layout.maximize):
-        warn_caller(
+        raise ValueError(
             "the other archive maximises other objectives than this one, so it may have dropped "
-            "points that this one would keep; give both the same maximize"
+            "points that this one would keep; give both the same maximize, or offer what it has "
+            "left with update(other.points, other.items)"
         )

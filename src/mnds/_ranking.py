@@ -24,19 +24,6 @@ from mnds._input import (
 from mnds._input.source import Contents
 from mnds._limits import require_memory
 from mnds._types import Epsilon, Floats, Indices, Mask, Maximize, Method, NanPolicy, TableLike
-from mnds._warnings import warn_caller
-
-#: For each flaw that the kernel may find in a row of the first front.
-_FLAW_WARNINGS = {
-    "infeasible": (
-        "a row of the first front breaks a constraint, because its table or group holds no "
-        "feasible row; check violation, in which True, or a value above 0, means broken"
-    ),
-    "missing": (
-        "a row of the first front has a missing value, because its table or group holds no "
-        "complete row; remove such rows first if they should never be the best"
-    ),
-}
 
 
 def rank(
@@ -69,7 +56,8 @@ def rank(
         A label, or several, for each row. Rows compete only within their group. The other
         options apply to each group by itself.
     nan_policy : {"raise", "worst"}
-        "worst" puts rows with NaN, masked or missing values together in one last front.
+        "worst" puts rows with NaN, masked or missing values together in one last front. Under
+        "raise" they are an error, unless `violation` marks their row as broken.
     max_fronts : int, optional
         Rank only this many fronts. Every other row gets the next rank.
     min_ranked : int, optional
@@ -201,7 +189,7 @@ def is_nondominated(
     keep_duplicates: bool = True,
     workers: int = 1,
 ) -> Mask:
-    """Return a mask of the rows with rank 0.
+    """Return a mask of the feasible, complete rows that no other such row dominates.
 
     The cost of `rank` is the upper bound; when a few rows dominate most others it is O(M N).
 
@@ -211,20 +199,17 @@ def is_nondominated(
         As for `rank`. In `violation`, True means broken.
     epsilon : float, or one for each objective, optional
         Thin the front to one row for each non-dominated box [1]_. A row's box is
-        ``floor(f / epsilon)`` once maximised objectives are negated. The row nearest to the
-        box's best corner is kept, and on a tie the first. No row dominates one that is kept.
+        ``floor(f / epsilon)`` once maximised objectives are negated, with a quotient that is
+        whole but for rounding taken as whole. The row nearest to the box's best corner is kept,
+        and on a tie the first. No row dominates one that is kept.
     keep_duplicates : bool
         If False, only the first of equal rows is marked.
 
     Returns
     -------
     ndarray of bool, shape (..., N)
-
-    Warns
-    -----
-    MndsWarning
-        If a marked row is infeasible or has a missing value, because its table or group holds
-        nothing better.
+        It is ``rank(F) == 0``, but marks no row of a table or group in which all are infeasible
+        or have a missing value.
 
     See Also
     --------
@@ -248,45 +233,21 @@ def is_nondominated(
         flags = None
         if maximize is not False or violation is not None or groups is not None:
             flags, violation, groups = _by_position(matrix, maximize, violation, groups)
-        mask, flaw = kernel.is_nondominated(
+        return kernel.is_nondominated(
             matrix, flags, violation, groups, None, nan_policy, keep_duplicates, workers
         )
-        if flaw is not None:
-            warn_caller(_FLAW_WARNINGS[flaw])
-        return mask
-    mask, warning = first_front(
-        F, maximize, nan_policy, violation, groups, epsilon, keep_duplicates, workers
-    )
-    if warning is not None:
-        warn_caller(warning)
-    return mask
-
-
-def first_front(
-    F: TableLike,
-    maximize: Maximize,
-    nan_policy: NanPolicy,
-    violation: TableLike | None = None,
-    groups: TableLike | None = None,
-    epsilon: Epsilon | None = None,
-    keep_duplicates: bool = True,
-    workers: int = 1,
-) -> tuple[Mask, str | None]:
-    """Return the mask of `is_nondominated`, and the text of its warning without issuing it."""
     convert = in_order if epsilon is None else _values_to_box
     batch, amounts, codes = read_problem(F, violation, groups, convert)
     objectives = batch.matrix.shape[1]
     sizes = None if epsilon is None else positive_each(epsilon, "epsilon", batch.table, objectives)
     flags = maximize_flags(maximize, batch.table, objectives)
     try:
-        mask, flaw = kernel.is_nondominated(
+        mask = kernel.is_nondominated(
             batch.matrix, flags, amounts, codes, sizes, nan_policy, keep_duplicates, workers
         )
     except MissingValueError as error:
         raise with_names_in_batch(error, batch, violation) from None
-    if len(batch.shape) > 1:
-        mask = mask.reshape(batch.shape)
-    return mask, None if flaw is None else _FLAW_WARNINGS[flaw]
+    return mask if len(batch.shape) == 1 else mask.reshape(batch.shape)
 
 
 def _values_to_box(table: Source, cells: Contents) -> Floats:

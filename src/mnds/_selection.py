@@ -13,6 +13,7 @@ from mnds._input import (
     measures,
     recognise,
     reference_directions,
+    table_or_archive,
     violations,
     with_names,
 )
@@ -89,6 +90,7 @@ def select(
     ----------
     F, maximize, violation, nan_policy, workers
         As for `rank`, but `F` must be a single population. In `violation`, True means broken.
+        `F` may also be an `Archive`, which brings its own `maximize`.
     k : int
         How many rows survive, from 0 to N.
     diversity : {"hypervolume", "crowding", "pruned", "nearest", "reference"}
@@ -151,7 +153,7 @@ def select(
     table = UNLABELLED
     values = matrix = kernel.usual_matrix(F)
     if values is None or matrix is None:
-        table = recognise(F, "F")
+        table, maximize = table_or_archive(F, maximize)
         values, matrix = measures(table)
     flags = amounts = seed = None
     if maximize is not False:

@@ -7,7 +7,7 @@ _INNER = ("mnds.", "importlib.")
 
 
 class MndsWarning(UserWarning):
-    """The answer is exact, but may not be what was meant, or not as fast as it could be."""
+    """An adapter left a step to its framework. The run is right, but slower than it could be."""
 
     __module__ = "mnds"
 

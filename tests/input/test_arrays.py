@@ -130,7 +130,7 @@ def test_nan_is_found_wherever_it_hides(path, column):
 def test_rows_that_are_all_missing_are_one_front():
     F = np.full((3, 2), np.nan)
     assert mnds.rank(F, nan_policy="worst").tolist() == [0, 0, 0]
-    assert mnds.is_nondominated(F, nan_policy="worst", keep_duplicates=False).all()
+    assert not mnds.is_nondominated(F, nan_policy="worst", keep_duplicates=False).any()
 
 
 @pytest.mark.parametrize("F", [[], np.empty((0, 3)), np.empty((0, 3), int), np.empty((0, 0))])
@@ -197,3 +197,32 @@ def test_too_large_is_refused_with_the_size():
         mnds.rank(np.broadcast_to(1.0, (10**9, 10**4)))
     with pytest.raises(MemoryError, match=r"needs 50,000\.0 GB"):
         mnds.dominance_sets(np.broadcast_to(1.0, (2 * 10**7, 2)))
+
+
+class OnlyDLPack:
+    def __init__(self, values, device=1):
+        self.array, self.device = np.array(values), device
+
+    def __dlpack__(self, **options):
+        return self.array.__dlpack__(**options)
+
+    def __dlpack_device__(self):
+        return self.device, 0
+
+
+def test_an_array_that_offers_only_dlpack_serves_as_any_argument():
+    F = [[1, 4], [2, 2], [3, 3]]
+    options = {"violation": OnlyDLPack([1.0, 0, 0]), "maximize": OnlyDLPack([False, False])}
+    assert mnds.rank(OnlyDLPack(F), **options).tolist() == [2, 0, 1]
+    assert mnds.rank(list(map(OnlyDLPack, F)), groups=OnlyDLPack([0, 0, 1])).tolist() == [0, 0, 0]
+    assert mnds.Archive().add(OnlyDLPack([1.0, 2]))
+
+
+def test_an_array_on_a_gpu_is_told_to_come_to_the_cpu():
+    with pytest.raises(TypeError, match="F is on a GPU or another device; copy it to the CPU"):
+        mnds.rank(OnlyDLPack([[1]], device=2))
+
+
+def test_an_open_file_is_no_tensor():
+    with open(__file__) as file, pytest.raises(TypeError, match="pass an array"):
+        mnds.rank(file)

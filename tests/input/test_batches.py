@@ -18,6 +18,8 @@ def each(function, F, *companions):
 @pytest.mark.parametrize("form", [np.asarray, np.asfortranarray, list, np.ndarray.tolist])
 @pytest.mark.parametrize("constraints", [(), (2,)])
 def test_each_population_is_ranked_by_itself(kernel, shape, form, constraints):
+    if shape[-2] == 1:  # a list of such tables is refused
+        form = np.asarray
     rng = np.random.default_rng(0)
     F, violation = rng.integers(0, 5, shape) / 2, rng.integers(-9, 3, shape[:-1] + constraints)
     groups = rng.integers(0, 2, shape[:-1])
@@ -26,7 +28,8 @@ def test_each_population_is_ranked_by_itself(kernel, shape, form, constraints):
     expected = each(lambda F, v: oracle.rank(F, maximize, v), F, violation)
     assert_array_equal(mnds.rank(form(F), **options), expected, strict=True)
     assert_array_equal(mnds.rank(form(F), max_fronts=2, **options), np.minimum(expected, 2))
-    assert_array_equal(mnds.is_nondominated(form(F), **options), expected == 0, strict=True)
+    best = each(lambda F, v: oracle.best(F, maximize, v), F, violation)
+    assert_array_equal(mnds.is_nondominated(form(F), **options), best, strict=True)
     boxed = each(lambda F: oracle.best(F, epsilon=1), F)
     assert_array_equal(mnds.is_nondominated(form(F), epsilon=1), boxed)
     grouped = each(lambda F, labels: oracle.by_group(oracle.rank, F, labels), F, groups)
@@ -117,3 +120,12 @@ def test_listed_violations_of_several_kinds():
 def test_a_list_of_masked_populations():
     F = [np.ma.array([[1], [2]], mask=[[hidden], [0]]) for hidden in (0, 1)]
     assert mnds.rank(F, nan_policy="worst").tolist() == [[0, 1], [1, 0]]
+
+
+@pytest.mark.parametrize("form", [np.asarray, np.ndarray.tolist, lambda row: pd.DataFrame(row)])
+@pytest.mark.parametrize("call", [mnds.rank, mnds.is_nondominated])
+def test_rows_that_are_each_a_table_are_refused_with_both_mends(form, call):
+    tables = [form(row) for row in np.array([[[1.0, 4]], [[2, 2]], [[3, 3]]])]
+    with pytest.raises(ValueError, match=r"np\.vstack\(F\).*np\.stack\(F\)"):
+        call(tables)
+    assert (call(np.vstack(tables)).shape, call(np.stack(tables)).shape) == ((3,), (3, 1))

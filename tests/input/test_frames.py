@@ -154,8 +154,10 @@ def test_labels_that_do_not_match():
         mnds.rank(df, violation=other)
     assert mnds.rank(df, violation=pd.Series([1, 0])).tolist() == [1, 0]
     assert mnds.rank(df.to_numpy(), violation=other).tolist() == [1, 0]
-    with pytest.warns(UserWarning, match="goes by position"):
-        assert mnds.rank(df.reset_index(drop=True), violation=other).tolist() == [1, 0]
+    with pytest.raises(ValueError, match=r"labels of violation.*np.asarray"):
+        mnds.rank(df.reset_index(drop=True), violation=other)
+    with pytest.raises(ValueError, match=r"labels of maximize.*np.asarray"):
+        mnds.rank(pd.DataFrame(np.eye(2)), maximize=other > 0)
 
 
 @pytest.mark.parametrize("make", FRAMES.values(), ids=FRAMES)

@@ -115,7 +115,7 @@ def test_an_error_gives_the_names(call):
 def test_errors_of_other_arguments_give_the_names():
     table = holed(0)
     with pytest.raises(ValueError, match=r"violation has .* row 'b', column 'error'"):
-        mnds.rank(table, violation=holed()[::-1])
+        mnds.rank(table, violation=-holed()[::-1])
     with pytest.raises(ValueError, match="groups has no value at row 'b'"):
         mnds.rank(table, groups=["x", None])
     with pytest.raises(ValueError, match=r"F\[1\] has .* row 'b', column 'error'"):

@@ -62,7 +62,7 @@ def test_it_is_select_on_the_distinct_rows_and_then_the_copies(
         rules["violation"] = rng.integers(-3, 2, (n, 2))
         F[:4, 1] = nan
     select = partial(mnds.select, diversity=diversity, nan_policy="worst")
-    for k in (0, 1, *rng.integers(n, size=6), n - 2, n):
+    for k in (0, 1, 4, *rng.integers(n, size=6), n - 2, n):
         expected = survival_oracle.copies_last(F, k, select, **rules)
         assert_array_equal(select(F, k, keep_duplicates=False, **rules), expected)
 

@@ -23,9 +23,8 @@ def test_rows_compete_within_their_group(path, labels, cut):
     rules = {"maximize": [True, False, False], "violation": violation}
     ranks = mnds.rank(F, groups=groups, nan_policy="worst", **rules, **cut)
     assert_array_equal(ranks, oracle.by_group(oracle.rank, F, groups, **rules, **cut))
-    assert_array_equal(
-        mnds.is_nondominated(F, groups=groups, nan_policy="worst", **rules), ranks == 0
-    )
+    is_best = (ranks == 0) & (violation <= 0) & ~np.isnan(F[:, 1])
+    assert_array_equal(mnds.is_nondominated(F, groups=groups, nan_policy="worst", **rules), is_best)
 
 
 @pytest.mark.parametrize(

@@ -51,7 +51,7 @@ def _picked(contest: Contest, is_best: Mask, weights: list[float]) -> Decision:
     tie = None
     for rows in by_group(contest, is_sound):
         values = contest.objectives.nearest[rows]
-        tied = least_regrets(values, contest.maximized, np.array(weights))
+        tied = least_regrets(values * np.where(contest.maximized, -1, 1), np.array(weights))
         picked.append(rows[tied[0]])
         differences = np.argwhere(values[tied] != values[tied[0]])
         if tie is None and len(differences):

@@ -66,7 +66,7 @@ def draw(
     kind = path.suffix[1:].lower()
     if kind not in figure.canvas.get_supported_filetypes():
         raise UserError(f"--plot cannot write {path.name}; name a .png, .svg or .pdf file")
-    ax = figure.add_subplot(projection="3d" if len(names) == 3 else None)
+    ax = figure.add_subplot()
     labels = [name.replace("$", r"\$") for name in names]
     values = _with_failed_rows(reader, choice, contest)
     is_infeasible = contest.is_infeasible() | ~contest.passes

@@ -6,7 +6,6 @@ import numpy as np
 
 import mnds
 from mnds._input import UNLABELLED, group_codes
-from mnds._ranking import first_front
 from mnds._tables import UserError
 from mnds._tables.choice import Choice
 from mnds._tables.names import plain_text
@@ -83,6 +82,6 @@ def _stand_for_boxes(contest: Contest, rows: Indices, epsilon: list[float]) -> M
     """Return which of the rows a best box keeps."""
     try:
         values = contest.objectives.nearest[rows]
-        return first_front(values, epsilon=epsilon, **contest.rules(rows))[0]
+        return mnds.is_nondominated(values, epsilon=epsilon, **contest.rules(rows))
     except ValueError as error:
         raise UserError(f"--epsilon: {error}") from None

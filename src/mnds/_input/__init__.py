@@ -9,8 +9,9 @@ Every argument takes the same way through:
 """
 
 from mnds._input.arrow_views import without_views
-from mnds._input.companions import dense_ranks, front_numbers, reference_directions
+from mnds._input.companions import chosen_rows, dense_ranks, front_numbers, reference_directions
 from mnds._input.groups import group_codes, group_labels
+from mnds._input.held import Held, table_or_archive
 from mnds._input.labels import by_column, only_counts
 from mnds._input.matrices import in_order, measures, quantities, values_and_order
 from mnds._input.options import maximize_flags, per_objective, positive_each, saved_option
@@ -19,15 +20,18 @@ from mnds._input.recognise import UNLABELLED, recognise
 from mnds._input.records import Records
 from mnds._input.source import Names, Source
 from mnds._input.streams import items_by_row, one_row
-from mnds._input.violations import violations
+from mnds._input.violations import feasible_rows, violations
 
 __all__ = [
     "UNLABELLED",
+    "Held",
     "Names",
     "Records",
     "Source",
     "by_column",
+    "chosen_rows",
     "dense_ranks",
+    "feasible_rows",
     "front_numbers",
     "group_codes",
     "group_labels",
@@ -44,6 +48,7 @@ __all__ = [
     "recognise",
     "reference_directions",
     "saved_option",
+    "table_or_archive",
     "values_and_order",
     "violations",
     "with_names",

@@ -8,6 +8,9 @@ from numpy.typing import NDArray
 
 from mnds._input.source import Contents, Frame, Labels, Source
 
+#: DLPack's numbers for the CPU, and for the pinned and the managed memory of a GPU.
+_DEVICES_IN_MAIN_MEMORY = (1, 3, 11, 13)
+
 
 class Array(Source):
     """A plain, masked or record array, or anything that converts to one."""
@@ -50,6 +53,11 @@ class LabelledArray(Array):
         return index_of(self.given)
 
 
+def is_array(kind: type) -> bool:
+    """Whether the type hands over its values by NumPy's protocol, or by DLPack."""
+    return hasattr(kind, "__array__") or hasattr(kind, "__dlpack__")
+
+
 def has_dimensions(kind: type) -> bool:
     """Whether the type is like xarray's DataArray."""
     return hasattr(kind, "dims") and hasattr(kind, "indexes") and hasattr(kind, "ndim")
@@ -78,8 +86,10 @@ def as_array(value: Any, name: str) -> NDArray[Any]:
         array = value
     elif isinstance(value, np.ma.MaskedArray):
         return value
-    elif hasattr(type(value), "detach"):
+    elif hasattr(type(value), "resolve_conj"):  # of torch
         array = _from_tensor(value, name)
+    elif hasattr(type(value), "__dlpack__") and not hasattr(type(value), "__array__"):
+        array = _from_dlpack(value, name)
     else:
         array = np.asarray(value)
     if array.dtype.kind == "V" and not array.dtype.names and np.can_cast(array.dtype, np.float64):
@@ -96,11 +106,20 @@ def _from_tensor(tensor: Any, name: str) -> NDArray[Any]:
     return np.asarray(tensor.numpy())
 
 
+def _from_dlpack(array: Any, name: str) -> NDArray[Any]:
+    if array.__dlpack_device__()[0] not in _DEVICES_IN_MAIN_MEMORY:
+        raise TypeError(
+            f"{name} is on a GPU or another device; copy it to the CPU first, "
+            f"as its library does it: {name}.cpu(), {name}.get() or {name}.to_device(...)"
+        )
+    return np.from_dlpack(array)
+
+
 def scalar(value: Any, name: str) -> Any:
     """Return what a 0-D array, a tensor or an Arrow scalar holds; anything else as it is."""
     if hasattr(value, "as_py"):
         return value.as_py()
-    if hasattr(value, "__array__") and not isinstance(value, np.generic):
+    if is_array(type(value)) and not isinstance(value, np.generic):
         array = as_array(value, name)
         if array.ndim == 0:
             return array[()]

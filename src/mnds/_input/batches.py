@@ -15,7 +15,6 @@ from mnds._input.recognise import UNLABELLED, recognise
 from mnds._input.rows import Rows, is_sequence
 from mnds._input.source import Contents, Names, Source
 from mnds._types import Floats, TableLike
-from mnds._warnings import warn_caller
 
 #: Converts the cells of one table to a matrix.
 Convert = Callable[[Source, Contents], Floats]
@@ -83,9 +82,9 @@ def _listed_batch(populations: list[Any], convert: Convert) -> Batch:
     else:
         batch = _array_batch(UNLABELLED, array, convert)
     if batch.shape[0] > 1 and batch.shape[1:] == (1,):
-        warn_caller(
-            "F is a list of tables of one row each, so it is read as a batch, in which every row "
-            "is the best of its own; to compare the rows, join them, as with np.vstack(F)"
+        raise ValueError(
+            "F is a list of tables of one row each; to compare the rows, join them with "
+            "np.vstack(F), or for a batch in which each is alone, pass np.stack(F)"
         )
     return batch
 

@@ -1,4 +1,4 @@
-"""Other tables that go with F: ranks and reference directions."""
+"""Other tables that go with F: ranks, chosen rows and reference directions."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from mnds._input.matrices import quantities
 from mnds._input.recognise import recognise
 from mnds._input.source import Source, columns_of
 from mnds._input.stored import NUMBERS
-from mnds._types import Floats, Indices, TableLike
+from mnds._types import Floats, Indices, Mask, Selection, TableLike
 
 
 def front_numbers(ranks: TableLike, table: Source, rows: int) -> NDArray[Any]:
@@ -59,6 +59,20 @@ def dense_ranks(ranks: TableLike, table: Source, rows: int) -> Indices:
     if rows and labels.view(np.uint64).max() >= rows:
         labels = np.unique(labels, return_inverse=True)[1]
     return labels.astype(np.intp, copy=False)
+
+
+def chosen_rows(chosen: TableLike, table: Source, rows: int) -> Mask:
+    """Return a mask of the rows that are given by their positions, a mask or a `Selection`."""
+    given = np.atleast_1d(chosen.indices if isinstance(chosen, Selection) else chosen)
+    if given.dtype == bool and given.shape == (rows,):
+        return by_row(given, recognise(chosen, "chosen"), table)
+    are_positions = given.ndim == 1 and given.dtype.kind in "iu"
+    if given.size and not (are_positions and given.min() >= 0 and given.max() < rows):
+        raise ValueError(
+            f"chosen must hold positions from 0 to {rows - 1}, as pick and select return, "
+            f"or be a mask of {rows} bools"
+        )
+    return np.isin(np.arange(rows), given)
 
 
 def reference_directions(directions: TableLike, table: Source, objectives: int) -> Floats:

@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 
 from mnds._input.source import Source
 from mnds._types import Floats, Indices
-from mnds._warnings import warn_caller
 
 #: Integer labels are looked up in an array if it has at most this many entries for each.
 _MOST_ENTRIES_A_LABEL = 4
@@ -44,12 +43,10 @@ def reordering(labels: Any, wanted: Any, name: str, what: str) -> Indices | None
     places = _places(labels, wanted)
     if places is not None or only_counts(labels):
         return places
-    cause = f"the labels of {name} are not those of the {what}, each once"
-    mend = f"give it the same labels, or pass np.asarray({name}) to go by position"
-    if not only_counts(wanted):
-        raise ValueError(f"{cause}; {mend}")
-    warn_caller(f"{cause}, so it goes by position; {mend}")
-    return None
+    raise ValueError(
+        f"the labels of {name} are not those of the {what}, each once; "
+        f"give it the same labels, or pass np.asarray({name}) to go by position"
+    )
 
 
 def _are_like_indexes(labels: Any, wanted: Any) -> bool:

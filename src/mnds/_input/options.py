@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from mnds._input.arrays import as_array, scalar
+from mnds._input.arrays import as_array, is_array, scalar
 from mnds._input.exact import nearest_floats, python_number
-from mnds._input.labels import only_counts, reordering
+from mnds._input.labels import only_counts
 from mnds._input.recognise import UNLABELLED, recognise
 from mnds._input.source import Source
 from mnds._types import Floats
@@ -79,10 +79,15 @@ def per_objective(option: Any, table: Source, name: str, default: Any) -> Any:
     names = table.names()
     if names is None or labels == names:
         return values
-    if set(labels) <= set(names) or not (only_counts(labels) or only_counts(names)):
-        return _by_name(_as_dict(labels, values, name), names, name, default)
-    reordering(labels, names, name, "columns of F")  # for its warning
-    return values
+    if not set(labels) <= set(names):
+        if only_counts(labels):
+            return values
+        if only_counts(names):
+            raise ValueError(
+                f"the labels of {name} are not those of the columns of F; "
+                f"give it the same labels, or pass np.asarray({name}) to go by position"
+            )
+    return _by_name(_as_dict(labels, values, name), names, name, default)
 
 
 def _listed(source: Source) -> Any:
@@ -92,7 +97,7 @@ def _listed(source: Source) -> Any:
         return [scalar(each, source.name) for each in option]
     if hasattr(option, "iloc") and option.ndim == 1:
         return option.tolist()
-    if np.ndim(option):
+    if np.ndim(option) or (is_array(type(option)) and as_array(option, source.name).ndim):
         return as_array(option, source.name).tolist()
     return scalar(option, source.name)
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mnds._dispatch import kernel
-from mnds._input.arrays import as_array, has_dimensions, index_of, with_fields_as_columns
+from mnds._input.arrays import as_array, has_dimensions, index_of, is_array, with_fields_as_columns
 from mnds._input.exact import EXACT_INTEGERS
 from mnds._input.source import Contents, Source
 
@@ -54,7 +54,7 @@ def is_sequence(kind: type) -> bool:
     """Whether the type holds items by position, and is neither text nor an array."""
     if kind is list or kind is tuple:
         return True
-    if hasattr(kind, "__array__") or issubclass(kind, str | bytes | Mapping | memoryview):
+    if is_array(kind) or issubclass(kind, str | bytes | Mapping | memoryview):
         return False
     return hasattr(kind, "__len__") and hasattr(kind, "__getitem__")
 
@@ -117,7 +117,7 @@ def _objects(rows: Sequence[Any], name: str) -> NDArray[Any]:
 
 def _unpacked(row: Any, name: str) -> Any:
     """Return an array's values as a list, or its one value if it has no dimensions."""
-    if not hasattr(row, "__array__") or isinstance(row, np.generic):
+    if not is_array(type(row)) or isinstance(row, np.generic):
         return row
     array = as_array(row, name)
     return list(array) if array.ndim else array[()]

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from mnds._input.arrays import as_array, is_array
 from mnds._input.frames import NamedColumns
 from mnds._input.labels import by_row
 from mnds._input.recognise import recognise
@@ -20,6 +21,8 @@ def one_row(point: Any, names: list[Any] | None, is_first: bool, mend_for_table:
         return Records([point], "point", list(point) if is_first else _matching_keys(point, names))
     source = recognise(point, "point")
     point = source.given
+    if is_array(type(point)) and not hasattr(point, "__array__"):
+        point = as_array(point, "point")
     if not hasattr(point, "__len__") or isinstance(point, str | bytes | Set):
         raise TypeError(f"point must be a list, tuple or array of numbers, not {point!r}")
     if isinstance(point, np.void):

@@ -14,7 +14,7 @@ from mnds._input.matrices import fill_column
 from mnds._input.recognise import recognise
 from mnds._input.source import Contents, Source
 from mnds._input.stored import NUMBERS
-from mnds._types import Floats, TableLike
+from mnds._types import Floats, Mask, TableLike
 
 _FLOAT64 = np.dtype(np.float64)
 
@@ -60,7 +60,7 @@ def _from_columns(source: Source, cells: Contents) -> Floats:
         fill_column(values[:, 0], columns[0], _order_about_zero(columns[0].values))
     elif len(columns) > 1 and not all(map(_holds_floats, columns)):
         values[~np.isnan(values)] = 0
-        values[:, 0] += _order_of_totals(columns, len(values))
+        values += _order_of_totals(columns, len(values))[:, None]
     return values
 
 
@@ -92,3 +92,16 @@ def _add_positive_part(total: Fraction | float, value: Any) -> Fraction | float:
     if number > 0:
         return total + Fraction(number)
     return total
+
+
+def feasible_rows(violation: TableLike, table: Source, rows: int) -> Mask:
+    """Return which rows break no constraint. A NaN is an error, unless its row breaks another."""
+    amounts = np.column_stack([violations(violation, table, rows)])
+    is_broken = (amounts > 0).any(axis=1)
+    unknown = np.isnan(amounts).any(axis=1) & ~is_broken
+    if unknown.any():
+        raise ValueError(
+            f"violation has a NaN or missing value at {table.row_name(int(unknown.argmax()))}; "
+            "pass True or a number above 0 for a failed run"
+        )
+    return np.asarray(~is_broken)

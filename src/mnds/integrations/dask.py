@@ -6,9 +6,6 @@ their own rows. So keeping the first fronts of each partition, and again of each
 
 from __future__ import annotations
 
-import pickle
-import sys
-import warnings
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -17,8 +14,8 @@ import numpy as np
 
 import mnds
 from mnds._extras import needing
-from mnds._ranking import first_front
-from mnds._types import Indices, Maximize, NanPolicy
+from mnds._input import UNLABELLED, group_codes
+from mnds._types import Indices, Mask, Maximize, NanPolicy
 
 with needing("dask"):
     import dask
@@ -50,12 +47,18 @@ class _Question:
         F = part[self.objectives]
         if self.max_fronts > 1:
             return mnds.rank(F, max_fronts=self.max_fronts, **self._options(part))
-        is_best, _ = first_front(F, epsilon=self.epsilon, **self._options(part))
+        is_best = mnds.is_nondominated(F, epsilon=self.epsilon, **self._options(part))
+        if not is_best.any():  # a row stays until the end, or the part's categories would be lost
+            is_best[:1] = True
         return np.where(is_best, 0, 1)
 
-    def warning(self, part: Any) -> str | None:
-        """Return what `mnds.is_nondominated` would warn of."""
-        return first_front(part[self.objectives], **self._options(part))[1]
+    def in_sound_groups(self, part: Any) -> Mask:
+        """Return which rows are in a group that has a feasible, complete row."""
+        is_best = mnds.is_nondominated(part[self.objectives], **self._options(part))
+        codes = np.zeros(len(part), np.intp)
+        if self.groups:
+            codes = group_codes(part[self.groups], UNLABELLED, len(part))
+        return np.isin(codes, codes[is_best])
 
     def _options(self, part: Any) -> dict[str, Any]:
         options: dict[str, Any] = {"maximize": self.maximize, "nan_policy": self.nan_policy}
@@ -80,18 +83,8 @@ def _best_of(question: _Question, *parts: Any) -> Any:
 
 
 def _final(question: _Question, best: Any) -> Any:
-    """Return the answer as it is, after a warning if its first front is flawed."""
-    message = question.warning(best)
-    if message is None:
-        return best
-    try:
-        worker = sys.modules["distributed"].get_worker()
-    except (KeyError, ValueError):  # this is no cluster
-        warnings.warn(message, mnds.MndsWarning, stacklevel=1)
-    else:  # the client issues it, where the user can see it
-        event = {"message": pickle.dumps(message), "category": pickle.dumps(mnds.MndsWarning)}
-        worker.log_event("warn", event)
-    return best
+    """Return the answer, less the groups whose best rows are only the least broken."""
+    return best.take(np.flatnonzero(question.in_sound_groups(best)))
 
 
 def _column_names(names: Sequence[Hashable] | None, argument: str, table: Any) -> list[Hashable]:
@@ -157,11 +150,7 @@ def best_rows(
     dask.dataframe.DataFrame
         One partition, which must fit one worker. It equals the rows of ``table.compute()`` that
         one machine would keep, dtypes and index included, with a new column ``rank``.
-
-    Warns
-    -----
-    MndsWarning
-        Once, when it is computed, if a row of rank 0 is infeasible or has a missing value.
+        It has no row of a table or group in which all are infeasible or have a missing value.
 
     See Also
     --------
