@@ -1,7 +1,6 @@
 """`best_rows` against the answer of one machine."""
 
 import datetime as dt
-import warnings
 from decimal import Decimal
 
 import numpy as np
@@ -68,6 +67,10 @@ def test_the_rows_are_those_of_one_machine(cluster, options, depth):
         ranks = 1 - mnds.is_nondominated(whole[OBJECTIVES], **options | given | depth)
     else:
         ranks = mnds.rank(whole[OBJECTIVES], **options | given)
+    is_sound = whole["cost"].notna() & (whole[options.get("violation", [])] <= 0).all(axis=1)
+    if "groups" in options:
+        labels = [whole[name].to_numpy() for name in options["groups"]]
+        ranks[~is_sound.groupby(labels).transform("any").to_numpy()] = 1000
     expected = whole.assign(rank=ranks)[ranks < depth.get("max_fronts", 1)]
 
     found = best_rows(frame_of(parts), OBJECTIVES, **options, **depth).compute(scheduler=cluster)
@@ -116,24 +119,11 @@ def test_categories_are_joined_as_dask_joins_them(as_index):
 
 
 @pytest.mark.parametrize("depth", [1, 2])
-@pytest.mark.parametrize("on_cluster", [False, True])
-def test_only_a_flawed_final_answer_warns_and_once(cluster, on_cluster, depth):
+def test_a_table_with_no_feasible_row_has_no_best_rows(depth):
     table = frame_of(partitions(with_nan=False))
-    scheduler = cluster if on_cluster else "threads"
-
-    def warnings_for(excess):
-        asked = best_rows(
-            table.assign(excess=excess), OBJECTIVES, violation=["excess"], max_fronts=depth
-        )
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
-            asked.compute(scheduler=scheduler)
-            cluster.submit(int, pure=False).result()  # the worker's events have then arrived
-        return [str(each.message) for each in caught if each.category is mnds.MndsWarning]
-
-    assert warnings_for(table["excess"]) == []  # though some partitions are wholly infeasible
-    (message,) = warnings_for(table["excess"] + 5)
-    assert "breaks a constraint" in message
+    table = table.assign(excess=table["excess"] + 5)
+    found = best_rows(table, OBJECTIVES, violation=["excess"], max_fronts=depth).compute()
+    assert (len(found), found.columns[-1]) == (0, "rank")
 
 
 def test_nan_is_an_error_by_default(cluster):

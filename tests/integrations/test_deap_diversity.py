@@ -94,14 +94,15 @@ def test_those_that_broke_a_constraint_come_last(feasible):
     assert chosen[-1].fitness.crowding_dist == 0
 
 
-def test_errors_name_their_cause():
+def test_errors_name_their_cause_and_nan_ranks_last():
     with pytest.raises(ValueError, match="diversity"):
         selDiverse([], 0, "hv")
     F = sphere(np.random.default_rng(0), 9, 4)
     F[2] = [np.inf, -np.inf, np.inf, -np.inf]
     assert 2 not in rows(selDiverse(population(F), 8))
     F[2, 1] = np.nan
-    with pytest.raises(ValueError, match="objective 1 of individual 2 is NaN"):
-        selDiverse(population(F), 8)
+    F[0] = [np.inf, -np.inf, np.inf, -np.inf]
+    assert rows(selDiverse(population(F), 9))[-2:] == [0, 2]
+    assert rows(selDiverse(population(F[2:3]), 1)) == [0]
     with pytest.raises(ValueError, match="individual 0 has no fitness"):
         selDiverse(population([()]), 1)

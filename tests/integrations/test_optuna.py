@@ -113,3 +113,19 @@ def test_a_strategy_passes_on_directions_and_keep_duplicates():
 def test_a_wrong_option_is_an_error_at_once(options):
     with pytest.raises(ValueError, match="diversity"):
         ElitePopulationSelectionStrategy(10, **options)
+
+
+def test_a_trial_with_nan_ranks_last():
+    study = optuna.create_study(directions=["minimize"] * 2)
+    trials = [
+        optuna.trial.create_trial(values=[0, 0], system_attrs={"constraints": [constraint]})
+        for constraint in (np.nan, 0, 3, 0)
+    ]
+    trials[1].values = [np.nan, -1]
+    listed = ElitePopulationSelectionStrategy(4)(study, trials)
+    assert list(map(id, listed)) == [id(trials[row]) for row in (3, 2, 0, 1)]
+
+
+def test_a_strategy_of_another_size_than_its_samplers_is_refused():
+    with pytest.raises(ValueError, match=r"pass ElitePopulationSelectionStrategy\(50\)"):
+        finished_study(None, 1000, 50, ElitePopulationSelectionStrategy(10))

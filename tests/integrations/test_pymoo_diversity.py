@@ -4,6 +4,7 @@ import pickle
 from importlib import import_module
 from pathlib import Path
 from typing import get_args
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -110,6 +111,7 @@ def test_a_checkpoint_resumes():
 @pytest.mark.parametrize(
     ("name", "takes_directions"),
     [
+        ("nsga2.NSGA2", False),
         ("nsga3.NSGA3", True),
         ("unsga3.UNSGA3", True),
         ("rvea.RVEA", True),
@@ -122,15 +124,29 @@ def test_a_checkpoint_resumes():
     ],
 )
 @pytest.mark.parametrize("problem", ["dtlz2", "c2dtlz2"])
-def test_other_algorithms_take_it(name, takes_directions, problem):
+def test_the_algorithms_in_the_manual_use_it(name, takes_directions, problem):
     module, _, name = name.partition(".")
+    assert f"`{name}`" in (Path(__file__).parents[2] / "docs/frameworks.md").read_text("utf-8")
     make = getattr(pytest.importorskip(f"pymoo.algorithms.moo.{module}"), name)
     if name == "DNSGA2" and problem == "c2dtlz2":
         pytest.skip("DNSGA2 takes no constraints")
     size = {"ref_dirs": simplex(4, 3)} if takes_directions else {"pop_size": 20}
-    result = run(make(survival=RankAndDiversity(), **size), problem, 12)
+    with mock.patch.object(mnds, "select", wraps=mnds.select) as select:
+        result = run(make(survival=RankAndDiversity(), **size), problem, 12)
+    assert select.call_count >= 12
     assert len(result.pop) == 20
     assert mnds.is_nondominated(result.F).all()
+
+
+def test_the_reference_rule_takes_the_algorithms_directions_unless_it_has_its_own():
+    make = import_module("pymoo.algorithms.moo.nsga3").NSGA3
+    steered, other = np.random.default_rng(0).dirichlet([9, 3, 1, 1], (2, 12))
+
+    def last(ref_dirs, directions):
+        return run(make(ref_dirs, survival=RankAndDiversity("reference", directions))).pop.get("F")
+
+    assert_array_equal(last(steered, None), last(other, steered))
+    assert not np.array_equal(last(steered, None), last(other, None))
 
 
 def test_it_serves_one_objective():
@@ -141,9 +157,10 @@ def test_it_serves_one_objective():
     assert result.F[0] < 0.1
 
 
-def test_an_algorithm_with_two_populations_is_refused():
+@pytest.mark.parametrize("problem", ["dtlz2", "c1dtlz1"])
+def test_an_algorithm_with_two_populations_is_refused(problem):
     with pytest.raises(TypeError, match="keeps one population"):
-        run(CTAEA(simplex(4, 2), survival=RankAndDiversity()))
+        run(CTAEA(simplex(4, 2), survival=RankAndDiversity()), problem)
 
 
 @pytest.mark.parametrize(
@@ -161,10 +178,27 @@ def test_a_wrong_option_is_an_error_at_once(options, message):
         RankAndDiversity(**options)
 
 
-def test_nan_is_an_error_and_infinity_a_value():
-    F = sphere(np.random.default_rng(0), 9, 4)
-    F[2] = np.inf
-    assert np.isfinite(survivors(F, 8, RankAndDiversity()).get("F")).all()
-    F[2, 1] = np.nan
-    with pytest.raises(ValueError, match="objective 1 of individual 2 is NaN"):
-        survivors(F, 8, RankAndDiversity())
+def test_a_failed_individual_ranks_after_the_infeasible_ones():
+    F = np.array([[np.nan, 0], [np.nan, np.nan], [np.inf, 5], [0, 0], [0, 0], [1, 1]])
+    G = np.array([[0], [2], [0], [1], [np.nan], [-1]])
+    population = Population.new(F=F, G=G)
+    kept = RankAndDiversity().do(get_problem("bnh"), population, return_indices=True)
+    assert (kept[:4], set(kept[4:])) == ([5, 2, 3, 1], {0, 4})
+
+
+@pytest.mark.parametrize("is_accelerated", [False, True])
+def test_a_run_outlives_failed_simulations(is_accelerated):
+    if is_accelerated:
+        pytest.importorskip("pymoo", "0.6.2")
+    problem = get_problem("zdt1", n_var=4)
+    evaluate = problem._evaluate
+
+    def failing(X, out, *arguments, **options):
+        evaluate(X, out)
+        out["F"][(1000 * X.sum(axis=1)) % 1 < 0.2, 1] = np.nan
+
+    problem._evaluate = failing
+    algorithm = NSGA2(20, survival=RankAndDiversity())
+    result = minimize(problem, accelerate(algorithm) if is_accelerated else algorithm, seed=1)
+    assert np.isfinite(result.pop.get("F")).all()
+    assert (result.F[:, 1] - 1 + np.sqrt(result.F[:, 0])).max() < 0.2

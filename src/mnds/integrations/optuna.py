@@ -34,7 +34,7 @@ def _violation(trial: FrozenTrial) -> float | None:
     if constraints is None:
         return None
     if any(map(math.isnan, constraints)):
-        raise ValueError(f"trial {trial.number} has a NaN constraint; use inf for a failed one")
+        return math.nan
     return float(sum(value for value in constraints if value > 0))
 
 
@@ -59,6 +59,7 @@ class ElitePopulationSelectionStrategy:
     """An `elite_population_selection_strategy`; give it the sampler's population size.
 
     It follows the study's directions, and the constraints that the sampler stores on trials.
+    A trial with a NaN ranks last.
 
     Parameters
     ----------
@@ -83,18 +84,31 @@ class ElitePopulationSelectionStrategy:
         vars(self).update(state, diversity=state.get("diversity") or "crowding")
 
     def __call__(self, study: Study, population: list[FrozenTrial]) -> list[FrozenTrial]:
+        self._check_size(study.sampler)
         if not population:
             return []
         best = mnds.select(
-            _values(population),
+            [trial.values for trial in population],
             min(self.population_size, len(population)),
             maximize=_maximized(study),
             violation=_violations(population),
             diversity=self.diversity,
             directions=self.directions,
             keep_duplicates=self.keep_duplicates,
+            nan_policy="worst",
         )
         return [population[row] for row in best.indices.tolist()]
+
+    def _check_size(self, sampler: Any) -> None:
+        """Raise if this is the sampler's strategy, and their sizes differ."""
+        if getattr(sampler, "_elite_population_selection_strategy", None) is not self:
+            return
+        size = getattr(sampler, "_population_size", self.population_size)
+        if size != self.population_size:
+            raise ValueError(
+                f"the sampler's population_size is {size}, but its strategy's is "
+                f"{self.population_size}; pass ElitePopulationSelectionStrategy({size})"
+            )
 
 
 def best_trials(study: Study) -> list[FrozenTrial]:

@@ -15,6 +15,11 @@ from mnds.integrations.deap._fitness import as_numbers, evaluated, overrides
 _Individual = TypeVar("_Individual")
 
 
+def _has_failed(individual: Any) -> bool:
+    """Whether its fitness has a NaN."""
+    return any(value != value for value in individual.fitness.wvalues)
+
+
 def _own_fronts(members: list[Any]) -> list[int] | None:
     """Return each one's front from 1, if its fitness has a `dominates` of its own."""
     if not overrides(members, "dominates"):
@@ -43,9 +48,10 @@ def selDiverse(
     Returns
     -------
     list
-        The best first. Each has a `fitness.crowding_dist`, which `selTournamentDCD` reads. Under
-        "hypervolume" that is no distance, but a score that falls with the place in the list. Ties
-        are drawn from the module `random`, so `random.seed` repeats a run.
+        The best first, and any with NaN last. Each has a `fitness.crowding_dist`, which
+        `selTournamentDCD` reads. Under "hypervolume" that is no distance, but a score that falls
+        with the place in the list. Ties are drawn from the module `random`, so `random.seed`
+        repeats a run.
 
     See Also
     --------
@@ -56,7 +62,8 @@ def selDiverse(
     if not individuals or k <= 0:
         return []
     wanted = whole_limit(k, len(individuals))
-    members, _, violators, _ = evaluated(individuals)
+    failed = [each for each in individuals if _has_failed(each)]
+    members, _, violators, _ = evaluated([each for each in individuals if not _has_failed(each)])
     best = mnds.select(
         as_numbers([each.fitness.wvalues for each in members]),
         min(wanted, len(members)),
@@ -70,7 +77,7 @@ def selDiverse(
     chosen = [members[row] for row in best.indices.tolist()]
     for individual, score in zip(chosen, tournament_scores(best, diversity), strict=True):
         individual.fitness.crowding_dist = score
-    fillers = violators[: wanted - len(chosen)]
+    fillers = (violators + failed)[: wanted - len(chosen)]
     for individual in fillers:
         individual.fitness.crowding_dist = 0.0
     return chosen + fillers

@@ -6,22 +6,24 @@ import numpy as np
 from pymoo.core.survival import Survival
 
 import mnds
-from mnds._types import Diversity, TableLike
+from mnds._types import Diversity, Floats, TableLike
+from mnds.integrations._checks import floats
 from mnds.integrations._rules import checked_directions, tournament_scores
-from mnds.integrations.pymoo._populations import objectives_of, store
+from mnds.integrations.pymoo._populations import feasibility_of, store
 
 
 class RankAndDiversity(Survival):
     """A survival that keeps whole fronts while they fit, and thins the next by a rule of `select`.
 
     Pass it to an algorithm as `survival=`. As in pymoo's own survivals, infeasible individuals
-    fill any places that are left, least violation first. Each survivor gets a `rank` and a
-    `crowding`. Under "hypervolume" that is no distance, but a score that falls with its place.
+    fill any places that are left, least violation first. Failed ones, with NaN, come last. Each
+    survivor gets a `rank` and a `crowding`. Under "hypervolume" that is no distance, but a score
+    that falls with its place.
 
     Parameters
     ----------
     diversity, directions, keep_duplicates
-        As for `mnds.select`.
+        As for `mnds.select`. Without `directions`, "reference" takes the algorithm's `ref_dirs`.
 
     See Also
     --------
@@ -35,7 +37,7 @@ class RankAndDiversity(Survival):
         directions: TableLike | None = None,
         keep_duplicates: bool | None = None,
     ) -> None:
-        super().__init__(filter_infeasible=True)
+        super().__init__(filter_infeasible=False)
         self.diversity = diversity
         self.directions = checked_directions(diversity, directions, keep_duplicates)
         self.keep_duplicates = keep_duplicates
@@ -52,11 +54,16 @@ class RankAndDiversity(Survival):
                 "RankAndDiversity keeps one population, but this algorithm passes it more, as "
                 "CTAEA does; use NSGA2(survival=RankAndDiversity())"
             )
+        directions = self.directions
+        if directions is None and self.diversity == "reference":
+            directions = getattr(kwargs.get("algorithm"), "ref_dirs", None)
+        F = floats([individual.F for individual in pop.tolist()])
         best = mnds.select(
-            objectives_of(pop),
+            F,
             len(pop) if n_survive is None else n_survive,
+            violation=_violations(problem, pop, F),
             diversity=self.diversity,
-            directions=self.directions,
+            directions=directions,
             keep_duplicates=self.keep_duplicates,
             rng=_generator(kwargs.get("random_state")),
         )
@@ -67,6 +74,21 @@ class RankAndDiversity(Survival):
         store(survivors, SPEA_F=places, dist_to_niche=places)
         self.opt = survivors[best.rank == 0]
         return survivors
+
+
+def _violations(problem: Any, pop: Any, F: Floats) -> Floats | None:
+    """Return each individual's violation, which is infinite if it failed, or None if all are 0.
+
+    One that is infeasible goes by its violation, whether or not its objectives were evaluated.
+    """
+    violations = np.zeros(len(pop))
+    if problem is not None and problem.has_constraints():
+        members = pop.tolist()
+        amounts, is_feasible = feasibility_of(members) or pop.get("cv", "feas")
+        violations = np.where(is_feasible, 0, amounts)
+    has_failed = np.isnan(violations) | (np.isnan(F).any(axis=1) & (violations == 0))
+    violations[has_failed] = np.inf
+    return violations if violations.any() else None
 
 
 def _generator(random_state: Any) -> Any:
