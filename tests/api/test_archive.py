@@ -138,7 +138,7 @@ def test_only_a_point_that_goes_in_sets_the_length():
     assert archive.add([True, 3], item=1)
     assert archive.update([]).tolist() == []
     assert repr(archive) == "<mnds.Archive of 2 points>"
-    assert str(inspect.signature(archive.add)) == "(point, item=None)"
+    assert str(inspect.signature(archive.add)) == "(point, item=None, *, violation=None)"
 
 
 def test_names_are_followed():

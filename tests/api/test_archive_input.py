@@ -52,7 +52,7 @@ def test_archives_merge_by_name(kernel):
     assert not a.update(a).any()
     empty.update(b)
     assert (empty.names, empty.items) == (["acc", "cost"], ["b4", "b2"])
-    with pytest.warns(UserWarning, match="same maximize"):
+    with pytest.raises(ValueError, match="same maximize"):
         mnds.Archive().update(b)
     other = mnds.Archive()
     other.add({"cost": 1, "mass": 1})
@@ -82,13 +82,22 @@ def test_a_view_is_stored_as_a_copy(view):
 
 
 def test_other_items_are_stored_as_they_are():
-    class Individual(np.ndarray):
-        pass
-
-    for item in (np.ones(2), np.ones(2).view(Individual), [1]):
+    for item in ([1], {"a": [np.ones(2)]}, object()):
         archive = mnds.Archive()
         archive.add([1, 1], item)
         assert archive.items[0] is item
+
+
+def test_the_copy_of_an_individual_that_is_an_array_has_its_attributes():
+    class Individual(np.ndarray):
+        pass
+
+    individual, archive = np.ones(2).view(Individual), mnds.Archive()
+    individual.fitness = "good"
+    archive.add([1, 1], individual)
+    individual[:] = 0
+    (item,) = archive.items
+    assert (type(item), item.tolist(), item.fitness) == (Individual, [1, 1], "good")
 
 
 def test_the_repr_shows_the_options():
@@ -98,10 +107,14 @@ def test_the_repr_shows_the_options():
     assert repr(archive) == shown
 
 
-def test_a_programs_own_attribute_called_names_survives():
+@pytest.mark.parametrize("value", [None, "mine", {"a", "b"}, [], 3])
+def test_what_is_no_list_of_names_is_refused_but_a_stored_one_is_not_lost(value):
     archive = mnds.Archive()
-    archive.names = "mine"
-    assert pickle.loads(pickle.dumps(archive)).names == "mine"
+    with pytest.raises(TypeError, match="names must be a list"):
+        archive.names = value
+    archive.__setstate__(archive.__reduce__()[2] | {"attributes": {"names": value}})
+    again = pickle.loads(pickle.dumps(archive))
+    assert (again.names, vars(again)["names"]) == (None, value)
 
 
 @pytest.mark.parametrize("stored", [False, True])

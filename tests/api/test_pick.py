@@ -58,6 +58,35 @@ def test_a_run_that_diverged_changes_nothing(seed):
     assert order[mnds.pick(with_it, maximize=maximize)] == mnds.pick(F, maximize=maximize)
 
 
+@pytest.mark.parametrize("penalty", [500, 1e6, 1.7e308])
+@pytest.mark.parametrize("copies", [1, 9])
+def test_a_far_row_is_passed_over_in_any_order(penalty, copies):
+    F = np.array([[1, 9], [4, 4], [9, 1]] + [[0, penalty]] * copies)
+    for seed in range(6):
+        order = np.random.default_rng(seed).permutation(len(F))
+        assert order[mnds.pick(F[order])] == order[mnds.pick(-F[order], maximize=True)] == 1
+
+
+def test_a_value_is_far_only_beyond_three_better_ones_that_are_half_of_all():
+    assert mnds.pick([[1, 9], [9, 1], [0, 1e6]]) == 0
+    ladder = [[9, 1], [8, 2], [7, 3], [3, 1000], [2, 1400], [1, 1700], [0, 2000]]
+    assert mnds.pick(ladder) == 3
+    assert mnds.pick(ladder[:-1]) == 1
+
+
+def test_if_every_row_is_far_in_something_none_is_passed_over():
+    F = np.where(np.eye(4), [1e6, 2e6, 3e6, 4e6], np.random.default_rng(0).random((4, 4)))
+    assert mnds.pick(F) in range(4)
+    assert mnds.pick(F, weights=[9, 9, 1, 9]) == 2
+
+
+@pytest.mark.parametrize("noise", [[0.3, 0.1 + 0.2, 0.3], [0.1 + 0.2, 0.1 + 0.2, 0.3]])
+def test_an_objective_that_differs_only_by_rounding_is_flat(noise):
+    F = np.c_[[1, 4, 9], [9, 4, 1], noise]
+    assert mnds.pick(F) == mnds.select(F, 1).indices[0] == 1
+    assert mnds.pick(np.vstack([F, [9.5, 30, np.nextafter(0.3, 0)]])) == 1
+
+
 def test_only_the_feasible_complete_front_sets_the_scale():
     F = [[0, 10], [1, 6], [4, 4], [10, 0], [nan, -99], [-99, 99]]
     assert mnds.pick(F, violation=[0, 0, 0, 0, 0, 1], nan_policy="worst") == 2

@@ -22,20 +22,65 @@ def test_two_objectives_get_a_staircase_a_front():
     assert best[0] == best[1] != worst
 
 
-@pytest.mark.parametrize(("m", "projection"), [(1, "rectilinear"), (3, "3d"), (6, "rectilinear")])
-def test_every_row_is_drawn(m, projection):
+@pytest.mark.parametrize("m", [1, 3, 6])
+def test_every_row_is_drawn(m):
     ax = mnds.plot_fronts(np.random.default_rng(0).random((40, m)))
     ax.figure.canvas.draw()
-    drawn = ax.collections[0]
-    assert ax.name == projection
-    assert len(drawn.get_segments() if m > 3 else drawn.get_offsets()) == 40
+    for panel in ax.child_axes or [ax]:
+        drawn = panel.collections[0]
+        assert len(drawn.get_segments() if m > 3 else drawn.get_offsets()) == 40
+
+
+@pytest.mark.parametrize("projection", [None, "3d"])
+def test_three_objectives_get_a_panel_for_each_pair_within_the_axes(projection):
+    figure = pytest.importorskip("matplotlib.pyplot").figure(figsize=(12, 6))
+    ax = figure.add_subplot(1, 2, 2, projection=projection)
+    assert mnds.plot_fronts(np.eye(3), labels=list("abc"), ax=ax, chosen=1) is ax
+    figure.canvas.draw()
+    assert [each.get_xlabel() + each.get_ylabel() for each in ax.child_axes] == ["ab", "ac", "bc"]
+    rings = [each.collections[-1].get_offsets().tolist() for each in ax.child_axes]
+    assert rings == [[[0, 1]], [[0, 0]], [[1, 0]]]
+    for panel in ax.child_axes:
+        assert all(ax.bbox.contains(*corner) for corner in panel.bbox.corners())
+
+
+def test_only_three_fronts_are_joined_and_the_first_is_on_top():
+    first, *later = mnds.plot_fronts(np.random.default_rng(0).random((700, 2))).lines
+    assert len(later) == 2
+    assert all(first.get_zorder() > line.get_zorder() for line in later)
+
+
+def test_chosen_rows_may_be_given_in_any_form():
+    F = pd.DataFrame([[1, 9], [4, 4], [9, 1], [9, 9]], list("abcd"))
+    by_label = pd.Series([True, False, False, False], list("bacd"))
+    forms = [mnds.pick(F), [1], mnds.select(F, 1), [False, True, False, False], by_label]
+    for chosen in forms:
+        rings = mnds.plot_fronts(F, chosen=chosen, violation=[0, 0, 0, 1]).collections[-1]
+        assert rings.get_offsets().tolist() == [[4, 4]]
+    for chosen in (4, [-1], [True], "b", [0.5]):
+        with pytest.raises(ValueError, match="chosen must hold positions from 0 to 3"):
+            mnds.plot_fronts(F, chosen=chosen)
+
+
+@pytest.mark.parametrize("m", [2, 3, 5])
+@pytest.mark.parametrize("infinity", [np.inf, -np.inf])
+def test_a_best_row_with_an_infinity_is_drawn_at_the_edge(m, infinity):
+    F = np.eye(3, m) + 1
+    F[0, :2] = infinity, -np.sign(infinity) * 5
+    ax = mnds.plot_fronts(F)
+    ax.figure.canvas.draw()
+    drawn = (ax.child_axes or [ax])[0].collections[0]
+    along = [line[0, 1] for line in drawn.get_segments()] if m > 3 else drawn.get_offsets()[:, 0]
+    assert len(along) == 3
+    assert np.isfinite(along).all()
+    assert np.argmax(np.sign(infinity) * np.array(along)) == 2  # the first row is drawn last
 
 
 def test_mismatched_arguments():
-    flat = mnds.plot_fronts([[1, 2]])
-    for name, value in [("ranks", [0, 1]), ("labels", ["a"]), ("ax", flat)]:
+    solid = pytest.importorskip("matplotlib.pyplot").figure().add_subplot(projection="3d")
+    for name, value in [("ranks", [0, 1]), ("labels", ["a"]), ("ax", solid)]:
         with pytest.raises(ValueError, match=name):
-            mnds.plot_fronts([[1, 2, 3]], **{name: value})
+            mnds.plot_fronts([[1, 2]], **{name: value})
 
 
 def corners(line):
@@ -71,7 +116,7 @@ def test_rows_past_a_cut_are_grey_and_unjoined(m):
     F = np.random.default_rng(0).random((200, m))
     ranks = mnds.rank(F, max_fronts=2)
     ax = mnds.plot_fronts(F, ranks)
-    red, green, blue, _ = ax.collections[0].get_facecolor().T
+    red, green, blue, _ = (ax.child_axes or [ax])[0].collections[0].get_facecolor().T
     assert ((red == green) & (green == blue)).sum() == (ranks == 2).sum()
     assert len(ax.lines) == (2 if m == 2 else 0)
 
@@ -90,7 +135,7 @@ def test_rows_with_nan_are_left_out():
 def test_dollar_signs(m, label, is_math):
     ax = mnds.plot_fronts(np.eye(m), labels=[label] * m)
     ax.figure.canvas.draw()
-    text = ax.get_xticklabels()[0] if m > 3 else ax.xaxis.label
+    text = ax.get_xticklabels()[0] if m > 3 else (ax.child_axes or [ax])[0].xaxis.label
     assert (text.get_text(), text.get_parse_math()) == (label, is_math)
 
 

@@ -28,7 +28,7 @@ def test_constrained_ranks(kernel, shape, cut):
 def test_without_feasible_rows_the_least_violation_is_first():
     F, violation = [[0, 0], [1, 1], [2, 2], [3, 3]], [[2, -9], [1, 0], [0.5, 0.5], [inf, 0]]
     assert mnds.rank(F, violation=violation).tolist() == [1, 0, 0, 2]
-    assert mnds.is_nondominated(F, violation=violation).tolist() == [False, True, True, False]
+    assert mnds.is_nondominated(F, violation=violation).tolist() == [False] * 4
     assert [f.tolist() for f in mnds.fronts(F, violation=violation)] == [[1, 2], [0], [3]]
 
 

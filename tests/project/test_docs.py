@@ -14,7 +14,12 @@ import pytest
 import mnds
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    ROOT / "CONTRIBUTING.md",
+    ROOT / "CHANGELOG.md",
+    *sorted((ROOT / "docs").glob("*.md")),
+]
 SNIPPETS = re.findall(
     r"```python\n(.*?)```", (ROOT / "docs/frameworks.md").read_text("utf-8"), re.S
 )
@@ -49,7 +54,7 @@ def test_framework_snippets(snippet):
 )
 def test_interactive_examples(page):
     text = page.read_text("utf-8").replace("```", "")
-    for library in re.findall(r">>> import .*\b(pandas|moocore)", text):
+    for library in re.findall(r">>> import .*\b(pandas|moocore|optuna)", text):
         pytest.importorskip(library)
     result = doctest.DocTestRunner().run(
         doctest.DocTestParser().get_doctest(text, {}, page.name, page.name, 0)

@@ -11,13 +11,14 @@ import numpy as np
 from mnds._extras import needing
 from mnds._input import (
     Source,
+    chosen_rows,
     front_numbers,
     group_codes,
     group_labels,
     maximize_flags,
     only_counts,
     per_objective,
-    recognise,
+    table_or_archive,
     values_and_order,
     violations,
 )
@@ -34,6 +35,7 @@ else:
 
 #: More names than this could not be read.
 _MOST_NAMED = 20
+_SIZE_FOR_PANELS = (8, 6.5)  # in inches
 
 
 def plot_fronts(
@@ -45,17 +47,19 @@ def plot_fronts(
     ax: Axes | None = None,
     groups: TableLike | None = None,
     violation: TableLike | None = None,
+    chosen: TableLike | None = None,
 ) -> Axes:
     """Draw the rows coloured by rank, the first front in red, and return the matplotlib axes.
 
-    Two objectives give a scatter with each front's staircase, three a 3-D scatter, and more
-    give parallel coordinates; one is drawn against its rank. Rows with NaN or infinite
-    values are left out. If the first front is small, its points are named
-    from the index of F. Needs the ``plot`` extra.
+    Two objectives give a scatter with a staircase for each of the first three fronts. Three give a
+    panel for each pair, and more give parallel coordinates; one is drawn against its rank. A best
+    row with an infinity is drawn at the edge. Other such rows, and those with NaN, are left out.
+    If the first front is small, its points are named from the index of F. Needs the ``plot`` extra.
 
     Parameters
     ----------
-    F : array_like or data frame, shape (N, M)
+    F : array_like or data frame, shape (N, M), or Archive
+        An archive brings its own `maximize` and names.
     ranks : array_like of int, shape (N,), optional
         By default those of `rank`. If you pass ranks that were limited by `max_fronts` or
         `min_ranked`, the rows beyond that limit are grey.
@@ -64,10 +68,12 @@ def plot_fronts(
     labels : sequence of M str, optional
         By default a frame's column names, or f1, f2, ...
     ax : Axes, optional
-        For three objectives it must have ``projection="3d"``.
+        Where to draw. The panels of three objectives are its `child_axes`.
     groups, violation
         As for `rank`. Each group gets a colour and a front of its own. Infeasible rows are grey
         crosses.
+    chosen : int, array_like of int or bool, or Selection, optional
+        Rows to mark: positions, as `pick` and `select` return, or a mask.
 
     Returns
     -------
@@ -77,7 +83,7 @@ def plot_fronts(
     --------
     rank : The ranks that give the colours.
     """
-    return plot_named(F, ranks, None, maximize, labels, ax, groups, violation)
+    return plot_named(F, ranks, None, maximize, labels, ax, groups, violation, chosen)
 
 
 def plot_named(
@@ -89,17 +95,19 @@ def plot_named(
     ax: Axes | None,
     groups: TableLike | None,
     violation: TableLike | None,
-    chosen: Indices | None = None,
+    chosen: TableLike | None,
     shows_all: bool = True,
+    logarithmic: Sequence[bool] = (),
 ) -> Axes:
-    """Do as `plot_fronts` does, with any names in place of the index and any chosen rows marked.
+    """Do as `plot_fronts` does, with any names in place of the index.
 
-    Unless it `shows_all`, the feasible rows alone set the axes.
+    Unless it `shows_all`, the feasible rows alone set the axes. An objective whose flag in
+    `logarithmic` is True gets such an axis, and must be positive in the feasible rows.
     """
     with needing("plot"):
         import_module("matplotlib")
 
-    table = recognise(F, "F")
+    table, maximize = table_or_archive(F, maximize)
     values, ordered = values_and_order(table)
     rows, objectives = values.shape
     if not rows:
@@ -112,10 +120,11 @@ def plot_named(
         ranks = rank(ordered, maximize=flags, violation=amounts, groups=codes, nan_policy="worst")
     front_of = front_numbers(ranks, table, rows).astype(np.intp)
     axis_labels = _labels(table, labels, flags)
+    is_chosen = chosen_rows([] if chosen is None else chosen, table, rows)
     ax = _checked_axes(ax, objectives)
 
-    order = _drawing_order(values, front_of)
     is_feasible = np.asarray((np.column_stack([amounts]) <= 0).all(axis=1))
+    order = _drawing_order(values, front_of, is_feasible & ((front_of == 0) | is_chosen))
     drawn = order[is_feasible[order]]
     fronts = fronts_to_draw(ordered[drawn], front_of[drawn], codes[drawn], flags)
     if not any(flags) and not fronts.is_doubtful:
@@ -124,16 +133,18 @@ def plot_named(
         values = np.column_stack([values, front_of])
         flags.append(False)
         axis_labels.append(Label("rank", False))
-    is_chosen = np.isin(drawn, [] if chosen is None else chosen)
+    is_logarithmic = np.isin(np.arange(len(flags)), np.flatnonzero(logarithmic))
+    others = order[~is_feasible[order]]
     picture = Picture(
         values=values[drawn],
         fronts=fronts,
-        infeasible=values[order[~is_feasible[order]]],
+        infeasible=values[others],
         maximize=flags,
         labels=axis_labels,
         group_names=_group_names(groups, table, drawn[fronts.first_of_group]),
-        point_names=_point_names(table, row_names, drawn, fronts.ranks == 0, is_chosen),
-        is_chosen=is_chosen,
+        point_names=_point_names(table, row_names, drawn, fronts.ranks == 0, is_chosen[drawn]),
+        is_chosen=is_chosen[np.concatenate([drawn, others])],
+        is_logarithmic=is_logarithmic,
         shows_all=shows_all or not len(drawn),
     )
     draw(ax, picture)
@@ -162,11 +173,12 @@ def _point_names(
     return {place: plain_name(row_names[drawn[place]]) for place in places}
 
 
-def _drawing_order(values: Floats, front_of: Any) -> Indices:
-    """Return the finite rows, worst first, so that the best end on top."""
-    finite = np.flatnonzero(np.isfinite(values).all(axis=1))
-    best_first = np.argsort(front_of[finite], kind="stable")
-    return finite[best_first[::-1]]
+def _drawing_order(values: Floats, front_of: Any, may_be_infinite: Mask) -> Indices:
+    """Return the rows to draw, worst first, so that the best end on top."""
+    is_drawn = np.isfinite(values).all(axis=1) | (may_be_infinite & ~np.isnan(values).any(axis=1))
+    rows = np.flatnonzero(is_drawn)
+    best_first = np.argsort(front_of[rows], kind="stable")
+    return rows[best_first[::-1]]
 
 
 def _labels(table: Source, labels: Any, flags: list[bool]) -> list[Label]:
@@ -193,8 +205,8 @@ def _checked_axes(ax: Axes | None, objectives: int) -> Axes:
     if ax is None:
         import matplotlib.pyplot as plt
 
-        projection = "3d" if objectives == 3 else None
-        return plt.figure(layout="constrained").add_subplot(projection=projection)
-    if (ax.name == "3d") != (objectives == 3):
-        raise ValueError('pass axes with projection="3d" for three objectives, and only then')
+        size = _SIZE_FOR_PANELS if objectives == 3 else None
+        return plt.figure(figsize=size, layout="constrained").add_subplot()
+    if ax.name == "3d" and objectives != 3:
+        raise ValueError('ax has projection="3d"; pass plain axes')
     return ax

@@ -1,14 +1,11 @@
 """The names of the first front's rows, placed so that they do not cover one another."""
 
-from importlib import import_module
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from mnds._plot.picture import Picture
 from mnds._types import Floats
 
-_STYLE = {"fontsize": 8, "parse_math": False, "color": "0.15", "zorder": 4}
+_STYLE = {"fontsize": 8, "parse_math": False, "color": "0.15", "zorder": 6}
 #: In points, at that size.
 _LETTER_WIDTH = 5
 _LINE_HEIGHT = 9.5
@@ -31,15 +28,12 @@ class _Box(NamedTuple):
         return in_x and in_y
 
 
-def name_points(ax: Any, picture: Picture) -> None:
+def name_points(ax: Any, picture: Picture, values: Floats) -> None:
     """Write each name beside its point, on the front's empty side if there is room."""
     if not picture.point_names:
         return
-    points = picture.values[list(picture.point_names)]
+    points = values[list(picture.point_names)]
     ax.figure.draw_without_rendering()  # which settles the limits and the size of the axes
-    if ax.name == "3d":
-        proj_transform = import_module("mpl_toolkits.mplot3d.proj3d").proj_transform
-        points = np.column_stack(proj_transform(*points.T, ax.get_proj())[:2])
     to_points = 72 / ax.figure.dpi
     spots = (ax.transData.transform(points) - ax.bbox.min) * to_points
     size = ax.bbox.size * to_points

@@ -10,6 +10,7 @@ from mnds._types import Floats, Indices, Mask
 
 GREY = (0.7, 0.7, 0.7, 1.0)
 _FIRST_FRONT = "#d7191c"
+_EDGE = 0.12  # how far beyond the finite values an infinity is drawn, as a share of their range
 _OPACITY_BEHIND = 0.3  # of a group's rows that are not on its front
 
 
@@ -36,15 +37,41 @@ def fronts_to_draw(ordered: Floats, ranks: Indices, labels: Indices, flags: list
 
 
 class Picture(NamedTuple):
-    values: Floats  # of the feasible rows, worst first
+    values: Floats  # of the feasible rows, worst first. They may be infinite.
     fronts: Fronts
     infeasible: Floats
     maximize: list[bool]
     labels: list[Label]
     group_names: list[str] | None
     point_names: dict[int, str]  # by place in `values`
-    is_chosen: Mask  # likewise
+    is_chosen: Mask  # by place in `values`, and then in `infeasible`
+    is_logarithmic: Mask  # by objective
     shows_all: bool  # or else the infeasible rows do not set the axes
+
+    def of_pair(self, pair: list[int]) -> "Picture":
+        """Return the picture of just two of the objectives."""
+        return self._replace(
+            values=self.values[:, pair],
+            infeasible=self.infeasible[:, pair],
+            maximize=[self.maximize[j] for j in pair],
+            labels=[self.labels[j] for j in pair],
+            is_logarithmic=self.is_logarithmic[pair],
+        )
+
+    def finite_values(self) -> Floats:
+        """Return `values`, with each infinity moved to just beyond the rows that set the axes."""
+        shown = np.vstack([self.values, self.infeasible]) if self.shows_all else self.values
+        values = self.values.copy()
+        for j in np.flatnonzero(np.isinf(values).any(axis=0)):
+            finite = shown[np.isfinite(shown[:, j]), j]
+            low, high = (finite.min(), finite.max()) if len(finite) else (1.0, 1.0)
+            if self.is_logarithmic[j]:
+                factor = max((high / low) ** _EDGE, 1 + _EDGE)
+                values[:, j] = np.clip(values[:, j], low / factor, high * factor)
+            else:
+                margin = _EDGE * high - _EDGE * low or _EDGE * max(abs(high), 1)
+                values[:, j] = np.clip(values[:, j], low - margin, high + margin)
+        return values
 
     def scale(self) -> Any:
         """Return the colour of each rank, as matplotlib's colour bar takes it."""
