@@ -14,7 +14,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mnds._cli.main import main
+from mnds._command.main import main
 
 TABLES = [
     "name,cost,mass\nA,1.5,4\nB,2,3\nC,3,3.5\n",
@@ -42,7 +42,7 @@ PIECES = [
 OPTIONS = [
     "--header", "--no-header", "--comments", "--no-comments", "--skip 1", "--decimal ,",
     "--header-rows 2", "--delimiter space", "--nan-policy worst", "--nan-policy worst",
-    "--missing 5,A", "--objectives 1,2", "--maximize 2", "--exclude 1", "--group-by 1",
+    "--missing 5,A", "--objectives 1,2", "--maximize 2", "--table 1", "--group-by 1",
     "--violation 2", "--epsilon 0.5", "--front", "--sort", "--ranks-only", "--encoding utf-16",
     "--require 2>1", "--require 1!=a", "--require 2<=4GB", "--pick", "--keep 2", "--minimize a,b",
     "--require 2=1", "--pick --weights 2=3", "--epsilon a=1,b=2",
@@ -65,7 +65,7 @@ def samples(folder):
     (folder / "clean").write_text(TABLES[0])
     np.save(folder / "clean.npy", np.eye(3))
     for suffix in BINARY:
-        assert run(folder / "clean", "-o", folder / f"clean.{suffix}")[0] == 0
+        assert run(folder / "clean", "--minimize", "2", "-o", folder / f"clean.{suffix}")[0] == 0
     return [(folder / f"clean.{suffix}").read_bytes() for suffix in ["npy", *BINARY]]
 
 
@@ -88,6 +88,8 @@ def check(seed, folder, binaries):
     for path in files:
         path.write_bytes(damaged(rng, binaries))
     options = " ".join(rng.sample(OPTIONS, rng.randrange(3))).split()
+    if rng.random() < 0.9:
+        options += ["--minimize", rng.choice(["2", "2", "2", "1,2", "a", "cost"])]
     if rng.random() < 0.1:
         options += ["-o", folder / f"out.{rng.choice(['csv.gz', 'md', *BINARY])}"]
     status, out, error = run(*files, *options)
@@ -96,7 +98,7 @@ def check(seed, folder, binaries):
         assert (out, error.count("\n")) == (b"", 1)
         assert error.startswith("mnds: error: ")
     else:
-        assert "mnds: minimised: " in error
+        assert error.startswith(("mnds: minimised: ", "mnds: maximised: "))
     return not status
 
 

@@ -8,7 +8,7 @@ import random
 import pytest
 
 NAMES = {"status": ["status", "Run State"], "accuracy": ["accuracy", "-F1Score", "top1, val"]}
-FAILURES = ["crash", "OOM", "timeout", "NODE_FAIL", "error: it's\n\x1b[1mfull"]
+FAILURES = ["crash", "OOM", "timeout", "Failed", "error: it's\n\x1b[1mfull"]
 
 
 def trials(seed):

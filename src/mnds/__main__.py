@@ -2,7 +2,7 @@
 
 import sys
 
-from mnds._cli.main import main
+from mnds._command.main import main
 
 if __name__ == "__main__":
     sys.exit(main())

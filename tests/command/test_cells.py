@@ -18,13 +18,11 @@ def column(cells, name="size"):
         "2030-01-02 00:00:00.000000002|2030-01-02 00:00:00.000000001", "True|false",
     ],
 )  # fmt: skip
-def test_what_is_ranked_only_if_named(run, ranks, cells):
+def test_a_number_within_other_text(ranks, cells):
     first, second = cells.split("|")
     table = f'size,cost\n"{first}",1\n"{second}",2\n'.encode()
-    assert ranks(table) == "01"
-    assert "left out size: " in run(table)[2]
     assert ranks(table, "--objectives", "size") == "10"
-    assert ranks(table, "--maximize", "size") == "01"
+    assert ranks(table, "--objectives", "size", "--maximize", "size") == "01"
     assert ranks(column(cells).encode(), "--minimize", "size") == "10"
 
 
@@ -43,7 +41,6 @@ def test_what_is_ranked_only_if_named(run, ranks, cells):
         ("5.2 \xb1 0.3|9.1\xb10.2|4 +/- 9|6 (0.5)|7", "14023"),
         ("1.2 ms \xb1 30 \xb5s|900 \xb1 20 us", "10"),
         ("4.1|(7.9)", "10"),
-        ("512B|4K", "01"),
         ("512B|4M|1G", "012"),
         ("7B|350M", "10"),
         ("-1 days +23:59:59|-2s|0", "102"),
@@ -59,10 +56,10 @@ def test_ranks(ranks, cells, expected):
 @pytest.mark.parametrize(
     ("cells", "note"),
     [
-        ("4.1|(7.9)", "read brackets in size as a minus, so that '(7.9)' is negative"),
-        ("512B|4K", "read B in size as bytes"),
-        ("7B|350M", "read B in size as billions"),
-        ("5 \xb1 1|6 \xb1 2", "read size by its means"),
+        ("4.1|(7.9)", "size (brackets as a minus)"),
+        ("512B|4M|1G", "size (in B, B as bytes)"),
+        ("7B|350M", "size (in B, B as billions)"),
+        ("5 \xb1 1|6 \xb1 2", "size (by its means)"),
     ],
 )
 def test_a_reading_that_has_a_rival_is_noted(run, cells, note):
@@ -79,9 +76,3 @@ def test_a_reading_that_has_a_rival_is_noted(run, cells, note):
 )  # fmt: skip
 def test_cells_that_cannot_be_compared_are_refused(ranks, cells):
     assert ", column 2 (size): " in ranks(column(cells), "--objectives", "size")
-
-
-def test_true_breaks_a_constraint(run, ranks):
-    table = "cost,failed\n1,True\n2,False\n3,FALSE\n"
-    assert ranks(table, "--violation", "failed") == "201"
-    assert "read True in failed as 1" in run(table, "--violation", "failed")[2]

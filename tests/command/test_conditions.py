@@ -18,7 +18,7 @@ TRIALS = (
         (["memory!=0"], "00011"),
         (["loss>0"], "00011"),
         (["2>1.5"], "00111"),
-        (["loss!="], "11102"),
+        (["loss!=", "status!="], "11102"),
         (["name='b'"], "10111"),
     ],
 )
@@ -66,7 +66,7 @@ def test_a_value_is_read_as_the_cells_are(ranks, cells, condition):
         ("ram<4GB", "there is no column 'ram'"),
         ("memory<4", "several units"),
         ("memory<4kg", "as the cells of memory are"),
-        ("memory<", "as the cells of memory are"),
+        ("memory<", "write a value as the cells are"),
         ("loss<4GB", "no unit"),
         ("status<ok", "holds text"),
         ("loss<__import__('os').getpid()", "as the cells of loss are"),
@@ -97,10 +97,9 @@ def test_a_failing_row_is_after_those_past_a_cut(ranks, cut):
 @pytest.mark.parametrize(
     "options",
     [
-        "--require status=ok",
         "--minimize cost,mass --require status=ok",
-        "--violation mass --require status=ok",
-        "--require cost<5 --require mass!=0 --require status=ok",
+        "--minimize cost --violation mass --require status=ok",
+        "--minimize cost --require cost<5 --require mass!=0 --require status=ok",
     ],
 )
 @pytest.mark.parametrize("failures", [1, 3])
@@ -114,16 +113,12 @@ def test_a_bad_cell_is_still_an_error_in_a_row_that_passes(ranks):
     assert "row 5, column 1 (cost): '2kg?'" in ranks(table, "--require", "status=ok")
 
 
-def test_every_condition_gets_a_note_that_says_how_it_was_read(run):
-    bounds = [f"--require=ms<{limit}" for limit in range(3, 10)]
-    error = run("n,acc,ms\na,45%,1\nb,95%,2\n", "--require", "acc>=0.9", *bounds)[2]
-    assert "acc>=0.9, read as 0.9 in %, fails in 0 of 2 rows" in error
-    assert error.count("fails in 0 of 2 rows") == 8
-
-
-def test_a_condition_leaves_the_objectives_as_they_were(run):
-    table = TRIALS.replace(" / ", "\n")
-    assert "minimised: loss, memory (in MB)" in run(table, "--require", "memory<5GB")[2]
+def test_one_line_says_how_the_table_was_read(run):
+    options = ["--require", "memory<5GB", "--require", "status=ok", "--minimize", "loss,memory"]
+    assert run(TRIALS.replace(" / ", "\n"), *options)[2] == (
+        "mnds: minimised: loss, memory (in MB); "
+        "of 5 rows, status=ok leaves out 2, memory<5GB leaves out 0\n"
+    )
 
 
 def test_a_name_may_hold_an_operator(ranks):

@@ -2,7 +2,10 @@
 
 from itertools import pairwise
 
+import numpy as np
 import pytest
+
+import mnds
 
 LINE = "x,y\n" + "".join(f"{x},{100 - x}\n" for x in range(101))
 GROUPED = "g,x,y\na,0,10\na,1,6\na,4,4\na,10,0\nb,7,7\nb,8,8\nc,9,9\n"
@@ -25,12 +28,13 @@ def test_pick(run):
 
 def test_keep(run):
     kept = [int(line.split(",")[0]) for line in lines(run, LINE, "--keep", 5)]
-    assert kept[::4] == [0, 100]
+    front = [[x, 100 - x] for x in range(101)]
+    assert kept == sorted(mnds.select(front, 5).indices)
     assert min(later - earlier for earlier, later in pairwise(kept)) > 10
     assert len(lines(run, GROUPED, "--keep", 99, "--require", "g!=c")) == 6
     assert len(lines(run, GROUPED, "--keep", 99, "--front")) == 4
     by_group = lines(run, GROUPED, "--keep", 2, "--group-by", "g", "--sort")
-    assert by_group == ["a,0,10,0", "a,10,0,0", "b,7,7,0", "c,9,9,0", "b,8,8,1"]
+    assert by_group == ["a,1,6,0", "a,4,4,0", "b,7,7,0", "c,9,9,0", "b,8,8,1"]
 
 
 @pytest.mark.parametrize(
@@ -47,11 +51,8 @@ def test_an_apostrophe_is_told_of_once(run):
     assert "--raw" not in run(table, "--raw")[2] + run(table, "--ranks-only")[2]
 
 
-@pytest.mark.parametrize("cell", ["word", "run{}a", "{} ± 1"])
-def test_the_notes_on_a_wide_table_are_short(run, cell):
-    names = ",".join(f"c{number}" for number in range(200))
-    row = ",".join(cell.format(number) for number in range(200))
-    error = run(f"x,{names}\n1,{row}\n2,{row}\n")[2]
+def test_the_note_on_a_wide_table_is_short(run):
+    error = run(np.eye(200))[2]
     assert len(error) < 900
     assert " more" in error
 
@@ -73,24 +74,36 @@ def test_a_run_that_diverged_is_not_picked(run):
 SPEEDS = "name,mem,ms\nlean,1,90\nmid,4,30\nfast,9,10\n"
 
 
-@pytest.mark.parametrize("typed", [["--minimize=ms,mem"], ["--minimize=ms", "--minimize=mem"]])
-def test_numbers_go_by_the_files_order_with_a_warning_and_names_as_typed(run, typed):
-    _, out, error = run(SPEEDS, *typed, "--pick", "--weights", "10,1")
-    assert out.split()[1] == "lean,1,90,0"
-    assert "mnds: weights: mem=10, ms=1\n" in error
-    assert error.endswith("pass --weights ms=10,mem=1\n")
-    for weights in ("ms=10,mem=1", "MS = 10", "3=10"):
-        _, out, error = run(SPEEDS, *typed, "--pick", "--weights", weights)
-        assert (out.split()[1], "warning" in error) == ("fast,9,10,0", False)
-    assert run(SPEEDS, *typed, "--epsilon", "100,1")[2].endswith("--epsilon ms=100,mem=1\n")
-    assert lines(run, SPEEDS, *typed, "--front", "--epsilon", "ms=100,mem=1") == ["lean,1,90,0"]
+@pytest.mark.parametrize(
+    "typed", ["--minimize=ms,mem", "--minimize=ms --minimize=mem", "--objectives=3,2"]
+)
+def test_bare_numbers_go_by_the_order_typed(run, typed):
+    typed = typed.split()
+    for weights in ("10,1", "ms=10,mem=1", "mem=1,MS = 10", "3=10"):
+        assert lines(run, SPEEDS, *typed, "--pick", "--weights", weights) == ["fast,9,10,0"]
+    for sizes in ("100,1", "mem=1,ms=100"):
+        assert lines(run, SPEEDS, *typed, "--front", "--epsilon", sizes) == ["lean,1,90,0"]
 
 
 def test_the_typed_order_runs_across_both_directions(run):
-    options = ["--pick", "--weights", "10,1"]
-    assert "warning" in run(SPEEDS, "--maximize", "ms", "--minimize", "mem", *options)[2]
-    assert "warning" not in run(SPEEDS, "--minimize", "mem", "--maximize", "ms", *options)[2]
-    assert "warning" not in run(SPEEDS, "--objectives", "ms,mem", *options)[2]
+    table = "name,mem,speed\nlean,1,10\nfast,9,90\n"
+    weights = ["--pick", "--weights", "10,1"]
+    assert lines(run, table, "--maximize=speed", "--minimize=mem", *weights) == ["fast,9,90,0"]
+    assert lines(run, table, "--minimize=mem", "--maximize=speed", *weights) == ["lean,1,10,0"]
+
+
+@pytest.mark.parametrize("far", ["1e6", "1e300", "inf"])
+@pytest.mark.parametrize("decision", ["--pick", "--keep 2"])
+def test_a_far_row_is_passed_over_and_named(run, far, decision):
+    table = "n,t,e\na,10,0.90\nb,12,0.30\nc,20,0.25\n"
+    _, out, error = run(f"{table}d,9.9,{far}\n", *decision.split())
+    assert out == run(table, *decision.split())[1]
+    assert "passed over row 5" in error
+
+
+def test_equal_rows_are_different_designs(run):
+    table = "n,x,y\na,1,1\nb,1,1\nc,2,2\n"
+    assert lines(run, table, "--keep", 2) == ["a,1,1,0", "b,1,1,0"]
 
 
 @pytest.mark.parametrize(

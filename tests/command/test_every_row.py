@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import re
 
 import numpy as np
 import oracle
@@ -72,15 +71,14 @@ WRITERS = {
 
 
 def lost_in(run, writer, seeds):
-    """Yield each text that gave neither the right ranks, nor an error, nor a warning of a row."""
+    """Yield each text that gave neither the right ranks, nor an error."""
     for seed in seeds:
         rows = awkward_rows(seed)
         text = WRITERS[writer](rows)
         status, out, error = run(text, "--objectives", "cost,time", "--ranks-only")
         expected = oracle.rank(np.array([[row["cost"], row["time"]] for row in rows]))
         is_right = out.split() == list(map(str, expected))
-        is_warned = not status and re.search(r"warning: row \d+ could be a row", error)
-        if not (is_right or status == 1 or is_warned):
+        if not (is_right or status == 1):
             yield seed, text, out.split(), error
 
 
@@ -106,7 +104,7 @@ def test_a_quote_in_a_ruled_table_opens_no_cell(ranks):
 
 def test_rows_that_a_line_break_cuts_off_are_an_error(ranks):
     table = ruled("| 2 | 2 | x |", "| 3 | 3 | one", "two", "three |", "| 1 | 1 | y |")
-    assert "row 8 looks like a row, but is cut off" in ranks(table)
+    assert "row 8 could be a row of the table" in ranks(table, "--minimize", "a,b")
 
 
 @pytest.mark.parametrize("fence", ["```", "~~~"])
@@ -119,17 +117,23 @@ def test_a_row_that_starts_like_a_fence_opens_none(ranks, fence):
     [
         ("seed,1\nname,a\nx,2\ny,3\n", "row 1", ["--skip", 1]),
         ("name a\nx 2\n# y 1\nz 3\n", "row 3", ["--comments"]),
-        ("|a|b|\n|--|--|\n|1|2|\n\n|a|b|\n|--|--|\n|0|0|\n", "row 7", ["--skip", 4]),
-        ("a,0,0\n\n```\nname,a,b\nx,1,2\n```\n", "row 1", ["--skip", 1]),
-        ('```\n[{"a": 1}]\n```\n```\n[{"a": 0}]\n```\n', "another code fence", ["--skip", 3]),
-        ('{"runs": [{"a": 1}], "old": {"runs": [{"a": 0}]}}', "the record at 'old.runs[0]'", None),
+        ("|a|b|\n|--|--|\n|1|2|\n\n|a|b|\n|--|--|\n|0|0|\n", "2 tables", ["--table", 1]),
+        ("|n|a|b|\n|--|--|--|\n|q|1|2|\n\n|r|OOM|OOM|\n|s|0|0|\n", "row 5", ["--table", 1]),
+        ("a,0,0\n\n```\nname,a,b\nx,1,2\n```\n", "row 1", ["--table", 1]),
+        ('```\n[{"a": 1}]\n```\n```\n[{"a": 0}]\n```\n', "2 tables", ["--table", 2]),
+        ('{"runs": [{"a": 1}], "old": {"runs": [{"a": 0}]}}', "2 tables", ["--table", "old.runs"]),
     ],
 )
-def test_what_could_be_a_row_draws_a_warning_until_an_option_excuses_it(run, text, place, mend):
+def test_what_could_be_a_row_is_refused_until_an_option_excuses_it(run, text, place, mend):
     status, _, error = run(text, "--minimize", "a")
-    assert (status, f"warning: {place} could be a row" in error) == (0, True), error
-    if mend:
-        assert "warning" not in run(text, "--minimize", "a", *mend)[2]
+    assert (status, place in error, " ".join(map(str, mend)) in error) == (1, True, True), error
+    assert run(text, "--minimize", "a", *mend)[0] == 0
+
+
+@pytest.mark.parametrize("line", ["~~~~~~~~", "~~~ ~~~ ~~~", "```"])
+def test_a_line_of_tildes_hides_no_row(ranks, line):
+    outcome = ranks(f"n a b / p 2 2 / {line} / q 1 1 / r 3 3", "--minimize", "a,b")
+    assert "error: row 3" in outcome
 
 
 @pytest.mark.parametrize(
@@ -144,15 +148,14 @@ def test_what_could_be_a_row_draws_a_warning_until_an_option_excuses_it(run, tex
         '{"seed": 1, "runs": [{"seed": 1, "a": 1, "b": 2}]}',
     ],
 )
-def test_what_could_not_be_a_row_draws_none(run, text):
-    status, _, error = run(text)
-    assert (status, "warning" in error) == (0, False), error
+def test_what_could_not_be_a_row_is_passed_over(run, text):
+    assert run(text, "--minimize", "a", "--ranks-only")[:2] == (0, "0\n")
 
 
 def test_an_array_with_a_stray_item_is_not_passed_over(ranks):
     text = '{"runs": [{"a": 1}, null, {"a": 2}], "hosts": [{"cores": 4}]}'
-    assert "several arrays of records (runs, hosts)" in ranks(text)
-    assert "item 2 of 'runs' in the JSON is no record" in ranks(text, "--minimize", "a")
+    assert "--table runs or --table hosts" in ranks(text)
+    assert "row 2 is not one JSON object" in ranks(text, "--minimize", "a")
     assert ranks(text, "--minimize", "cores") == "0"
 
 
@@ -169,6 +172,6 @@ def test_a_table_of_box_characters_is_named_with_its_mend(ranks, form):
 
 def test_records_that_share_no_keys_are_refused_but_wide_ones_are_not(ranks):
     sparse = [{"a": row, f"key{row}": 1} for row in range(4000)]
-    assert "over 1,000 different keys" in ranks(json.dumps(sparse), "--minimize", "a")
+    assert "past the limit" in ranks(json.dumps(sparse), "--minimize", "a")
     wide = [{f"key{column}": row for column in range(1500)} for row in range(2)]
-    assert ranks(json.dumps(wide)) == "01"
+    assert ranks(json.dumps(wide), "--minimize", "key0,key1499") == "01"

@@ -69,7 +69,7 @@ def test_compression_in_and_out(run, tmp_path, module, suffix):
         ('/* runs */\nexport const runs = [\n{"a": 1}];', "JavaScript"),
         ('window.RUNS = {"a": 1}', "JavaScript"),
         ('// runs\n{"cost": [1, 2]}', "JSON"),
-        ('{"runs": [{"a": 1}], "hosts": [{"b": 1}]}', "records (runs, hosts)"),
+        ('{"runs": [{"a": 1}], "hosts": [{"b": 1}]}', "--table runs or --table hosts"),
         (pickle.dumps([1]), "pickle"),
         (b"\x89HDF\r\n\x1a\n", "HDF5"),
         (b"SQLite format 3\0", "SQLite"),
@@ -94,13 +94,12 @@ def test_other_formats_are_named(run, content, message):
 @pytest.mark.parametrize("comment", ["", "// made by a tool\n\n"])
 @pytest.mark.parametrize("indent", [None, 2])
 @pytest.mark.parametrize("path", ["", "results", "data.results"])
-def test_an_object_with_one_array_of_records_is_that_table(run, ranks, path, indent, comment):
+def test_an_object_with_one_array_of_records_is_that_table(ranks, path, indent, comment):
     content = [{"ms": 2, "mb": 10, "parts": [{"a": 1}]}, {"ms": 1, "mb": 9}]
     for key in reversed(path.split(".") if path else []):
         content = {"version": 1, "tags": [1], key: content}
     text = (comment + json.dumps(content, indent=indent)).encode()
     assert ranks(text, "--minimize", "ms,mb") == "10"
-    assert (f"under {path!r}" in run(text, "--minimize", "ms")[2]) == bool(path)
 
 
 @pytest.mark.parametrize(
@@ -115,7 +114,7 @@ def test_an_object_with_one_array_of_records_is_that_table(run, ranks, path, ind
 )
 def test_the_rules_of_a_table_are_no_rows(run, tmp_path, content):
     text = content.replace(" / ", "\n")
-    assert run(text, "--nan-policy", "worst", "-o", tmp_path / "x.csv")[0] == 0
+    assert run(text, "--minimize", "ms", "-o", tmp_path / "x.csv")[0] == 0
     assert (tmp_path / "x.csv").read_text() == "id,ms,rank\n1,5,1\n,3,0\n"
 
 
@@ -130,7 +129,7 @@ def test_a_full_disk_is_one_line(pa, run, tmp_path, suffix):
 
 def test_a_sheets_limit_is_checked_before_any_cell_is_converted(run, tmp_path, monkeypatch):
     pytest.importorskip("xlsxwriter")
-    monkeypatch.setattr("mnds._tables.output.workbook._sheet_columns", None)
+    monkeypatch.setattr("mnds._command.writing.workbook._sheet_columns", None)
     assert "a sheet holds" in run(np.zeros((1 << 20, 1)), "-o", tmp_path / "x.xlsx")[2]
 
 
@@ -138,8 +137,8 @@ def test_a_sheets_limit_is_checked_before_any_cell_is_converted(run, tmp_path, m
 def test_sigterm_leaves_no_draft_behind(tmp_path):
     script = """
 import signal, sys
-from mnds._cli.main import main
-from mnds._tables.output import text
+from mnds._command.main import main
+from mnds._command.writing import text
 text.write_pieces = lambda *_: signal.raise_signal(signal.SIGTERM)
 main(["-", "-o", sys.argv[1]])
 """
@@ -175,14 +174,15 @@ def test_arrow_files_are_read_exactly_and_written_back_typed(pa, run, ranks, tmp
         "__index_level_0__": [0, 1, 2],
     }
     write(table := pa.table(columns), path := tmp_path / "in")
-    assert ranks(path.read_bytes(), "--nan-policy", "worst") == "102"
-    assert "row 3, column 2 (big): the value is missing" in ranks(path.read_bytes())
-    out = run(path.read_bytes(), "--nan-policy", "worst", "--sort")[1]
+    options = ["--minimize", "big,time", "--nan-policy", "worst"]
+    assert ranks(path.read_bytes(), *options) == "102"
+    assert "row 3, column 2 (big): the value is missing" in ranks(path.read_bytes(), *options[:2])
+    out = run(path.read_bytes(), *options, "--sort")[1]
     assert out.splitlines()[1::2] == [
         "2,9007199254740992,5 ns,2026-01-02,1,0",
         ",,1 ns,2026-01-02,2,2",
     ]
-    run(path.read_bytes(), "--nan-policy", "worst", "-o", output := tmp_path / f"x.{kind}")
+    run(path.read_bytes(), *options, "-o", output := tmp_path / f"x.{kind}")
     assert module.read_table(output) == table.append_column("rank", [[1, 0, 2]])
 
     write(
@@ -192,7 +192,7 @@ def test_arrow_files_are_read_exactly_and_written_back_typed(pa, run, ranks, tmp
 
 
 def test_text_becomes_numbers_in_parquet_where_nothing_is_lost(pa, run, tmp_path):
-    run(TABLE, "--exclude", "code", "--sort", "-o", tmp_path / "x.parquet")
+    run(TABLE, "--minimize", "cost,mass", "--sort", "-o", tmp_path / "x.parquet")
     assert pa.parquet.read_table(tmp_path / "x.parquet").to_pydict() == {
         "code": ["010", "007"],
         "note": ["", "=1+1"],
@@ -203,13 +203,12 @@ def test_text_becomes_numbers_in_parquet_where_nothing_is_lost(pa, run, tmp_path
     }
 
 
-def test_workbooks_are_read_as_text_is(run, ranks):
+def test_workbooks_are_read_as_text_is(ranks):
     rows = [["Results"], [], ["id", "cost", "mass"], ["", "$", "kg"], [1, 1.299, 2], [2, 999, "3"]]
     content = workbook(Empty=(0, []), Runs=(2, rows), Other=(0, [[2], [1], ["#DIV/0!"]]))
-    assert (
-        ranks(content) == ranks(content, "--sheet", 2) == ranks(content, "--decimal", ",") == "01"
-    )
-    assert "read sheet 'Runs'" in run(content)[2]
+    for options in ([], ["--sheet", 2], ["--decimal", ","]):
+        assert ranks(content, "--minimize", "cost,mass", *options) == "01"
+    assert "pass --sheet Runs or --sheet Other" in ranks(content)
     assert ranks(content, "--sheet", "other", "--nan-policy", "worst") == "102"
     assert "row 3, column 1" in ranks(content, "--sheet", "Other")
     assert "use one of Empty, Runs, Other" in ranks(content, "--sheet", "Last")
@@ -257,6 +256,6 @@ def test_a_format_that_cannot_be_written_is_refused(run, tmp_path, name):
     assert not (tmp_path / name).exists()
 
 
-def test_a_first_sheet_without_a_table_points_to_the_others(ranks):
+def test_a_first_sheet_without_a_table_is_passed_over(ranks):
     content = workbook(About=(0, [["Our runs"], ["See the next sheet"]]), Runs=(0, [[2], [1]]))
-    assert "this is sheet 'About', and --sheet chooses Runs" in ranks(content)
+    assert ranks(content) == "10"

@@ -26,17 +26,14 @@ Lower is better.
         ("  cost err / 0 2 2 / 1 1 1", "10"),
         ("cost err / 0 2 2 / 1 1 1", "10"),
         ("   cost  err / 3     2    2 / 7     1    1", "10"),
-        ("   cost / 0     2 / 1     1", "10"),
         ("   test loss  run time / 0  2  2 / 1  1  1", "10"),
         ("    cost  err / id / 0  2  2 / 1  1  1", "10"),
-        ("cost,err / 3,2,2 / 7,1,1", "10"),
-        ("Pareto front / 3 2 2 / 7 1 1", "00"),
+        ("The Pareto front of May / 3 2 2 / 7 1 1", "00"),
         ("method,id_error,ood_error / a,5.1,40 / b,10.2,30", "00"),
         ("method,id_error,ood_error / a,5,40 / b,10,30", "00"),
         ("seed_cost,label / 0.5,0.9 / 0.7,0.1", "00"),
-        ("id_run,model,cost / 1,7B,2 / 2,13B,1", "10"),
         ("name,cost,note / a,2 / b,1 / c,3,slow", "102"),
-        ("id,cost,note / 1,2 / 2,1", "10"),
+        ("id,cost,note / 1,2 / 2,1", "00"),
         ("name cost note / a 2 ok / b 1", "10"),
         (MARKDOWN, "001"),
         ("a | b / --|-- / 2 | 2 / 1 | 1", "10"),
@@ -59,9 +56,8 @@ def test_ranks(ranks, content, expected):
         (r"\toprule / m & x & y \\ / \midrule / a & 1 & 3 \\ \hline / b & 2 & 2 \\", "LaTeX"),
         ("(1.0, 2.0, 9.0) / (2.0, 3.0, 1.0)", "in brackets"),
         ("[[1. 2. 9.] /  [2. 3. 1.]]", "in brackets"),
-        ("1 2 9; / 2 3 1;", "semicolon"),
-        ("name time / a 5 ms / b 1 s", "inside cells such as '5 ms'"),
-        ("m err / a 5.2 (0.3) / b 6 (0.1)", "inside cells"),
+        ("name time / a 5 ms / b 1 s", "put quotes around"),
+        ("m err / a 5.2 (0.3) / b 6 (0.1)", "put quotes around"),
         ("name,cost / a,1,5 / b,2,25", "more cells than the header"),
         (
             "name,cost,time / a,2,2 / b,1",
@@ -74,24 +70,6 @@ def test_ranks(ranks, content, expected):
 )
 def test_refusals(ranks, content, message):
     assert message in ranks(content)
-
-
-@pytest.mark.parametrize(
-    ("content", "note"),
-    [
-        ("epoch,loss / 1,9 / 2,5", "epoch seems to count the rows"),
-        ("S.No,loss / 1,9 / 2,5", "pass it to --exclude"),
-        ("step,loss / 500,9 / 1000,5", "step seems"),
-        ("k,loss / 0,9 / 1,5 / 2,4", "k seems"),
-        ("model,loss / 3.5,9 / 4.1,5", "model is named like an identifier"),
-        ("name,2020,2021 / a,2,2 / b,1,1", "if it names the columns, pass --header"),
-        ("Pareto front / 3 2 2 / 7 1 1", "if it names all columns but the first"),
-        ("name,cost,note / a,2 / b,1,x", "read short row 2"),
-    ],
-)
-def test_doubts_are_noted(run, content, note):
-    status, _, notes = run(content.replace(" / ", "\n"))
-    assert (status, note in notes) == (0, True)
 
 
 def test_short_rows_rank_last_if_asked(ranks):
@@ -113,9 +91,9 @@ def test_markdown_comes_back_as_markdown(run, ranks, tmp_path):
 
 @pytest.mark.parametrize(
     "content",
-    ["# note\nx,y\n1,2\n", "x,y\n1,2\n# note\n", "1 2 # note\n", "Title\nx,y\n1,2\n", MARKDOWN],
+    ["# note\nx,y\n1,2\n", "x,y\n1,2\n# note\n", "1 2 # note\n", "x,y\n-O2,2\n", MARKDOWN],
 )
-def test_the_input_is_not_replaced_if_any_of_it_would_be_lost(run, tmp_path, content):
+def test_the_input_is_never_replaced(run, tmp_path, content):
     assert "would overwrite the input" in run(content, "-o", tmp_path / "table")[2]
     assert (tmp_path / "table").read_text() == content
 

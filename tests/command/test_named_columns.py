@@ -1,4 +1,4 @@
-"""What the user names beats a guess, and what a message advises works as it is printed."""
+"""The names find the table, and what a message advises works as it is printed."""
 
 import csv
 import io
@@ -12,7 +12,7 @@ SUMMARY = '{"cost": 3, "time": 4, "log": [{"step": 1, "loss": 2}, {"step": 2, "l
 
 
 def advice_in(error):
-    return shlex.split(re.search(r"warning: .*pass (--.*)", error)[1])
+    return shlex.split(re.search(r"pass (--.*), or any other", error)[1])
 
 
 @pytest.mark.parametrize("text", [SUMMARY, SUMMARY.replace(", ", ",\n")])
@@ -28,7 +28,7 @@ def test_the_cells_of_rows_that_fail_change_nothing(run, cell):
     def outcome(cell):
         failed = f"bad;{cell};{cell};{cell};{cell}\n"
         table = f"state;id;a;b;note\n{failed * 2}ok;1;1.25;2;x\n{failed}ok;2;3;1;y\nok;3;4;3;z\n"
-        return run(table, "--require", "state=ok", "--ranks-only")
+        return run(table, "--minimize", "a,b", "--require", "state=ok", "--ranks-only")
 
     assert outcome(cell) == outcome("9")
     assert outcome(cell)[1].split() == ["2", "2", "0", "2", "0", "1"]
@@ -44,25 +44,15 @@ def test_the_advice_on_a_failed_row_works_for_any_cell(run, seed):
     rng = np.random.default_rng(seed)
     signs = [*"=<>!'\"*_`\\,;-+@$&#| \n\t\x1b", "&amp;", "<br>", "**"]
     before, after = ("".join(rng.choice(signs, rng.integers(3))) for _ in range(2))
-    rows = [["a", "status"], [1, f"{before} error {after}".strip()], [2, "ok"]]
+    rows = [["a", "status"], [1, f"error: {before} {after}".strip()], [2, "ok"]]
     csv.writer(stream := io.StringIO()).writerows(rows)
     options = [stream.getvalue(), "--ranks-only", "--delimiter", ","]
     status, out, error = run(*options, *advice_in(run(*options)[2]))
-    assert (status, out.split(), "warning" in error) == (0, ["1", "0"], False), error
+    assert (status, out.split()) == (0, ["1", "0"]), error
 
 
 def test_a_name_that_starts_with_a_dash_gets_its_spelling(run, ranks):
     table = "-yield,e\n1,1\n2,2\n"
-    assert "write --minimize=-yield,e" in run(table, "--minimize", "-yield,e")[2]
+    assert "--minimize=-x" in run(table, "--minimize", "-yield,e")[2]
     assert ranks(table, "--minimize=-yield,e") == "01"
     assert "see --help" in run(table, "--minimize", "--front")[2]
-
-
-def test_a_constraint_gets_the_note_that_a_condition_gets(run, ranks):
-    assert (
-        "the constraint c fails in 1 of 2 rows\n" in run("a,c\n1,3\n2,-1\n", "--violation", "c")[2]
-    )
-    assert "jMetal" not in run("a,c\n1,0\n2,0\n", "--violation", "c")[2]
-    error = run("a,c\n1,-3\n2,0\n", "--violation", "c")[2]
-    advice = shlex.split(re.search(r"fails in 0 of 2 rows.*pass (.*) in place", error)[1])
-    assert ranks("a,c / 1,-3 / 2,5 / 3,0", *advice) == "201"

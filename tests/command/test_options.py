@@ -6,7 +6,7 @@ import threading
 
 import pytest
 
-from mnds._cli import progress
+from mnds._command import progress
 
 TABLE = "name,kind,cost,gain,over\nA,x,3,1,0\nB,x,1,2,5\nC,y,4,9,-1\nD,y,5,8,0\n"
 
@@ -16,8 +16,6 @@ TABLE = "name,kind,cost,gain,over\nA,x,3,1,0\nB,x,1,2,5\nC,y,4,9,-1\nD,y,5,8,0\n
     [
         ("--minimize cost", "1023"),
         ("--minimize cost --maximize gain", "1001"),
-        ("--exclude over --maximize gain", "1001"),
-        ("--objectives cost,gain --exclude gain --minimize cost", "1023"),
         ("--minimize cost --group-by kind", "1001"),
         ("--minimize cost --group-by kind,name", "0000"),
         ("--maximize gain --violation over", "0201"),
@@ -35,8 +33,7 @@ def test_ranking(ranks, options, expected):
     ("options", "message"),
     [
         ("--minimize cost --maximize cost", "keep one"),
-        ("--objectives cost --minimize gain", "--minimize: gain is not an objective"),
-        ("--exclude cost,gain,over", "no objective remains"),
+        ("--objectives cost --minimize gain", "gain is not an objective"),
         ("--epsilon 1,2", "one for each of cost, gain, over"),
         ("--epsilon 0", "positive numbers"),
         ("--epsilon 1e-320", "larger epsilon"),
@@ -56,22 +53,23 @@ def test_rows_written(run, option, names):
     assert "".join(line[0] for line in out.splitlines()[1:]) == names
 
 
-def test_a_front_that_breaks_its_constraints_is_noted(run):
-    assert "1 of the best rows break a constraint" in run(TABLE, "--violation", "cost")[2]
-
-
 def test_files_are_pooled_by_column_name_each_in_its_own_dialect(run, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "2").write_text("Mass;note;cost\n1,5 kg;new;1.200,5\n")
     first = "cost,mass\n1200.25,1400 g\n"
-    assert run(first, "2")[1].replace(str(tmp_path / "table"), "1").splitlines() == [
+    assert run(first, "2", "--minimize", "cost,mass")[1].replace(
+        str(tmp_path / "table"), "1"
+    ).splitlines() == [
         "cost,mass,note,file,rank",
         "1200.25,1400 g,,1,0",
         '"1.200,5","1,5 kg",new,2,1',
     ]
-    assert run(first, "2", "--group-by", "file", "--ranks-only")[1] == "0\n0\n"
     assert (
-        "2: row 2, time: the value is missing"
+        run(first, "2", "--minimize", "cost,mass", "--group-by", "file", "--ranks-only")[1]
+        == "0\n0\n"
+    )
+    assert (
+        "row 2 of 2, column 2 (time): the value is missing"
         in run("cost,time\n1,2\n", "2", "--minimize", "time")[2]
     )
     assert "different columns" in run("1,2\n", "2")[2]
@@ -86,11 +84,9 @@ def test_the_guard_spares_amounts_and_raw_turns_it_off(run):
 
 
 @pytest.mark.parametrize("option", ["--ranks-only", "--front"])
-def test_the_input_is_replaced_only_by_all_of_itself(run, tmp_path, option):
+def test_the_input_is_not_replaced_under_another_spelling(run, tmp_path, option):
     assert "overwrite the input" in run(TABLE, option, "-o", tmp_path / "." / "table")[2]
     assert (tmp_path / "table").read_text() == TABLE
-    assert run(TABLE, "-o", tmp_path / "table")[0] == 0
-    assert (tmp_path / "table").read_text().startswith("name,kind,cost,gain,over,rank")
 
 
 @pytest.mark.parametrize("terminal", [False, True])

@@ -52,6 +52,10 @@ FORMS = {
 }
 
 
+def directions(minimized, maximized):
+    return ["--minimize", minimized, "--maximize", maximized, "--max-fronts", "1"]
+
+
 def assert_best_trials(study, found):
     best = [number for number, rank in enumerate(found) if rank == "0"]
     assert best == [trial.number for trial in study.best_trials], found
@@ -69,7 +73,7 @@ def test_a_frame_of_trials_gives_the_best_trials(ranks, constraints, form, seed)
     for choice in choices:
         for multi_index in (False, True):
             content = FORMS[form](study.trials_dataframe(multi_index=multi_index, **choice))
-            assert_best_trials(study, ranks(content, "--maximize", "values_1", "--max-fronts", "1"))
+            assert_best_trials(study, ranks(content, *directions("values_0", "values_1")))
 
 
 @pytest.mark.parametrize("names", [None, ["loss", "gain"]])
@@ -87,30 +91,33 @@ def test_what_optunas_command_prints(ranks, tmp_path, monkeypatch, capsys, names
         pytest.importorskip("optuna.cli").main()
         return capsys.readouterr().out.encode()
 
-    options = ["--maximize", "values_gain" if names else "values_1", "--max-fronts", "1"]
+    options = directions(*(f"values_{name}" for name in names or "01"))
     for form in ("table", "json"):
         assert_best_trials(study, ranks(printed(f"-f {form} --flatten"), *options))
     assert "optuna trials --flatten" in ranks(printed("-f table"))
     assert "is YAML" in ranks(printed("-f yaml"))
     if names:
-        assert_best_trials(
-            study, ranks(printed("-f json"), "--maximize", "values.gain", *options[2:])
-        )
+        options = directions("values.loss", "values.gain")
+        assert_best_trials(study, ranks(printed("-f json"), *options))
     else:
         assert "optuna trials --flatten" in ranks(printed("-f json"))
 
 
 def test_a_pruned_trial_does_not_win_by_its_last_value(ranks):
     table = "number,value,params_x,state / 0,0.5,1,COMPLETE / 1,0.1,2,PRUNED"
-    assert ranks(table) == "01"
-    assert ranks(table, "--require", "state!=FAIL") == "10"
+    assert ranks(table, "--minimize", "value") == "01"
+    assert ranks(table, "--minimize", "value", "--require", "state!=FAIL") == "10"
 
 
-def test_constraints_that_were_never_set_go_by_the_version_that_wrote_them(run, ranks):
-    table = "number,value,params_x,{},state / 0,1,1,,COMPLETE / 1,2,2,-1,COMPLETE"
-    of_4 = table.format("system_attrs_constraints")
-    assert ranks(of_4) == "10"
-    assert "pass --violation system_attrs_constraints" in run(of_4.replace(" / ", "\n"))[2]
-    assert ranks(of_4, "--violation", "system_attrs_constraints") == "01"
-    assert ranks(table.format("system_attrs_constraints:low")) == "01"
-    assert ranks(table.format("constraints_low")) == "01"
+def test_constraints_that_were_never_set_are_refused_if_they_change_the_front(ranks):
+    def outcome(name, unset_value, *options):
+        table = f"number,value,params_x,{name},state / 0,{unset_value},1,,COMPLETE"
+        return ranks(table + " / 1,2,2,-1,COMPLETE", "--minimize", "value", *options)
+
+    name = "system_attrs_constraints"
+    assert f"--require '{name}!='" in outcome(name, 1)
+    assert f"--violation {name}" in outcome(name, 1)
+    assert outcome(name, 1, "--require", f"{name}!=") == "10"
+    assert outcome(name, 1, "--violation", name) == "01"
+    assert outcome(name, 3) == "10"
+    assert outcome(f"{name}:low", 1) == outcome("constraints_low", 1) == "01"

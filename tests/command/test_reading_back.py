@@ -164,7 +164,7 @@ def test_a_column_that_arrow_cannot_spell_is_carried_along(run, tmp_path):
 def test_a_name_that_got_an_apostrophe_is_still_found(run, ranks, name):
     again = run(f"e,{name}\n1,1\n1,2\n")[1]
     for spelling in (name, f"'{name}"):
-        assert ranks(again, f"--maximize=e,{spelling}") == "10"
+        assert ranks(again, "--minimize=e", f"--maximize={spelling}") == "10"
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -184,3 +184,26 @@ def test_markdown_shows_each_cell_as_it_was_and_nothing_is_live(run, tmp_path, s
     assert list(map(html.unescape, shown)) == cells
     run(text, "--minimize", "cost", "-o", tmp_path / "x.parquet")
     assert [record["text"] for record in read(tmp_path / "x.parquet")] == cells
+
+
+def test_the_stale_index_of_a_part_gives_no_row_the_id_of_another(run, tmp_path):
+    whole = pa.Table.from_pandas(pd.DataFrame({"cost": [1, 2, 9, 3], "gone": 0}))
+    parquet.write_table(whole.slice(2).select(["cost"]), stream := io.BytesIO())
+    assert run(stream.getvalue(), "--front", "-o", tmp_path / "x.parquet")[0] == 0
+    assert read(tmp_path / "x.parquet") == [{"cost": 3, "rank": 0}]
+    described = parquet.read_schema(tmp_path / "x.parquet").pandas_metadata
+    assert "gone" not in [column["name"] for column in described["columns"]]
+    assert pd.read_parquet(tmp_path / "x.parquet").index.tolist() == [0]
+
+
+def test_the_schema_of_spark_would_hide_the_ranks_and_is_dropped(run, tmp_path):
+    metadata = {b"org.apache.spark.sql.parquet.row.metadata": b"{}", b"owner": b"lab"}
+    parquet.write_table(pa.table({"cost": [1]}, metadata=metadata), stream := io.BytesIO())
+    run(stream.getvalue(), "-o", tmp_path / "x.parquet")
+    assert parquet.read_schema(tmp_path / "x.parquet").metadata == {b"owner": b"lab"}
+
+
+def test_times_finer_than_a_sheet_holds_keep_their_ranks(run, ranks, tmp_path):
+    records = [{"span": timedelta(microseconds=count)} for count in (200, 100, 300)]
+    run(written("parquet", records), "--minimize", "span", "-o", tmp_path / "x.xlsx")
+    assert ranks((tmp_path / "x.xlsx").read_bytes(), "--minimize", "span") == "102"

@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pytest
 
-from mnds._tables.output import text as text_output
+from mnds._command.writing import text as text_output
 
 CLEAN = "name,cost,time\nCafé,1.5,4\nb,2.25,2\nc,3,3.5\nd,1200.5,9\n"
 RANKED = "name,cost,time,rank\nCafé,1.5,4,0\nb,2.25,2,0\nc,3,3.5,1\nd,1200.5,9,2\n"
@@ -15,17 +15,13 @@ EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
 
 
 def test_the_table_comes_back_with_ranks(run):
-    assert run(CLEAN) == (
-        0,
-        RANKED,
-        "mnds: minimised: cost, time\nmnds: maximised: none\nmnds: left out name: text\n",
-    )
+    assert run(CLEAN) == (0, RANKED, "mnds: minimised: cost, time\n")
 
 
 @pytest.mark.parametrize(
     "content",
     [
-        *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")),
+        *(CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32")),
         CLEAN.replace("\n", "\r\n"),
         CLEAN.replace("\n", "\r").rstrip(),
         CLEAN.replace("\n", ",\n"),
@@ -81,9 +77,9 @@ def test_ways_of_writing_give_the_same_ranks(run, content):
         ("a;x\na;1.234\nb;999\n", ["--decimal", ","], "10"),
         ("cost\n1,5\n1,25\n", ["--decimal", ","], "10"),
         ("two words\nx y\n1 2\n", ["--skip", 1], "0"),
-        ("x,y\n", [], ""),
+        ("x,y\n", ["--minimize", "x,y"], ""),
         ("x\n2\n1\n".encode("utf-16-le"), ["--encoding", "utf-16"], "10"),
-        ("id,x\n1,2\n2*,1\n3,3\n", [], "102"),
+        ("id,x\n1,2\n2*,1\n3,3\n", ["--minimize", "x"], "102"),
     ],
 )
 def test_options(run, content, options, ranks):
@@ -101,20 +97,19 @@ def test_options(run, content, options, ranks):
         (CLEAN.replace("2.25,", ""), [], "row 3, column 3"),
         (CLEAN.replace("b,", '"b,'), [], "row 3: a quoted cell"),
         (BARE.replace("2.25", "#DIV/0!"), [], "row 2, column 1"),
-        (BARE.replace("1.5", "1.5x"), [], "--header or --no-header"),
+        (BARE.replace("1.5", "1.5x"), [], "cannot be converted"),
         ("x,y\n1,2\n3,oops\n", [], "row 3, column 2"),
         ("0,1\n0.5,0.25\n", [], "--header or --no-header"),
         ("x,y\n#1,2\n2,1\n", [], "--comments or --no-comments"),
         ("a;x\na;1.234\nb;999\n", [], "--decimal"),
-        ("cost\n1,5\n1,25\n", [], "--decimal"),
-        ("a,b\nx,y\n", [], "no column is numeric"),
+        ("a,b\nx,y\n", [], "no column holds numbers"),
         ("", [], "no rows"),
         (b"x\x81,y\n1,2\n", [], "--encoding"),
         (b"PK\x03\x04", [], "save it as CSV"),
         (b"\x93NUMPY\x01", [], ".npy"),
         (np.zeros(3), [], "N rows by M objectives"),
         (CLEAN, ["--objectives", "price"], "one of name, cost, time"),
-        (CLEAN, ["--maximize", "name"], "name is not an objective"),
+        (CLEAN, ["--maximize", "name"], "'Café' is not a number"),
         (CLEAN, ["--max-fronts", 0], "at least 1"),
         (CLEAN, ["--output", "no/such/folder.csv"], "folder.csv"),
     ],
@@ -125,6 +120,13 @@ def test_errors_are_one_line(run, content, options, message):
     assert not out
     assert message in error
     assert error.count("\n") == 1
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Café", "cp1252"), ("Łódź", "cp1250")])
+def test_another_encoding_is_named_and_never_guessed(run, name, encoding):
+    content = CLEAN.replace("Café", name).encode(encoding)
+    assert "pass --encoding cp1252" in run(content)[2]
+    assert run(content, "--encoding", encoding)[1] == RANKED.replace("Café", name)
 
 
 def test_cells_stay_intact_and_formulas_stay_text(run):
@@ -169,7 +171,7 @@ def test_standard_input_and_a_closed_pipe():
 def test_windows_may_report_a_closed_pipe_as_an_invalid_argument(filename, status):
     script = f"""
 import errno, sys
-from mnds._cli.running import run_command
+from mnds._command.running import run_command
 def write(): raise OSError(errno.EINVAL, "Invalid argument", {filename!r})
 sys.platform = "win32"
 sys.exit(run_command("mnds", write))

@@ -13,8 +13,8 @@ from populations import sphere
 
 import mnds
 from mnds import _dispatch
+from mnds._command.writing import FORMATS
 from mnds._cpu import runs
-from mnds._tables.formats import FORMATS
 from mnds._types import Diversity
 
 ROOT = Path(__file__).parents[2]
@@ -57,8 +57,7 @@ def test_every_kernel_is_known_to_the_build_the_dispatch_and_the_cpu_check():
         runs("sve")
 
 
-@pytest.mark.parametrize("form", FORMATS, ids=lambda form: form.name)
-def test_a_format_that_has_names_has_a_writer_and_is_in_the_manual(form):
+@pytest.mark.parametrize("suffix", FORMATS)
+def test_a_format_that_is_written_is_in_the_manual(suffix):
     manual = (ROOT / "docs/command.md").read_text("utf-8")
-    assert bool(form.suffixes) == (form.write is not None)
-    assert all(f"`{suffix}`" in manual for suffix in form.suffixes)
+    assert f"`{suffix}`" in manual

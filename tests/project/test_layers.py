@@ -23,24 +23,25 @@ MODULES = [
     ["_ranking", "_selection", "_archive"],
     ["_compromise", "_plot"],
     ["__init__"],
-    ["_tables", "integrations"],
-    ["_cli", "_pyinstaller"],
+    ["integrations"],
+    ["_command", "_pyinstaller"],
     ["bench", "__main__"],
 ]
-#: The same within _tables.
-TABLES = [
+#: The same within _command.
+COMMAND = [
     ["__init__"],
-    ["cells", "decoding", "markup", "notes", "options"],
-    ["columns", "grid"],
+    ["limits", "options", "progress", "running", "units"],
+    ["cells"],
     ["names"],
-    ["table"],
-    ["advice", "pooling"],
-    ["guesses"],
-    ["accounting", "assembly", "choice", "unpacking", "values"],
-    ["conditions", "output", "splitters"],
-    ["readers"],
-    ["formats"],
-    ["reading", "writing"],
+    ["dates", "table"],
+    ["checks", "header", "marks", "pooling"],
+    ["assembly", "numbers"],
+    ["conditions", "formats", "violations", "writing"],
+    ["arguments", "optuna"],
+    ["objectives"],
+    ["contest"],
+    ["decision", "plot"],
+    ["main"],
 ]
 
 
@@ -85,7 +86,7 @@ def imported_by(path):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
-@pytest.mark.parametrize(("package", "order"), [("mnds", MODULES), ("mnds._tables", TABLES)])
+@pytest.mark.parametrize(("package", "order"), [("mnds", MODULES), ("mnds._command", COMMAND)])
 def test_imports_go_one_way(package, order):
     height = {name: i for i, names in enumerate(order) for name in names}
     folder = ROOT / "src" / package.replace(".", "/")

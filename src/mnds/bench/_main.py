@@ -2,6 +2,7 @@
 
 import argparse
 import contextlib
+import dataclasses
 import signal
 from collections.abc import Sequence
 from importlib import import_module
@@ -9,14 +10,12 @@ from pathlib import Path
 
 import numpy as np
 
-from mnds._cli.running import Parser, run_command
-from mnds._cli.table_options import add_objective_options, add_reading_options, count, table_options
-from mnds._tables import UserError
-from mnds._tables.choice import choose_columns, describe_choice
-from mnds._tables.notes import few_of_each_kind
-from mnds._tables.reading import read_tables
-from mnds._tables.values.matrices import read_numbers
-from mnds._tables.values.reader import ColumnReader
+from mnds._command import UserError
+from mnds._command.arguments import Parser, add_table_options, count
+from mnds._command.contest import read_contest
+from mnds._command.formats import read_tables
+from mnds._command.options import Options
+from mnds._command.running import run_command
 from mnds._types import Floats
 from mnds.bench._harness.report import print_heading, print_tables, with_progress
 from mnds.bench._harness.results import Results
@@ -36,8 +35,7 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     add("--plot", type=Path, metavar="DIR", help="draw the figures of the paper suite")
     add("--seed", type=count, default=0, metavar="N")
     add("--data", metavar="FILE", help="your own table, for the overview and paper suites")
-    add_objective_options(parser)
-    add_reading_options(parser)
+    add_table_options(parser)
     options = parser.parse(argv)
     options.suites = list(dict.fromkeys(options.suites)) or ["overview"]
     if unknown := [name for name in options.suites if name not in SUITES]:
@@ -51,16 +49,15 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
 
 def _read_data(flags: argparse.Namespace) -> Floats:
     """Return the objectives in the user's file, all to be minimised."""
-    options = table_options(flags, keep_blank=False)
-    table = read_tables([flags.data], options)
-    if not table.lines:
-        raise UserError(f"{flags.data} has no rows; pass a table with some")
-    choice = choose_columns(table, options)
-    reader = ColumnReader(table, options.missing)
-    numbers = read_numbers(reader, choice.objectives, "fill it in or delete the row")
-    notes = describe_choice(table, choice, numbers.names, numbers.nearest)
-    print(flags.data, *few_of_each_kind([*table.notes, *notes, *numbers.notes]), sep="\n")
-    return np.ascontiguousarray(np.where(choice.maximized, -numbers.ordered, numbers.ordered))
+    names = {field.name for field in dataclasses.fields(Options)} - {"plot"}
+    options = Options([flags.data], **{k: v for k, v in vars(flags).items() if k in names})
+    options.nan_policy = "worst"
+    contest = read_contest(read_tables(options), options)
+    ordered = contest.ordered[contest.is_sound()]
+    if not len(ordered):
+        raise UserError(f"{flags.data} has no complete row; pass a table with some")
+    print(f"{flags.data}: {len(ordered):,} complete rows; {contest.summary}")
+    return np.ascontiguousarray(np.where(contest.objectives.maximized, -ordered, ordered))
 
 
 def _benchmark(options: argparse.Namespace) -> int:

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mnds._cli.main import main
+from mnds._command.main import main
 from mnds._types import Floats
 from mnds.bench._harness.memory import peak_bytes
 from mnds.bench._harness.session import Case, Session, Step
@@ -51,7 +51,9 @@ def _write(folder: str, name: str, lines: list[str]) -> Path:
 
 
 def _arguments(path: Path) -> list[str]:
-    return [str(path), "--nan-policy", "worst", "-o", str(path.with_name("ranked.csv"))]
+    with path.open(encoding="utf-8") as file:
+        options = ["--minimize", file.readline().strip(), "--nan-policy", "worst"]
+    return [str(path), *options, "-o", str(path.with_name("ranked.csv"))]
 
 
 def _rank_file(path: Path) -> None:
@@ -89,7 +91,7 @@ def _memory(session: Session, case: Case) -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = _write(folder, "table.csv", _spelled("{!r}", _values(session, case)))
         session.record(case, "file", [path.stat().st_size], "bytes")
-        peak = peak_bytes("", f"from mnds._cli.main import main; main({_arguments(path)!r})")
+        peak = peak_bytes("", f"from mnds._command.main import main; main({_arguments(path)!r})")
     session.record(case, "peak", [peak.in_all], "bytes")
 
 

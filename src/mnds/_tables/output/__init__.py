@@ -1,1 +1,0 @@
-"""A table and its ranks, written in each format."""
