@@ -40,6 +40,7 @@ def test_ways_of_saving_give_the_clean_table(run, content):
     [
         BARE,
         "Results\n" + BARE,
+        BARE.replace("\n", "\n  \n", 1),
         BARE.replace(",", " \t ") + "  \n",
         BARE.replace(",", " ").replace(".", ","),
         BARE.replace(",", ";").replace(".", ","),

@@ -12,27 +12,28 @@ from mnds._command.table import PIECE_ROWS, PackedTexts, Table
 
 def assemble(rows: Iterable[Row], layout: Layout, options: Options, file_size: int) -> Table:
     """Return the table that the layout finds in the rows."""
-    check_shape(0, layout.width, file_size)
+    width = layout.width
+    check_shape(0, width, file_size)
     lines = array("q")
     heading = [cells for _, cells in layout.heading]
     table = Table([], layout.names(), heading, lines, units=layout.units)
     table.levels = layout.levels if len(layout.levels) > 1 else []
-    columns = [PackedTexts() for _ in range(layout.width)]
-    piece: list[list[str]] = []
+    columns = [PackedTexts() for _ in range(width)]
+    piece: list[str] = []  # row after row
 
     def pack() -> None:
-        for column, cells in zip(columns, zip(*piece, strict=True), strict=False):
-            column.append(cells)
+        for place, column in enumerate(columns):
+            column.append(piece[place::width])
         piece.clear()
 
     for line, cells in _rows_of_data(rows, layout, options):
-        if len(cells) < layout.width:
-            check_shape(len(lines), layout.width, file_size)
+        if len(cells) < width:
+            check_shape(len(lines), width, file_size)
             table.short_rows[len(lines)] = len(cells)
-            cells = cells + [""] * (layout.width - len(cells))
+            cells = cells + [""] * (width - len(cells))
         lines.append(line)
-        piece.append(cells)
-        if len(piece) == PIECE_ROWS:
+        piece += cells
+        if len(piece) == PIECE_ROWS * width:
             pack()
     pack()
     table.columns = [column.column() for column in columns]
@@ -57,7 +58,9 @@ def _rows_of_data(rows: Iterable[Row], layout: Layout, options: Options) -> Iter
             if all(line != own for own, _ in layout.heading):
                 refuse_lost_row(row, layout, f"pass --skip {line}")
         elif not filled:
-            empty += [line] * (bool(cells) and options.keeps_empty_rows())
+            has_cells = len(cells) > 1 or cells == [""]  # a blank line has none
+            if has_cells and options.keeps_empty_rows():
+                empty.append(line)
         elif len(filled) > width:
             raise UserError(
                 f"row {line}, column {len(filled)}: the row has more cells than the header, or "

@@ -71,7 +71,7 @@ def read_contest(table: Table, options: Options) -> Contest:
     violation[is_unset] = 0
 
     ranked = objectives.columns + constraints
-    is_missing = np.isnan(np.hstack([nearest, violation]))
+    is_missing = np.hstack([np.isnan(nearest), np.isnan(violation)])
     is_broken = (violation > 0).any(axis=1)
     checks.refuse_shifted_rows(table, max(ranked), passes & ~is_missing.any(axis=1))
     checks.refuse_units_apart(table, objectives.columns, groups, passes)

@@ -71,8 +71,10 @@ def _floats(cells: list[str], mark: str) -> Floats | None:
     if "_" in text or (mark == "," and "." in text):
         return None
     plain = [cell.replace(",", ".") for cell in cells] if mark == "," else cells
+    if not all(plain):
+        plain = [cell or "nan" for cell in plain]
     with suppress(ValueError):
-        return np.fromiter(map(float, [cell or "nan" for cell in plain]), float, len(cells))
+        return np.fromiter(map(float, plain), float, len(cells))
     return None
 
 

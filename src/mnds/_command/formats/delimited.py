@@ -67,6 +67,11 @@ class Split:
         return []
 
     def rows(self) -> Iterator[Row]:
+        if not any(sign in self.text for sign in '"#/'):  # so each line is a row
+            return enumerate(self._reader(_lines(self.text)), 1)
+        return self._rows_among_comments()
+
+    def _rows_among_comments(self) -> Iterator[Row]:
         """Yield the rows, and gather the comments. A line within a quoted cell is none."""
         self.comments = []
         start = 0  # the line at which the row in hand began, or 0 between rows
