@@ -139,7 +139,12 @@ def test_format_1_opens_whole_and_a_later_one_is_refused(tmp_path):
 def test_names_that_the_output_cannot_encode_and_the_commands_options(tmp_path, monkeypatch):
     (tmp_path / "t.csv").write_text("Δcost,yield\n1,2\n2,1\n3,3\n", "utf-8")
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "cp1252"))
-    assert _main.main(["--quick", "--data", str(tmp_path / "t.csv"), "--maximize", "yield"]) == 0
+    assert (
+        _main.main(
+            ["--quick", "--data", str(tmp_path / "t.csv"), "--minimize=1", "--maximize=yield"]
+        )
+        == 0
+    )
     printed = sys.stdout.buffer.getvalue()
     assert rb"minimised: \u0394cost" in printed
     assert b"maximised: yield" in printed
