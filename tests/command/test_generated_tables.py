@@ -60,6 +60,12 @@ def test_a_line_with_a_cell_for_each_column_is_a_header(run, ranks, seed):
     assert ranks(table, *options) == digits(oracle.rank(values))
 
 
+def test_a_wide_table_with_every_column_named(ranks):
+    names = [f"f{column}" for column in range(3000)]
+    table = as_csv(names, [[2, 1, 3]] * len(names))
+    assert ranks(table, "--minimize", ",".join(names)) == "102"
+
+
 @pytest.mark.parametrize("seed", SEEDS[:15])
 @pytest.mark.parametrize("suffix", ["parquet", "xlsx", "csv", "md"])
 def test_what_goes_in_comes_out(run, tmp_path, seed, suffix):

@@ -114,9 +114,10 @@ def refuse_units_apart(
                 f"({', '.join(sorted(units))}); write them beside the numbers, or to rank each "
                 f"file by itself, pass {table.naming('--group-by', [len(table.columns) - 1])}"
             )
+    ranked = set(objectives)
     for place, cells in enumerate(table.columns):
         is_named = {"unit", "units", "currency"} & set(words_of(table.name(place)))
-        if place in objectives or place in groups or not (is_named or place - 1 in objectives):
+        if place in ranked or place in groups or not (is_named or place - 1 in ranked):
             continue
         if not any(is_known_unit(cell.strip()) for cell in cells.sample()):
             continue

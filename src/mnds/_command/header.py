@@ -19,7 +19,9 @@ Row = tuple[int, list[str]]
 _ROWS_SEARCHED = 1000
 _CELLS_SEARCHED = 100_000
 _ROWS_TRIED = 20  # under a header, to see how well they fit
+_CELLS_TRIED = 100  # in each of those
 _MOST_LEVELS = 3
+_WORD = re.compile(r"[^\W_]+")
 #: How well a cell that is no plain value fits an objective. A row that was not split is WRAPPED.
 _WORTH = {Kind.TEXT: 0, Kind.MISSING: 0, Kind.WRAPPED: 0.75}
 
@@ -119,12 +121,13 @@ def _padded(rows: list[Row], width: int) -> list[list[str]]:
 def _named_layouts(rows: list[Row], options: Options) -> Iterator[Layout]:
     """Yield a layout for each run of rows that has all the names. A title may have them too."""
     given = [*options.lists_of_objectives(), *options.group_by, *options.violation]
-    words = set(re.findall(r"[^\W_]+", " ".join(given + options.require).casefold())) or {""}
+    words = set(_WORD.findall(" ".join(given + options.require).casefold()))
     depths = [options.header_rows] if options.header_rows else range(1, _MOST_LEVELS + 1)
     seen = set()
     for first, (_, cells) in enumerate(rows):
-        text = "".join(cells).casefold()
-        if text in seen or not (options.header_rows or any(word in text for word in words)):
+        text = " ".join(cells).casefold().strip()
+        is_unrelated = words and words.isdisjoint(_WORD.findall(text)) and not options.header_rows
+        if text in seen or is_unrelated:
             continue
         seen.add(text)  # a header that comes again starts no table
         for depth in depths:
@@ -144,10 +147,11 @@ def _holds_no_data(levels: list[list[str]], objectives: list[int], options: Opti
     if options.header_rows or (options.header and len(levels) == 1):
         return True
     names = _joined(levels)
-    named = keys_in(options.lists_of_objectives(), set(map(key_of, names)))
+    named = set(keys_in(options.lists_of_objectives(), set(map(key_of, names))))
+    top_counts = Counter(levels[0])
     for column in objectives or range(len(names)):
         top, *lower = (read_cell(level[column]).is_numeric for level in levels)
-        spans = levels[0].count(levels[0][column]) > 1 or not levels[-1][0].strip()
+        spans = top_counts[levels[0][column]] > 1 or not levels[-1][0].strip()
         if (top or any(lower)) and key_of(names[column]) not in named:
             return False
         if any(lower) and not spans:
@@ -232,7 +236,7 @@ def _fit(layout: Layout, rows: list[Row]) -> tuple[bool, bool, float]:
     shares = []
     for _, cells in rows:
         values = [cells[column] for column in layout.objectives if column < len(cells)]
-        values = values if layout.objectives else cells
+        values = (values if layout.objectives else cells)[:_CELLS_TRIED]
         kinds = {read_cell(cell).kind for cell in values if key_of(cell) not in names}
         share = max((_WORTH.get(kind, 1) for kind in kinds), default=0)
         is_as_wide = len(trimmed(cells)) <= layout.width <= len(cells)

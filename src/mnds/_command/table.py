@@ -1,5 +1,6 @@
 """A table as it was read: its cells as text, and any types that its format gave them."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -24,6 +25,7 @@ from mnds._types import Indices, Mask
 #: Cells are handled this many rows at a time, so that few are Python objects at once.
 PIECE_ROWS = 4096
 _CELLS_SAMPLED = 200
+_DECIMAL = re.compile(r"-?\d+(\.\d+)?(e[-+]\d+)?")
 
 
 @dataclass
@@ -72,7 +74,10 @@ class Column:
 
     def holds_numbers(self) -> bool:
         """Whether at least half of its first values are numbers or amounts."""
-        values = [cell for cell in map(read_cell, self.sample()) if cell.kind is not Kind.MISSING]
+        sample = self.sample()
+        if all(map(_DECIMAL.fullmatch, sample)):  # which spares a wide table most of the work
+            return bool(sample)
+        values = [cell for cell in map(read_cell, sample) if cell.kind is not Kind.MISSING]
         return 2 * sum(cell.is_numeric for cell in values) >= len(values) > 0
 
 
