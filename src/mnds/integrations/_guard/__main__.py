@@ -7,15 +7,9 @@ import sys
 from importlib import import_module
 from typing import Any
 
-from mnds.integrations._guard.functions import (
-    defined_as,
-    digest_of,
-    file_hashes_of,
-    layers_of,
-    place_of,
-)
+from mnds.integrations._guard.functions import defined_as, digest_of, layers_of, place_of
+from mnds.integrations._guard.judging import Step
 from mnds.integrations._guard.records import DISTRIBUTIONS, record_file, record_of, release_of
-from mnds.integrations._guard.step import Step
 from mnds.integrations._guard.steps import STEPS
 
 
@@ -26,7 +20,7 @@ def _found(name: str) -> Any:
 
 def _unread(step: Step) -> list[str]:
     """Return its functions whose digests are not on record, whatever the version's number."""
-    record = record_of(step.package)["functions"]
+    record = record_of(step.package)
     return [name for name in step.functions if digest_of(_found(name)) not in record.get(name, {})]
 
 
@@ -37,10 +31,6 @@ def _location(name: str) -> str:
     return f"{inspect.getfile(layers[-1])}:{layers[-1].__code__.co_firstlineno}"
 
 
-def _with_release(releases: str, release: str) -> str:
-    return " ".join(sorted({*releases.split(), release}))
-
-
 def _lines(entries: dict[str, Any]) -> str:
     """Return a JSON object with an entry on each line, so that changes can be read in a diff."""
     lines = [f" {json.dumps(key)}: {json.dumps(entries[key])}" for key in sorted(entries)]
@@ -48,9 +38,8 @@ def _lines(entries: dict[str, Any]) -> str:
 
 
 def _record(package: str, names: list[str]) -> None:
-    """Add the installed release to the record of each of these functions, and of their files."""
-    files = record_of(package)["files"]
-    functions = record_of(package)["functions"]
+    """Add the installed release to the record of each of these functions."""
+    functions = record_of(package)
     release = release_of(package)
     for name in names:
         value = _found(name)
@@ -59,11 +48,8 @@ def _record(package: str, names: list[str]) -> None:
             sys.exit(f"{name} has no source here; correct steps.py, or leave its step out")
         blank = {"code": defined_as(value), "releases": ""}
         version = functions.setdefault(name, {}).setdefault(digest, blank)
-        version["releases"] = _with_release(version["releases"], release)
-        for file_hash in filter(None, file_hashes_of(value)):
-            files[file_hash] = _with_release(files.get(file_hash, ""), release)
-    text = f'{{"files": {_lines(files)}, "functions": {_lines(functions)}}}\n'
-    record_file(package).write_text(text, "utf-8")
+        version["releases"] = " ".join(sorted({*version["releases"].split(), release}))
+    record_file(package).write_text(_lines(functions) + "\n", "utf-8")
 
 
 def main() -> int:

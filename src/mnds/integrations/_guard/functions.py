@@ -5,8 +5,7 @@ import hashlib
 import inspect
 from functools import cache
 from importlib import import_module
-from pathlib import Path
-from types import FunctionType, MethodType
+from types import CodeType, FunctionType, MethodType
 from typing import Any
 
 #: These differ between versions of Python, or change nothing that a function does.
@@ -68,36 +67,23 @@ def defined_as(value: Any) -> str:
     return " ".join(layer.__code__.co_qualname for layer in layers_of(value))
 
 
-def _hashed(data: bytes) -> str:
-    return hashlib.sha256(data).hexdigest()[:_DIGEST_LENGTH]
-
-
-@cache
-def _hash_of_file(path: str) -> str | None:
-    try:
-        return _hashed(Path(path).read_bytes().replace(b"\r\n", b"\n"))
-    except OSError:
-        return None
-
-
-def file_hashes_of(value: Any) -> list[str | None]:
-    """Return a hash of the file that holds each of its layers, or None if that cannot be read."""
-    return [_hash_of_file(layer.__code__.co_filename) for layer in layers_of(value)]
-
-
 def digest_of(value: Any) -> str | None:
     """Return a digest of its syntax, or None if it has no source.
 
     Comments, docstrings, annotations and the version of Python do not change it.
     """
     try:
-        sources = [inspect.getsource(layer.__code__) for layer in layers_of(value)]
-        trees = [_parsed(source) for source in sources]
+        trees = [_syntax_of(layer.__code__) for layer in layers_of(value)]
     except (OSError, SyntaxError):
         return None
     if not trees:
         return None
-    return _hashed(ascii(_plain(trees)).encode())
+    return hashlib.sha256(ascii(trees).encode()).hexdigest()[:_DIGEST_LENGTH]
+
+
+@cache
+def _syntax_of(code: CodeType) -> Any:
+    return _plain(_parsed(inspect.getsource(code)))
 
 
 def _parsed(source: str) -> ast.stmt:

@@ -5,7 +5,6 @@ import sys
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import TypedDict
 
 #: By the name under which it is imported.
 DISTRIBUTIONS = {
@@ -17,11 +16,8 @@ DISTRIBUTIONS = {
 }
 
 
-class Record(TypedDict):
-    #: By the hash of a source file: the releases that have it.
-    files: dict[str, str]
-    #: By function, and then by digest: the names of its code, and the releases that have it.
-    functions: dict[str, dict[str, dict[str, str]]]
+#: By function, and then by digest: the names of its code, and the releases that have it.
+Record = dict[str, dict[str, dict[str, str]]]
 
 
 def record_file(package: str) -> Path:
@@ -34,7 +30,7 @@ def record_of(package: str) -> Record:
     try:
         record: Record = json.loads(record_file(package).read_text("utf-8"))
     except OSError:
-        return Record(files={}, functions={})
+        return {}
     return record
 
 

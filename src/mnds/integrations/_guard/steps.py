@@ -4,7 +4,7 @@ A method is named by the class that it is called on, and a helper by the module 
 that a patch or an override is seen wherever it is made.
 """
 
-from mnds.integrations._guard.step import Step
+from mnds.integrations._guard.judging import Step
 
 
 def _in(owner: str, names: str) -> list[str]:

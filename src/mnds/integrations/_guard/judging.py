@@ -7,13 +7,7 @@ from itertools import repeat
 from typing import Any, NamedTuple, TypeVar, cast
 
 from mnds._warnings import warn_caller
-from mnds.integrations._guard.functions import (
-    defined_as,
-    digest_of,
-    file_hashes_of,
-    packages_of,
-    place_of,
-)
+from mnds.integrations._guard.functions import defined_as, digest_of, packages_of, place_of
 from mnds.integrations._guard.imports import globals_of, is_as_imported
 from mnds.integrations._guard.records import DISTRIBUTIONS, record_file, record_of, release_of
 
@@ -36,20 +30,17 @@ def state_of(name: str, value: Any) -> State:
         return State.READ
     if owners != {package}:
         return State.PATCHED
-    record = record_of(package)
-    versions = record["functions"].get(name, {})
-    # A file that is on record tells its release, and then no source need be parsed.
-    by_file = [set(record["files"].get(each or "", "").split()) for each in file_hashes_of(value)]
-    releases = set.intersection(*by_file) if by_file else set()
-    if not releases:
-        digest = digest_of(value)
-        if digest is not None:
-            return State.READ if digest in versions else State.CHANGED
-        releases = {release_of(package)}  # with no source, only the version number is left
+    versions = record_of(package).get(name, {})
+    digest = digest_of(value)
+    if digest in versions:
+        return State.READ
     for version in versions.values():
-        if releases.intersection(version["releases"].split()):
-            return State.READ if version["code"] == defined_as(value) else State.PATCHED
-    return State.READ if digest_of(value) in versions else State.CHANGED
+        if release_of(package) in version["releases"].split():
+            if version["code"] != defined_as(value):  # another of its functions was put there
+                return State.PATCHED
+            if digest is None:  # with no source, only the version number is left
+                return State.READ
+    return State.CHANGED
 
 
 class _Verdict(NamedTuple):
@@ -133,7 +124,7 @@ class Step:
 
     def reason_withheld(self) -> str:
         distribution = DISTRIBUTIONS[self.package]
-        if not record_of(self.package)["functions"]:
+        if not record_of(self.package):
             return (
                 f"mnds leaves {self.name} to {distribution}, because {record_file(self.package)} "
                 "is missing; the run is right but slower, so include the data files of mnds"
