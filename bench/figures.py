@@ -1,4 +1,4 @@
-"""Redraw the manual's figures, those of times from the stored results: python bench/figures.py"""
+"""Redraw the manual's figures, those of times from the stored results: python -m bench.figures"""
 
 from pathlib import Path
 
@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.figure import Figure
 
 import mnds
+from bench.suites.evaluations import CURVES
+from bench.suites.survival import RULES
 from mnds.bench._harness.results import Results
 from mnds.bench._paper_figures import draw_figures
-from mnds.bench._suites.evaluations import CURVES
-from mnds.bench._suites.survival import RULES
 from mnds.bench._workloads.populations import samples
 
 BENCH = Path(__file__).parent

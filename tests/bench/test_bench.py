@@ -12,16 +12,17 @@ import numpy as np
 import pytest
 
 import mnds
+from bench.workloads import budgets
+from bench.workloads.constrained import any_problem
 from mnds.bench import _main
 from mnds.bench._harness.report import grid
 from mnds.bench._harness.results import Measurement, Results
 from mnds.bench._harness.session import Case, Session
-from mnds.bench._suites import paper, sorts, threads
-from mnds.bench._workloads import budgets
-from mnds.bench._workloads.constrained import any_problem
+from mnds.bench._suites import find_suites, paper, sorts, threads
 from mnds.bench._workloads.populations import KINDS, evolved, samples
 
 pytestmark = pytest.mark.slow
+IN_A_CLONE = find_suites("bench.suites")
 
 
 @pytest.fixture(autouse=True)
@@ -106,7 +107,8 @@ def test_an_interrupted_run_keeps_what_it_measured(tmp_path, monkeypatch, capsys
 def test_the_answer_of_a_cluster_survives_the_loss_of_a_worker(tmp_path):
     pytest.importorskip("dask.dataframe")
     pytest.importorskip("distributed")
-    assert _main.main(["cluster", "--quick", "--json", str(tmp_path / "results.json")]) == 0
+    arguments = ["cluster", "--quick", "--json", str(tmp_path / "results.json")]
+    assert _main.main(arguments, suites=IN_A_CLONE) == 0
     last = Results.load(tmp_path / "results.json").measurements[-1]
     assert (last.contender, last.status) == ("losing a worker", "ok")
 
@@ -128,7 +130,10 @@ def test_evolved_populations_are_seeded_and_cached(tmp_path):
 
 
 def test_format_1_opens_whole_and_a_later_one_is_refused(tmp_path):
-    source, copy = Path(__file__).parents[1] / "results_format_1.json", tmp_path / "copy.json"
+    source, copy = (
+        Path(__file__).parents[1] / "samples/results_format_1.json",
+        tmp_path / "copy.json",
+    )
     Results.load(source).save(copy)
     assert json.loads(copy.read_text()) == json.loads(source.read_text())
     copy.write_text('{"format_version": 99}')
@@ -155,9 +160,7 @@ def test_names_that_the_output_cannot_encode_and_the_commands_options(tmp_path, 
     "suite",
     [
         "calls",
-        "input",
         "reader",
-        "floors",
         "survival",
         "archive",
         "boxes",
@@ -170,8 +173,8 @@ def test_names_that_the_output_cannot_encode_and_the_commands_options(tmp_path, 
 def test_the_first_case_of_each_table_is_measured(suite):
     pytest.importorskip("pymoo", minversion="0.6.2")  # as in the bench extra
     session = Session(Results(0, quick=True))
-    steps = [step for part in _main.SUITES[suite] for step in part(session)]
-    firsts = {case.table: (case, measure) for case, measure in steps[::-1]}
+    jobs = [job for part in IN_A_CLONE[suite] for job in part(session)]
+    firsts = {case.table: (case, measure) for case, measure in jobs[::-1]}
     for case, measure in firsts.values():
         measure(case)
     assert session.results.tables().keys() >= firsts.keys()

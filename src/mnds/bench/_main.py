@@ -15,21 +15,23 @@ from mnds._command.arguments import Parser, add_table_options, count
 from mnds._command.contest import read_contest
 from mnds._command.formats import read_tables
 from mnds._command.options import Options
+from mnds._command.progress import Progress
 from mnds._command.running import run_command
 from mnds._types import Floats
-from mnds.bench._harness.report import print_heading, print_tables, with_progress
+from mnds.bench._harness.report import print_heading, print_tables
 from mnds.bench._harness.results import Results
 from mnds.bench._harness.rivals import CONTENDERS
 from mnds.bench._harness.session import Session
-from mnds.bench._suites import find_suites
+from mnds.bench._suites import Suite, find_suites
 
-SUITES = find_suites()
+Suites = dict[str, list[Suite]]
+SUITES = find_suites("mnds.bench._suites")
 
 
-def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
-    parser = Parser(prog="python -m mnds.bench", description=__doc__, allow_abbrev=False)
+def _parse(argv: Sequence[str] | None, prog: str, suites: Suites) -> argparse.Namespace:
+    parser = Parser(prog=prog, description=__doc__, allow_abbrev=False)
     add = parser.add_argument
-    add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(SUITES)} (default: overview)")
+    add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(suites)} (default: overview)")
     add("--quick", action="store_true", help="smaller cases and shorter timings")
     add("--json", type=Path, metavar="FILE", help="store the results, also if interrupted")
     add("--plot", type=Path, metavar="DIR", help="draw the figures of the paper suite")
@@ -38,8 +40,8 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     add_table_options(parser)
     options = parser.parse(argv)
     options.suites = list(dict.fromkeys(options.suites)) or ["overview"]
-    if unknown := [name for name in options.suites if name not in SUITES]:
-        parser.error(f"there is no suite {unknown[0]!r}; choose from {', '.join(SUITES)}")
+    if unknown := [name for name in options.suites if name not in suites]:
+        parser.error(f"there is no suite {unknown[0]!r}; choose from {', '.join(suites)}")
     if options.plot and "paper" not in options.suites:
         parser.error("--plot draws the paper suite; add it")
     if options.data and not {"overview", "paper"}.issuperset(options.suites):
@@ -60,11 +62,11 @@ def _read_data(flags: argparse.Namespace) -> Floats:
     return np.ascontiguousarray(np.where(contest.objectives.maximized, -ordered, ordered))
 
 
-def _benchmark(options: argparse.Namespace) -> int:
+def _benchmark(options: argparse.Namespace, suites: Suites) -> int:
     results = Results(options.seed, options.quick)
     session = Session(results, _read_data(options) if options.data else None)
-    parts = [part for name in options.suites for part in SUITES[name]]
-    steps = [step for part in parts for step in part(session)]
+    parts = [part for name in options.suites for part in suites[name]]
+    jobs = [job for part in parts for job in part(session)]
     if options.plot:  # fail now, not after the run
         figures = import_module("mnds.bench._paper_figures")
         options.plot.mkdir(parents=True, exist_ok=True)
@@ -76,8 +78,9 @@ def _benchmark(options: argparse.Namespace) -> int:
     save()
     print_heading(results)
     try:
-        with contextlib.closing(session), contextlib.closing(with_progress(steps)) as progress:
-            for case, measure in progress:
+        with contextlib.closing(session), Progress("starting") as progress:
+            for number, (case, measure) in enumerate(jobs, 1):
+                progress.stage = f"case {number} of {len(jobs)}: {case.table}"
                 measure(case)
                 save()
         results.complete = True
@@ -91,6 +94,8 @@ def _benchmark(options: argparse.Namespace) -> int:
     return 1 if differing.intersection(CONTENDERS) else 0
 
 
-def main(argv: Sequence[str] | None = None) -> int:
+def main(
+    argv: Sequence[str] | None = None, prog: str = "python -m mnds.bench", suites: Suites = SUITES
+) -> int:
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    return run_command("mnds.bench", lambda: _benchmark(_parse(argv)))
+    return run_command("mnds.bench", lambda: _benchmark(_parse(argv, prog, suites), suites))

@@ -1,34 +1,11 @@
-"""Tables of results, drawn by rich if it is installed."""
+"""Tables of results, as plain text."""
 
-import sys
-from collections.abc import Generator
-from importlib.util import find_spec
 from statistics import geometric_mean
 
 from mnds.bench._harness.results import Measurement, Results
-from mnds.bench._harness.session import Step
 
-_HAS_RICH = find_spec("rich") is not None
 _BY_SEED = ("hypervolume", "IGD+", "times")  # units that are shown with their quartiles
 _ABSOLUTE = ("comparisons", *_BY_SEED)  # and those that are not shown as ratios
-
-
-def with_progress(steps: list[Step]) -> Generator[Step, None, None]:
-    if _HAS_RICH and sys.stderr.isatty():
-        from rich.console import Console
-        from rich.progress import Progress
-
-        with Progress(console=Console(stderr=True), transient=True, refresh_per_second=1) as bar:
-            task = bar.add_task("", total=len(steps))
-            for case, measure in steps:
-                bar.update(task, description="{}: {} {} x {}".format(*case))
-                yield case, measure
-                bar.advance(task)
-        return
-    for done, step in enumerate(steps):
-        if sys.stderr.isatty():
-            print(f"{done}/{len(steps)}", end="\r", file=sys.stderr)
-        yield step
 
 
 def _amount(value: float, unit: str) -> str:
@@ -93,21 +70,8 @@ def grid(measurements: list[Measurement]) -> list[list[str]]:
 
 def _print_grid(lines: list[list[str]]) -> None:
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    if not _HAS_RICH or not sys.stdout.isatty():
-        for label, *cells in lines:
-            print(label.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")
-        return
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-
-    table = Table(box=box.SIMPLE_HEAD, padding=0)
-    for j, name in enumerate(lines[0]):
-        least = max(map(len, [*name.split(), *(line[j] for line in lines[1:])]))
-        table.add_column(name, justify="right" if j else "left", width=least + 1)
-    for line in lines[1:]:
-        table.add_row(*line)
-    Console(width=sum(widths) + 3 * len(widths)).print(table, crop=False)
+    for label, *cells in lines:
+        print(label.ljust(widths[0]), *map(str.rjust, cells, widths[1:]), sep="  ")
 
 
 def print_heading(results: Results) -> None:

@@ -24,7 +24,7 @@ class Case(NamedTuple):
 
 
 #: A suite is a list of cases, each with what measures it.
-Step = tuple[Case, Callable[[Case], None]]
+Job = tuple[Case, Callable[[Case], None]]
 
 
 class Session:

@@ -9,7 +9,7 @@ import numpy as np
 import mnds
 from mnds._extras import needing
 from mnds.bench._harness.rivals import CONTENDERS, PEERS, PUBLISHED, contenders, installed
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._workloads.populations import evolved, samples, shuffles
 
 BY_OBJECTIVES = "experiment 1"
@@ -35,7 +35,7 @@ def _cloud_shapes(quick: bool) -> dict[str, list[tuple[int, int]]]:
     }
 
 
-def paper(session: Session) -> list[Step]:
+def paper(session: Session) -> list[Job]:
     """With --data, experiments 1 and 2 use its first rows and columns, and 3 the whole."""
     quick = session.quick
     seed = session.seed
@@ -74,15 +74,15 @@ def paper(session: Session) -> list[Step]:
         for table, shapes in _cloud_shapes(quick).items()
         for n, m in shapes
     )
-    steps: list[Step] = [(case, measure_cloud) for case in clouds]
+    jobs: list[Job] = [(case, measure_cloud) for case in clouds]
     if data is not None:
-        return [*steps, (Case(EVOLVED, label, rows, objectives), measure_evolved)]
+        return [*jobs, (Case(EVOLVED, label, rows, objectives), measure_evolved)]
     for problem, m in product(_PROBLEMS, (5, 10) if quick else (5, 10, 15, 20)):
-        steps.append((Case(EVOLVED, problem, 200 if quick else 800, m), measure_evolved))
+        jobs.append((Case(EVOLVED, problem, 200 if quick else 800, m), measure_evolved))
     sizes = (1000, 4000) if quick else (1000, 4000, 16_000, 64_000)
     for kind, n in product(("first two opposed", "one front"), sizes):
-        steps.append((Case(BEST_CASE, kind, n, 10), measure_best_case))
-    return steps
+        jobs.append((Case(BEST_CASE, kind, n, 10), measure_best_case))
+    return jobs
 
 
 SUITES = {"paper": paper}

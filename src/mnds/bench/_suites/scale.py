@@ -5,9 +5,9 @@ from functools import partial
 import mnds
 from mnds.bench._harness.isolation import Failure
 from mnds.bench._harness.memory import peak_bytes
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of
-from mnds.bench._workloads.shapes import inputs_for, steps_for
+from mnds.bench._workloads.shapes import inputs_for, jobs_for
 
 _SHAPES = [("uniform", 10**6, 5), ("uniform", 10**7, 3)]
 
@@ -31,10 +31,10 @@ def _memory(session: Session, case: Case) -> None:
     session.record(case, "peak extra", [peak.beyond_setup], "bytes")
 
 
-def scale(session: Session) -> list[Step]:
+def scale(session: Session) -> list[Job]:
     return [
-        *steps_for(session, "scale", _SHAPES, partial(_growth, session)),
-        *steps_for(session, "memory", _SHAPES, partial(_memory, session)),
+        *jobs_for(session, "scale", _SHAPES, partial(_growth, session)),
+        *jobs_for(session, "memory", _SHAPES, partial(_memory, session)),
     ]
 
 

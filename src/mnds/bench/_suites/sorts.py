@@ -5,8 +5,8 @@ from itertools import product
 
 import mnds
 from mnds.bench._harness.rivals import PEERS, PUBLISHED, installed
-from mnds.bench._harness.session import Case, Session, Step
-from mnds.bench._workloads.shapes import inputs_for, steps_for
+from mnds.bench._harness.session import Case, Job, Session
+from mnds.bench._workloads.shapes import inputs_for, jobs_for
 
 GROUPS: dict[str, list[tuple[str, int, int]]] = {
     "small": list(product(["uniform"], [100, 200], [2, 3, 5, 10])),
@@ -28,7 +28,7 @@ _OVERVIEW = [
 ]
 
 
-def overview(session: Session) -> list[Step]:
+def overview(session: Session) -> list[Job]:
     """A spread of shapes, against every installed peer."""
     rivals = installed(PUBLISHED, *PEERS)
 
@@ -39,26 +39,26 @@ def overview(session: Session) -> list[Step]:
 
     if session.data is not None:
         return [(Case("overview", "your data", *session.data.shape), measure)]
-    return steps_for(session, "overview", _OVERVIEW, measure)
+    return jobs_for(session, "overview", _OVERVIEW, measure)
 
 
-def group(name: str, session: Session) -> list[Step]:
+def group(name: str, session: Session) -> list[Job]:
     rivals = installed("moocore") or [PUBLISHED]
 
     def measure(case: Case) -> None:
         session.race(case, inputs_for(session, case), rivals, 60)
 
-    return steps_for(session, name, GROUPS[name], measure)
+    return jobs_for(session, name, GROUPS[name], measure)
 
 
-def first_front(session: Session) -> list[Step]:
+def first_front(session: Session) -> list[Job]:
     """is_nondominated on all the groups."""
     rivals = installed("moocore first front")
 
     def measure(case: Case) -> None:
         session.race(case, inputs_for(session, case), rivals, 60, ours=mnds.is_nondominated)
 
-    return steps_for(session, "first-front", [s for g in GROUPS.values() for s in g], measure)
+    return jobs_for(session, "first-front", [s for g in GROUPS.values() for s in g], measure)
 
 
 SUITES = {

@@ -11,10 +11,10 @@ import numpy as np
 import mnds
 from mnds._dispatch import kernel
 from mnds._types import Floats
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of, turns_of_call
 from mnds.bench._workloads.populations import samples
-from mnds.bench._workloads.shapes import Variants, inputs_for, steps_for, variant_steps
+from mnds.bench._workloads.shapes import Variants, inputs_for, jobs_for, variant_jobs
 
 _LARGE = [
     *product(["uniform"], [100_000], [4, 5, 10]),
@@ -24,7 +24,7 @@ _LARGE = [
 ]
 _with_two_workers = partial(mnds.rank, workers=2)
 #: From a population to a call that takes `workers`.
-Job = Callable[[Floats], Callable[..., object]]
+Work = Callable[[Floats], Callable[..., object]]
 
 
 def _whole(F: Floats) -> Callable[..., object]:
@@ -43,7 +43,7 @@ def _first_front(F: Floats) -> Callable[..., object]:
     return partial(mnds.is_nondominated, F)
 
 
-#: Each job of many parts, and its shape.
+#: Each work of many parts, and its shape.
 _PARTS = [
     (_batch, ("batch", 750_000, 4)),
     (_groups, ("groups", 700_000, 4)),
@@ -63,10 +63,10 @@ def _twice_with_two_workers(call: Callable[..., object]) -> None:
     call(workers=2)
 
 
-def _against_independent_calls(session: Session, job: Job, case: Case) -> None:
+def _against_independent_calls(session: Session, work: Work, case: Case) -> None:
     """Two independent calls gain all that two cores can. The ratio is our share of that."""
-    kind = case.population if job is _whole else "uniform"
-    call = job(samples(kind, case.rows, case.objectives, session.seed)[0])
+    kind = case.population if work is _whole else "uniform"
+    call = work(samples(kind, case.rows, case.objectives, session.seed)[0])
     turns = {
         "workers=2, twice": turns_of_call(partial(_twice_with_two_workers, call)),
         "two calls at once": turns_of_call(partial(_twice_at_once, call)),
@@ -88,17 +88,17 @@ def _on_one_core(session: Session, case: Case) -> None:
         os.sched_setaffinity(0, cores)
 
 
-def threads(session: Session) -> list[Step]:
+def threads(session: Session) -> list[Job]:
     counts = sorted({1, 2, kernel.usable_cores()})
     variants: Variants = {f"workers={n}": partial(mnds.rank, workers=n) for n in counts}
     shapes = [*product(["uniform"], [200, 2000, 10_000], [10]), ("uniform", 400_000, 3), *_LARGE]
-    steps = variant_steps(session, "threads", shapes, variants)
-    for job, shape in [*product([_whole], _LARGE), *_PARTS]:
-        control = partial(_against_independent_calls, session, job)
-        steps += steps_for(session, "threads against independent calls", [shape], control)
+    jobs = variant_jobs(session, "threads", shapes, variants)
+    for work, shape in [*product([_whole], _LARGE), *_PARTS]:
+        control = partial(_against_independent_calls, session, work)
+        jobs += jobs_for(session, "threads against independent calls", [shape], control)
     if hasattr(os, "sched_setaffinity"):
-        steps += steps_for(session, "threads on one core", _LARGE, partial(_on_one_core, session))
-    return steps
+        jobs += jobs_for(session, "threads on one core", _LARGE, partial(_on_one_core, session))
+    return jobs
 
 
 SUITES = {"threads": threads}

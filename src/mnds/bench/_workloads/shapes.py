@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from mnds._types import Floats
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of
 from mnds.bench._workloads.populations import samples, shuffles
 
@@ -17,10 +17,10 @@ SPREAD = [(1000, 2), (100_000, 2), (1000, 3), (100_000, 3), (1000, 20), (10_000,
 _MOST_QUICK_ROWS = 20_000
 
 
-def steps_for(
+def jobs_for(
     session: Session, table: str, shapes: Shapes, measure: Callable[[Case], None]
-) -> list[Step]:
-    """Return a step for each shape. A quick run keeps the shapes, with fewer rows."""
+) -> list[Job]:
+    """Return a job for each shape. A quick run keeps the shapes, with fewer rows."""
     cases = []
     for kind, rows, objectives in shapes:
         if session.quick:
@@ -36,12 +36,12 @@ def inputs_for(session: Session, case: Case) -> list[Floats]:
     return samples(case.population, case.rows, case.objectives, session.seed)
 
 
-def variant_steps(session: Session, table: str, shapes: Shapes, variants: Variants) -> list[Step]:
-    """Return steps that time each variant against the first."""
+def variant_jobs(session: Session, table: str, shapes: Shapes, variants: Variants) -> list[Job]:
+    """Return jobs that time each variant against the first."""
 
     def measure(case: Case) -> None:
         inputs = inputs_for(session, case)
         turns = {name: turns_of(variant, inputs) for name, variant in variants.items()}
         session.compare(case, turns, 1.5)
 
-    return steps_for(session, table, shapes, measure)
+    return jobs_for(session, table, shapes, measure)

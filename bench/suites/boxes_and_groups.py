@@ -12,9 +12,9 @@ import numpy as np
 import mnds
 from mnds._types import Floats
 from mnds.bench._harness.isolation import Failure
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of
-from mnds.bench._workloads.shapes import inputs_for, steps_for
+from mnds.bench._workloads.shapes import inputs_for, jobs_for
 
 
 def _against(
@@ -33,7 +33,7 @@ def _against(
         session.record_failure(case, peer, Failure("disagrees", "it keeps other rows than mnds"))
 
 
-def boxes(session: Session) -> list[Step]:
+def boxes(session: Session) -> list[Job]:
     """`epsilon` against the pareto package, if it is installed."""
 
     def measure(case: Case) -> None:
@@ -45,10 +45,10 @@ def boxes(session: Session) -> list[Step]:
 
         _against(session, case, "pareto", partial(mnds.is_nondominated, epsilon=sizes), theirs)
 
-    return steps_for(session, "boxes", product(["uniform", "one front"], [100_000], [3]), measure)
+    return jobs_for(session, "boxes", product(["uniform", "one front"], [100_000], [3]), measure)
 
 
-def groups(session: Session) -> list[Step]:
+def groups(session: Session) -> list[Job]:
     """`groups` of ten rows against moocore, if it is installed."""
 
     def measure(case: Case) -> None:
@@ -59,7 +59,7 @@ def groups(session: Session) -> list[Step]:
 
         _against(session, case, "moocore", partial(mnds.is_nondominated, groups=labels), theirs)
 
-    return steps_for(session, "groups", product(["uniform"], [100_000], [2, 3, 5]), measure)
+    return jobs_for(session, "groups", product(["uniform"], [100_000], [2, 3, 5]), measure)
 
 
 SUITES = {"boxes": boxes, "groups": groups}

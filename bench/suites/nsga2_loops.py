@@ -7,13 +7,13 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any, NamedTuple
 
+from bench.workloads.searches import deap_run, deap_selection
 from mnds._extras import needing
 from mnds._types import Floats
 from mnds.bench._harness.rivals import deap_population
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import Turn, turns_of, turns_of_call
 from mnds.bench._workloads.populations import evolved, pymoo_problem, shuffles
-from mnds.bench._workloads.searches import deap_run, deap_selection
 
 OBJECTIVES = 10
 #: Of a whole run. All but pymoo take seconds for each.
@@ -82,7 +82,7 @@ def _jmetalpy(ours: bool, size: int, generations: int, seed: int) -> Loop:
 _FRAMEWORKS = {"pymoo": _pymoo, "deap": _deap, "jmetalpy": _jmetalpy}
 
 
-def nsga2_loops(session: Session) -> list[Step]:
+def nsga2_loops(session: Session) -> list[Job]:
     """The survival step chooses N from an evolved population of 2 N."""
     with needing("bench"):
         import_module("pymoo")
@@ -106,7 +106,7 @@ def nsga2_loops(session: Session) -> list[Step]:
     def measure_example(case: Case) -> None:
         generations = 2 if session.quick else GENERATIONS["pymoo"]
         problem = pymoo_problem("dtlz2", OBJECTIVES)
-        nsga2 = import_module("mnds.bench._example").nsga2
+        nsga2 = import_module("examples.nsga2").nsga2
         search = partial(nsga2, problem.evaluate, problem.n_var, case.rows, generations)
         runs: dict[str, Callable[[], object]] = {
             "mnds": partial(search, session.seed, diversity="crowding"),
@@ -116,15 +116,15 @@ def nsga2_loops(session: Session) -> list[Step]:
 
     names = [name for name in _FRAMEWORKS if find_spec(name.replace("jmetalpy", "jmetal"))]
     sizes = [100] if session.quick else [100, 800]
-    steps: list[Step] = [
+    jobs: list[Job] = [
         (Case(table, name, size, OBJECTIVES), measure)
         for table in ("survival step", "whole run")
         for name in names
         for size in sizes
     ]
     for size in sizes:
-        steps.append((Case("whole run", "example / pymoo", size, OBJECTIVES), measure_example))
-    return steps
+        jobs.append((Case("whole run", "example / pymoo", size, OBJECTIVES), measure_example))
+    return jobs
 
 
 SUITES = {"frameworks": nsga2_loops}

@@ -1,11 +1,12 @@
 """Problems with constraints: those of Jain and Deb's second paper on NSGA-III (2014), and more."""
 
+from functools import partial
 from importlib import import_module
 
 import numpy as np
 
+from bench.workloads.problems import SearchProblem, of_pymoo, search_problem
 from mnds._types import Floats
-from mnds.bench._workloads.problems import SearchProblem, search_problem
 
 #: The least and the greatest value of each objective on the front of the car's side impact.
 _CAR_BEST = np.array([23.5, 3.58, 10.6])
@@ -18,28 +19,11 @@ _LOOSE_CAR_VIOLATION = 1.0
 _MW_WORST = {"mw1": 1, "mw3": 1, "mw5": 1, "mw11": 2.1}
 
 
-def _in_patches(objectives: int) -> SearchProblem:
-    """Return C2-DTLZ2: only patches around the sphere's corners and its centre are feasible."""
-    sphere = search_problem("dtlz2", objectives)
-    centres = np.vstack([np.eye(objectives), np.full(objectives, objectives**-0.5)])
-    radius = 0.4 if objectives == 3 else 0.5
-
-    def constraints(X: Floats) -> Floats:
-        squares = ((sphere.evaluate(X)[:, None] - centres) ** 2).sum(axis=2)
-        return np.asarray(squares.min(axis=1, keepdims=True) - radius**2)
-
-    return sphere._replace(constraints=constraints)
-
-
-def _pushed_out(objectives: int) -> SearchProblem:
-    """Return C3-DTLZ4: the whole sphere is infeasible, and the front lies on the constraints."""
-    biased = search_problem("dtlz4", objectives)
-
-    def constraints(X: Floats) -> Floats:
-        squares = biased.evaluate(X) ** 2
-        return np.asarray(1 + 0.75 * squares - squares.sum(axis=1, keepdims=True))
-
-    return biased._replace(reach=2, constraints=constraints)
+def _constrained_dtlz(name: str, objectives: int) -> SearchProblem:
+    """Return C2-DTLZ2, which is feasible in patches, or C3-DTLZ4, whose sphere is infeasible."""
+    plain = search_problem(name[2:], objectives)
+    constraints = partial(of_pymoo, name, objectives=objectives, key="G")
+    return plain._replace(reach=2 if name == "c3dtlz4" else 1, constraints=constraints)
 
 
 def _from_pymoo(name: str, best: Floats | float, worst: Floats | float) -> SearchProblem:
@@ -76,5 +60,6 @@ def any_problem(name: str, objectives: int) -> SearchProblem:
         return _from_pymoo("carside", _CAR_BEST, _CAR_WORST)
     if name in _MW_WORST:
         return _from_pymoo(name, 0, _MW_WORST[name])
-    makers = {"c2dtlz2": _in_patches, "c3dtlz4": _pushed_out}
-    return makers[name](objectives) if name in makers else search_problem(name, objectives)
+    if name in ("c2dtlz2", "c3dtlz4"):
+        return _constrained_dtlz(name, objectives)
+    return search_problem(name, objectives)

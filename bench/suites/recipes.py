@@ -6,12 +6,12 @@ from importlib import import_module
 import numpy as np
 
 import mnds
+from bench.workloads.constrained import any_problem
+from bench.workloads.indicators import hypervolume, hypervolume_of_many
+from bench.workloads.problems import SearchProblem
 from mnds._extras import needing
 from mnds._types import Floats
-from mnds.bench._harness.session import Case, Session, Step
-from mnds.bench._workloads.constrained import any_problem
-from mnds.bench._workloads.indicators import hypervolume, hypervolume_of_many
-from mnds.bench._workloads.problems import SearchProblem
+from mnds.bench._harness.session import Case, Job, Session
 
 _SIZE = 100
 _SMOOTH = [("dtlz2", 3), ("inverted", 3), ("polygon", 4), ("dtlz2", 5), ("wfg9", 5), ("dtlz4", 8)]
@@ -33,7 +33,7 @@ def _evaluated(problem: SearchProblem, size: int, generations: int, seed: int) -
         batches.append(problem.evaluate(X))
         return batches[-1]
 
-    nsga2 = import_module("mnds.bench._example").nsga2
+    nsga2 = import_module("examples.nsga2").nsga2
     nsga2(evaluate, problem.variables, size, generations, seed)
     return [np.asarray(F / problem.reach) for F in batches]
 
@@ -78,7 +78,7 @@ def _constrained_search(
 ) -> Floats:
     """Return the feasible rows at the end. A lenient search's tolerance is 0 from half way."""
     assert problem.constraints is not None
-    breed = import_module("mnds.bench._example").breed
+    breed = import_module("examples.nsga2").breed
     rng = np.random.default_rng(seed)
     X = rng.random((_SIZE, problem.variables))
     at_first = np.median(np.maximum(problem.constraints(X), 0).sum(axis=1)) if lenient else 0
@@ -100,7 +100,7 @@ def _tolerance(session: Session, case: Case) -> None:
         session.record(case, name, scores, "hypervolume")
 
 
-def recipes(session: Session) -> list[Step]:
+def recipes(session: Session) -> list[Job]:
     with needing("bench"):
         import_module("moocore")
         import_module("pymoo")

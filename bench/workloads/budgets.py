@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
+from bench.workloads.problems import SearchProblem
 from mnds._types import Floats
-from mnds.bench._workloads.problems import SearchProblem
 
 _PYMOO_MODULES = {"NSGA2": "nsga2", "NSGA3": "nsga3", "RVEA": "rvea", "SMSEMOA": "sms"}
 

@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bench.workloads.budgets import Search, in_deap, in_optuna, in_pymoo, prepare
+from bench.workloads.constrained import any_problem
+from bench.workloads.indicators import hypervolume, hypervolume_of_many
 from mnds._extras import needing
-from mnds.bench._harness.session import Case, Session, Step
-from mnds.bench._workloads.budgets import Search, in_deap, in_optuna, in_pymoo, prepare
-from mnds.bench._workloads.constrained import any_problem
-from mnds.bench._workloads.indicators import hypervolume, hypervolume_of_many
+from mnds.bench._harness.session import Case, Job, Session
 
 #: The table that the manual draws. A case's rows are the evaluations so far.
 CURVES = "pymoo: hypervolume of the population, by evaluations"
@@ -141,19 +141,19 @@ def _measure(session: Session, contest: _Contest, case: Case) -> None:
                 session.record(point, name, scores, "hypervolume")
 
 
-def evaluations(session: Session) -> list[Step]:
+def evaluations(session: Session) -> list[Job]:
     with needing("bench"):
         import_module("moocore")
         import_module("pymoo")
-    steps: list[Step] = []
+    jobs: list[Job] = []
     for contest in _CONTESTS:
         if find_spec(contest.framework.lower()) is None:
             continue
         budget = 2 * max(contest.sizes) + contest.budget // 100 if session.quick else contest.budget
         for name, objectives in contest.problems[: 2 if session.quick else None]:
             case = Case(contest.framework, name, budget, objectives)
-            steps.append((case, partial(_measure, session, contest)))
-    return steps
+            jobs.append((case, partial(_measure, session, contest)))
+    return jobs
 
 
 SUITES = {"evaluations": evaluations}

@@ -13,20 +13,20 @@ from typing import Any
 import numpy as np
 
 import mnds
-from mnds._extras import needing
-from mnds._types import Floats
-from mnds.bench._harness.session import Case, Session, Step
-from mnds.bench._suites.survival import RULES
-from mnds.bench._workloads.constrained import any_problem
-from mnds.bench._workloads.indicators import hypervolume, in_box
-from mnds.bench._workloads.problems import (
+from bench.suites.survival import RULES
+from bench.workloads.constrained import any_problem
+from bench.workloads.indicators import hypervolume, in_box
+from bench.workloads.problems import (
     broken_bounds,
     search_problem,
     sphere,
     stepped,
     with_crashes,
 )
-from mnds.bench._workloads.searches import deap_run, deap_selection, pymoo_search
+from bench.workloads.searches import deap_run, deap_selection, pymoo_search
+from mnds._extras import needing
+from mnds._types import Floats
+from mnds.bench._harness.session import Case, Job, Session
 
 _PENALTY = 10
 _MANY = [4, 5, 8, 10, 15]
@@ -65,7 +65,7 @@ _DISCRETE_PROBLEMS = {"regression": [2], "discrete": [3], "knapsack": [3, 5]}
 
 
 def _rules(session: Session, case: Case) -> None:
-    nsga2 = import_module("mnds.bench._example").nsga2
+    nsga2 = import_module("examples.nsga2").nsga2
     igd_plus = import_module("moocore").igd_plus
     evaluate, variables, reach, _ = search_problem(case.population, case.objectives)
     seeds, generations = (2, 20) if session.quick else (10, 400)
@@ -85,7 +85,7 @@ def _rules(session: Session, case: Case) -> None:
 
 def _crashes(session: Session, penalty: float, case: Case) -> None:
     """Run the default rule with and without crashes, and "crowding" with them."""
-    nsga2 = import_module("mnds.bench._example").nsga2
+    nsga2 = import_module("examples.nsga2").nsga2
     problem = any_problem(case.population, case.objectives)
     crashing = with_crashes(problem, penalty)
     seeds, generations = (2, 5) if session.quick else (10, 100)
@@ -101,7 +101,7 @@ def _crashes(session: Session, penalty: float, case: Case) -> None:
 
 def _copies(session: Session, case: Case) -> None:
     """Run each rule with and without the copies competing."""
-    nsga2 = import_module("mnds.bench._example").nsga2
+    nsga2 = import_module("examples.nsga2").nsga2
     evaluate, variables, reach, _ = search_problem(case.population, case.objectives)
     seeds, generations = (2, 5) if session.quick else (20, 200)
     for rule in RULES:
@@ -145,20 +145,20 @@ def _swap(session: Session, run: Callable[..., Floats], case: Case) -> None:
         session.record(case, side, scores, "hypervolume")
 
 
-def quality(session: Session) -> list[Step]:
+def quality(session: Session) -> list[Job]:
     with needing("bench"):
         import_module("moocore")
         import_module("pymoo")
-    steps: list[Step] = [
+    jobs: list[Job] = [
         (Case("quality of the rules", name, 100, objectives), partial(_rules, session))
         for name, counts in _PROBLEMS.items()
         for objectives in (counts[:1] if session.quick else counts)
     ]
-    steps += [
+    jobs += [
         (Case("quality with crashes", name, 100, objectives), partial(_crashes, session, penalty))
         for name, objectives, penalty in _CRASHING
     ]
-    steps += [
+    jobs += [
         (Case("quality with copies", name, 100, objectives), partial(_copies, session))
         for name, counts in _DISCRETE_PROBLEMS.items()
         for objectives in counts
@@ -166,7 +166,7 @@ def quality(session: Session) -> list[Step]:
     runs = {"pymoo's NSGA3": _nsga3_in_pymoo}
     if find_spec("deap"):
         runs["DEAP's selSPEA2"] = _spea2_in_deap
-    return steps + [
+    return jobs + [
         (Case(f"quality of {name}", kind, 36, 3), partial(_swap, session, run))
         for name, run in runs.items()
         for kind in ("continuous", "discrete", "constrained")

@@ -11,12 +11,12 @@ from warnings import catch_warnings
 
 import numpy as np
 
+from bench.workloads.searches import pymoo_directions
 from mnds import MndsWarning
 from mnds._extras import needing
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of_call
 from mnds.bench._workloads.populations import pymoo_problem
-from mnds.bench._workloads.searches import pymoo_directions
 
 _GENERATIONS = 30
 #: A script is given `accelerate`, or a function that changes nothing, and a count of generations.
@@ -139,7 +139,7 @@ def _measure(session: Session, script: Script, tries_patch: bool, case: Case) ->
     session.compare(case, {side: turns_of_call(each) for side, each in runs.items()}, 3, 5)
 
 
-def pymoo_scripts(session: Session) -> list[Step]:
+def pymoo_scripts(session: Session) -> list[Job]:
     with needing("bench"):
         import_module("pymoo")
     tables = {"accelerate NSGA2": (_settings(), False), "accelerate others": (_algorithms(), True)}

@@ -14,7 +14,7 @@ import numpy as np
 
 from mnds._extras import needing
 from mnds.bench._harness.isolation import Failure
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of
 
 _WORKERS = 2
@@ -105,7 +105,7 @@ def _measure(session: Session, case: Case) -> None:
         )
 
 
-def cluster(session: Session) -> list[Step]:
+def cluster(session: Session) -> list[Job]:
     """Return the one case. Its files take 4 GB of the temporary folder, or 40 MB if quick."""
     with needing("dask"):
         import_module("dask.dataframe")

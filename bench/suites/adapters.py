@@ -7,11 +7,11 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
+from bench.workloads.searches import deap_run, deap_selection, deap_tools, pymoo_search
 from mnds.bench._harness.rivals import deap_population
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import Turn, turns_of, turns_of_call
 from mnds.bench._workloads.populations import evolved, pymoo_problem, samples, shuffles
-from mnds.bench._workloads.searches import deap_run, deap_selection, deap_tools, pymoo_search
 
 GENERATIONS = 30
 _SELECTIONS = ("selNSGA2", "selNSGA3", "selSPEA2")
@@ -74,8 +74,8 @@ def _best_trials(session: Session, case: Case, ours: bool) -> Turn:
     return turns_of(best_trials if ours else operator.attrgetter("best_trials"), [study])
 
 
-def swaps(session: Session) -> list[Step]:
-    def step(table: str, name: str, rows: int, side: Callable[[Session, Case, bool], Turn]) -> Step:
+def swaps(session: Session) -> list[Job]:
+    def step(table: str, name: str, rows: int, side: Callable[[Session, Case, bool], Turn]) -> Job:
         def measure(case: Case) -> None:
             turns = {"mnds": side(session, case, True), "stock": side(session, case, False)}
             session.compare(case, turns, 3, least_turns=5)
@@ -88,21 +88,21 @@ def swaps(session: Session) -> list[Step]:
         "SPEA2": (10, 100, 200),
         "NSGA2, constrained": (100,),
     }
-    steps = [step("accelerate", name, n, _pymoo_run) for name in sizes for n in sizes[name]]
+    jobs = [step("accelerate", name, n, _pymoo_run) for name in sizes for n in sizes[name]]
     if find_spec("deap"):
         runs = [*_SELECTIONS, "selNSGA2 and ParetoFront"]
-        steps += [step("DEAP run", name, 200, _deap_run) for name in runs]
-        steps += [step("one step", name, 400, _deap_selection) for name in _SELECTIONS]
-        steps.append(step("one step", "selSPEA2 on copies", 400, _deap_selection))
-        steps.append(step("one step", "selNSGA2", 8, _deap_selection))
+        jobs += [step("DEAP run", name, 200, _deap_run) for name in runs]
+        jobs += [step("one step", name, 400, _deap_selection) for name in _SELECTIONS]
+        jobs.append(step("one step", "selSPEA2 on copies", 400, _deap_selection))
+        jobs.append(step("one step", "selNSGA2", 8, _deap_selection))
         for batch in (1, 10, 100):
             side = partial(_deap_front, "converging", batch)
-            steps.append(step("one step", f"ParetoFront, {batch} at a time", 2000, side))
+            jobs.append(step("one step", f"ParetoFront, {batch} at a time", 2000, side))
         side = partial(_deap_front, "correlated", 1)
-        steps.append(step("one step", "a tiny ParetoFront, 1 at a time", 2000, side))
+        jobs.append(step("one step", "a tiny ParetoFront, 1 at a time", 2000, side))
     if find_spec("optuna"):
-        steps.append(step("one step", "best_trials", 5000, _best_trials))
-    return list(dict(steps).items())  # a quick run has made some cases the same
+        jobs.append(step("one step", "best_trials", 5000, _best_trials))
+    return list(dict(jobs).items())  # a quick run has made some cases the same
 
 
 SUITES = {"frameworks": swaps}

@@ -8,13 +8,13 @@ from typing import Any, get_args
 import numpy as np
 
 import mnds
+from bench.workloads.searches import pymoo_directions
 from mnds._extras import needing
 from mnds._types import Diversity, Floats
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import Turn, turns_of
 from mnds.bench._workloads.populations import pymoo_problem, samples
-from mnds.bench._workloads.searches import pymoo_directions
-from mnds.bench._workloads.shapes import Variants, inputs_for, steps_for, variant_steps
+from mnds.bench._workloads.shapes import Variants, inputs_for, jobs_for, variant_jobs
 
 RULES: tuple[Diversity, ...] = get_args(Diversity)
 _LEAST_ROWS_TO_SHARE = 2000
@@ -80,7 +80,7 @@ def _default_growth(session: Session, k: int | None, case: Case) -> None:
     session.compare(case, turns, 1, least_turns=3)
 
 
-def _default_rule(session: Session) -> list[Step]:
+def _default_rule(session: Session) -> list[Job]:
     halved = product(_SHAPES_OF_FRONT, [200, 2000, 20_000], [2, 3, 5, 10])
     grown = list(product(["one front"], [20_000, 200_000], [2, 3, 5, 10, 50]))
     exact = product(_SHAPES_OF_FRONT, [200], [4, 5])
@@ -89,10 +89,10 @@ def _default_rule(session: Session) -> list[Step]:
         grown = [("one front", 2000, 5)]
         exact = product(_SHAPES_OF_FRONT, [40], [4])
     return [
-        *steps_for(session, "select and pymoo", halved, partial(_default_against_pymoo, session)),
-        *steps_for(session, "growth, keeping half", grown, partial(_default_growth, session, None)),
-        *steps_for(session, "growth, keeping 100", grown, partial(_default_growth, session, 100)),
-        *steps_for(session, "rays and exact volumes", exact, partial(_against_moocore, session)),
+        *jobs_for(session, "select and pymoo", halved, partial(_default_against_pymoo, session)),
+        *jobs_for(session, "growth, keeping half", grown, partial(_default_growth, session, None)),
+        *jobs_for(session, "growth, keeping 100", grown, partial(_default_growth, session, 100)),
+        *jobs_for(session, "rays and exact volumes", exact, partial(_against_moocore, session)),
     ]
 
 
@@ -121,16 +121,16 @@ def _two_segments(session: Session, case: Case) -> None:
     session.compare(case, turns)
 
 
-def _copies_last(session: Session) -> list[Step]:
+def _copies_last(session: Session) -> list[Job]:
     variants: Variants = {
         "keep_duplicates=True": lambda F: mnds.select(F, len(F) // 2, keep_duplicates=True),
         "keep_duplicates=False": lambda F: mnds.select(F, len(F) // 2, keep_duplicates=False),
     }
     shapes = product(["uniform", "duplicates", "20 values"], [200, 10_000], [2, 5])
-    return variant_steps(session, "survival with copies last", shapes, variants)
+    return variant_jobs(session, "survival with copies last", shapes, variants)
 
 
-def survival(session: Session) -> list[Step]:
+def survival(session: Session) -> list[Job]:
     """Each rule on one front: its time against pymoo's, its growth, and the gaps it leaves."""
     with needing("bench"):
         from pymoo.core.population import Population
@@ -164,23 +164,23 @@ def survival(session: Session) -> list[Step]:
             session.record(case, rule, means, "distance")
 
     few, many = (400, 4000) if session.quick else (2000, 100_000)
-    steps: list[Step] = []
+    jobs: list[Job] = []
     for rule in RULES:
         if rule != "hypervolume":  # pymoo has no survival that follows the same rule
-            steps.append((Case("survival", rule, few, 3), partial(against_pymoo, rule)))
-        steps.append((Case("survival growth", rule, many, 3), partial(growth, rule)))
+            jobs.append((Case("survival", rule, few, 3), partial(against_pymoo, rule)))
+        jobs.append((Case("survival growth", rule, many, 3), partial(growth, rule)))
     for objectives in (2, 3):
         case = Case("survival by hypervolume", "one front", few, objectives)
-        steps.append((case, partial(_against_moocore, session)))
-        steps.append((Case("survival gaps", "one front", 1200, objectives), gaps))
+        jobs.append((case, partial(_against_moocore, session)))
+        jobs.append((Case("survival gaps", "one front", 1200, objectives), gaps))
     for kind in ("one front", "all equal", "lattice"):
         for rows in (400, many // 5):
-            steps.append((Case("survival on degenerate fronts", kind, rows, 3), degenerate))
+            jobs.append((Case("survival on degenerate fronts", kind, rows, 3), degenerate))
     fronts = product(["one front"], [100, 300, 1000], [3])
-    steps += steps_for(session, "dropping one row", fronts, partial(_steady_state, session))
+    jobs += jobs_for(session, "dropping one row", fronts, partial(_steady_state, session))
     fronts = product(["two segments"], [few, many // 5], [3])
-    steps += steps_for(session, "hard for hypervolume", fronts, partial(_two_segments, session))
-    return _default_rule(session) + steps + _copies_last(session)
+    jobs += jobs_for(session, "hard for hypervolume", fronts, partial(_two_segments, session))
+    return _default_rule(session) + jobs + _copies_last(session)
 
 
 SUITES = {"survival": survival}

@@ -1,13 +1,13 @@
 """Problems on which the quality of a search is judged. Every variable is from 0 to 1."""
 
 from collections.abc import Callable
-from functools import partial
-from typing import NamedTuple
+from functools import cache, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from mnds._extras import needing
 from mnds._types import Floats, Mask
-from mnds.bench._workloads import dtlz, wfg
 
 _KNAPSACK_ITEMS = 100
 _TREE_NODES = 63  # a full binary tree
@@ -25,9 +25,27 @@ class SearchProblem(NamedTuple):
     constraints: Callable[[Floats], Floats] | None = None
 
 
+@cache
+def _in_pymoo(name: str, variables: int, objectives: int) -> Any:
+    with needing("bench"):
+        from pymoo.problems import get_problem
+        from pymoo.problems.many.dtlz import InvertedDTLZ1
+
+    if name == "inverted":
+        return InvertedDTLZ1(n_var=variables, n_obj=objectives)
+    positions = {"k": max(4, 2 * (objectives - 1))} if name.startswith("wfg") else {}
+    return get_problem(name, n_var=variables, n_obj=objectives, **positions)
+
+
+def of_pymoo(name: str, X: Floats, objectives: int, key: str = "F") -> Floats:
+    """Return the objectives of one of pymoo's scalable problems, or with "G" its constraints."""
+    problem = _in_pymoo(name, X.shape[1], objectives)
+    return np.asarray(problem.evaluate(X * problem.xu, return_values_of=[key]))
+
+
 def sphere(X: Floats) -> Floats:
     """Return DTLZ2 with three objectives."""
-    return dtlz.dtlz2(X, 3)
+    return of_pymoo("dtlz2", X, 3)
 
 
 def stepped(X: Floats) -> Floats:
@@ -48,7 +66,7 @@ def _zdt(power: float, X: Floats) -> Floats:
 
 def _convex(X: Floats, objectives: int) -> Floats:
     """Return DTLZ2 to the sixth power: with two objectives, the front is (t**3, (1 - t)**3)."""
-    return dtlz.dtlz2(X, objectives) ** 6
+    return of_pymoo("dtlz2", X, objectives) ** 6
 
 
 def _polygon(X: Floats, objectives: int) -> Floats:
@@ -69,7 +87,7 @@ def _fails(X: Floats) -> Mask:
 
 def _failing(X: Floats, objectives: int) -> Floats:
     """Return DTLZ2 from a simulator whose first objective fails."""
-    F = dtlz.dtlz2(X, objectives)
+    F = of_pymoo("dtlz2", X, objectives)
     F[_fails(X), 0] = _FAILURE
     return F
 
@@ -145,19 +163,23 @@ def search_problem(name: str, objectives: int) -> SearchProblem:
     ) -> SearchProblem:
         return SearchProblem(partial(function, objectives=objectives), variables, reach)
 
+    def standard(name: str, variables: int, reach: Floats | float = 1) -> SearchProblem:
+        return scalable(partial(of_pymoo, name), variables, reach)
+
+    stretched = np.arange(2, 2 * objectives + 1, 2, dtype=np.float64)
     pieces = np.array([_DTLZ7_REACH] * (objectives - 1) + [2 * objectives])
     problems = {
         "zdt1": SearchProblem(partial(_zdt, 0.5), 30),
         "zdt2": SearchProblem(partial(_zdt, 2), 30),
-        "dtlz1": scalable(dtlz.dtlz1, objectives + 4, 0.5),
-        "dtlz2": scalable(dtlz.dtlz2, objectives + 9),
-        "dtlz3": scalable(dtlz.dtlz3, objectives + 4),
-        "dtlz4": scalable(dtlz.dtlz4, objectives + 9),
-        "dtlz5": scalable(dtlz.dtlz5, objectives + 9),
-        "disconnected": scalable(dtlz.dtlz7, objectives + 19, pieces),
-        "inverted": scalable(dtlz.inverted_dtlz1, objectives + 4, 0.5),
-        "wfg4": scalable(wfg.wfg4, 2 * objectives + 18, wfg.reach(objectives)),
-        "wfg9": scalable(wfg.wfg9, 2 * objectives + 18, wfg.reach(objectives)),
+        "dtlz1": standard("dtlz1", objectives + 4, 0.5),
+        "dtlz2": standard("dtlz2", objectives + 9),
+        "dtlz3": standard("dtlz3", objectives + 4),
+        "dtlz4": standard("dtlz4", objectives + 9),
+        "dtlz5": standard("dtlz5", objectives + 9),
+        "disconnected": standard("dtlz7", objectives + 19, pieces),
+        "inverted": standard("inverted", objectives + 4, 0.5),
+        "wfg4": standard("wfg4", 2 * objectives + 18, stretched),
+        "wfg9": standard("wfg9", 2 * objectives + 18, stretched),
         "convex": scalable(_convex, objectives + 9),
         "polygon": scalable(_polygon, 10, 0.5),
         "failing": scalable(_failing, objectives + 9),

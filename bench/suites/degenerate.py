@@ -3,10 +3,10 @@
 import numpy as np
 
 import mnds
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of
 from mnds.bench._workloads.populations import samples
-from mnds.bench._workloads.shapes import SPREAD, steps_for
+from mnds.bench._workloads.shapes import SPREAD, jobs_for
 
 _CLIFFS = [
     "chain",
@@ -24,7 +24,7 @@ _CLIFFS = [
 ]
 
 
-def cliffs(session: Session) -> list[Step]:
+def cliffs(session: Session) -> list[Job]:
     """Degenerate populations, against uniform ones of the same shape."""
 
     def measure(case: Case) -> None:
@@ -33,10 +33,10 @@ def cliffs(session: Session) -> list[Step]:
         }
         session.compare(case, {k: turns_of(mnds.rank, each) for k, each in inputs.items()}, 1)
 
-    return steps_for(session, "cliffs", [("", n, m) for n, m in SPREAD], measure)
+    return jobs_for(session, "cliffs", [("", n, m) for n, m in SPREAD], measure)
 
 
-def chains(session: Session) -> list[Step]:
+def chains(session: Session) -> list[Job]:
     """Three objectives that differ only by noise, and so have up to as many fronts as rows."""
 
     def measure(case: Case) -> None:
@@ -49,7 +49,7 @@ def chains(session: Session) -> list[Step]:
         session.compare(case, turns, 1)
 
     shapes = [("", rows, 3) for rows in (2000, 5000, 20_000, 200_000)]
-    return steps_for(session, "chains", shapes, measure)
+    return jobs_for(session, "chains", shapes, measure)
 
 
 SUITES = {"cliffs": lambda session: cliffs(session) + chains(session)}

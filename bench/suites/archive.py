@@ -8,9 +8,9 @@ from itertools import product
 from typing import Any
 
 import mnds
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of
-from mnds.bench._workloads.shapes import inputs_for, steps_for
+from mnds.bench._workloads.shapes import inputs_for, jobs_for
 
 
 def _feed(make_add: Callable[[], Callable[[Any], object]], points: list[list[float]]) -> None:
@@ -19,7 +19,7 @@ def _feed(make_add: Callable[[], Callable[[Any], object]], points: list[list[flo
         add(point)
 
 
-def archive(session: Session) -> list[Step]:
+def archive(session: Session) -> list[Job]:
     """One `add` at a time, against py-paretoarchive 0.21 if it is installed."""
     peer = find_spec("paretoarchive") and getattr(
         import_module("paretoarchive"), "PyBspTreeArchive", None
@@ -38,7 +38,7 @@ def archive(session: Session) -> list[Step]:
         session.compare(case, dict(turns), 1)
 
     kinds = ["converging", "one front", "sorted front"]
-    return steps_for(session, "archive", product(kinds, [100_000], [2, 3, 5]), measure)
+    return jobs_for(session, "archive", product(kinds, [100_000], [2, 3, 5]), measure)
 
 
 SUITES = {"archive": archive}

@@ -13,9 +13,9 @@ import numpy as np
 from mnds._command.main import main
 from mnds._types import Floats
 from mnds.bench._harness.memory import peak_bytes
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of
-from mnds.bench._workloads.shapes import steps_for
+from mnds.bench._workloads.shapes import jobs_for
 
 #: Makes the lines of a file from the values.
 Spelling = Callable[[Floats], list[str]]
@@ -95,15 +95,15 @@ def _memory(session: Session, case: Case) -> None:
     session.record(case, "peak", [peak.in_all], "bytes")
 
 
-def reader(session: Session) -> list[Step]:
+def reader(session: Session) -> list[Job]:
     spellings = [(name, 300_000, 5) for name in _SPELLINGS]
     wide = [("plain", 100, 100 if session.quick else 10_000)]
-    steps = steps_for(session, "reader", spellings, partial(_spelling, session))
-    steps += steps_for(session, "reader by columns", wide, partial(_width, session))
+    jobs = jobs_for(session, "reader", spellings, partial(_spelling, session))
+    jobs += jobs_for(session, "reader by columns", wide, partial(_width, session))
     if sys.platform == "linux":
         long = [("plain", 1_000_000, 5)]
-        steps += steps_for(session, "reader's memory", long, partial(_memory, session))
-    return steps
+        jobs += jobs_for(session, "reader's memory", long, partial(_memory, session))
+    return jobs
 
 
 SUITES = {"reader": reader}

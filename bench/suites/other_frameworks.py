@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import Turn, turns_of, turns_of_call
 
 _GENERATIONS = 15
@@ -97,13 +97,13 @@ def _measure(session: Session, side: _Side, case: Case) -> None:
     session.compare(case, turns, 3, least_turns=5)
 
 
-def other_frameworks(session: Session) -> list[Step]:
-    steps: dict[Case, Step] = {}
+def other_frameworks(session: Session) -> list[Job]:
+    jobs: dict[Case, Job] = {}
     for module, table, name, rows, side in _CASES:
         case = Case(table, name, min(rows, 30) if session.quick else rows, 3)
         if find_spec(module):
-            steps[case] = (case, partial(_measure, session, side))
-    return list(steps.values())
+            jobs[case] = (case, partial(_measure, session, side))
+    return list(jobs.values())
 
 
 SUITES = {"frameworks": other_frameworks}

@@ -10,10 +10,10 @@ import mnds
 from mnds._extras import needing
 from mnds._types import Floats
 from mnds.bench._harness.rivals import installed
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of
 from mnds.bench._workloads.populations import pymoo_problem, samples
-from mnds.bench._workloads.shapes import steps_for
+from mnds.bench._workloads.shapes import jobs_for
 
 _EVALUATIONS = 150_000
 _POPULATION = 200
@@ -36,7 +36,7 @@ def _history(case: Case, seed: int) -> Floats:
         evaluated.append(problem.evaluate(X * problem.xu))  # no lower bound is other than 0
         return evaluated[-1]
 
-    nsga2 = import_module("mnds.bench._example").nsga2
+    nsga2 = import_module("examples.nsga2").nsga2
     generations = case.rows // _POPULATION
     nsga2(evaluate, problem.n_var, _POPULATION, generations, seed, diversity="crowding")
     return np.vstack(evaluated)
@@ -53,10 +53,10 @@ def _measure(session: Session, case: Case) -> None:
     )
 
 
-def histories(session: Session) -> list[Step]:
+def histories(session: Session) -> list[Job]:
     with needing("bench"):
         import_module("pymoo")
-    return steps_for(session, "histories", _SHAPES, partial(_measure, session))
+    return jobs_for(session, "histories", _SHAPES, partial(_measure, session))
 
 
 SUITES = {"histories": histories}

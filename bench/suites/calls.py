@@ -1,4 +1,4 @@
-"""Suites that time a call against a simpler one: plain `rank`, or NumPy's least for the job."""
+"""Suites that time a call against a simpler one, such as a plain `rank`."""
 
 from functools import partial
 from importlib import import_module
@@ -8,12 +8,12 @@ from itertools import product
 import numpy as np
 
 import mnds
-from mnds.bench._harness.session import Case, Session, Step
+from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of
-from mnds.bench._workloads.shapes import SPREAD, Variants, inputs_for, steps_for, variant_steps
+from mnds.bench._workloads.shapes import SPREAD, Variants, inputs_for, jobs_for, variant_jobs
 
 
-def calls(session: Session) -> list[Step]:
+def calls(session: Session) -> list[Job]:
     """What a loop passes, against a plain rank of an array."""
 
     def measure(case: Case) -> None:
@@ -32,32 +32,10 @@ def calls(session: Session) -> list[Step]:
             turns[name] = turns_of(mnds.rank, list(map(import_module(name).DataFrame, inputs)))
         session.compare(case, dict(turns), 3)
 
-    return steps_for(session, "calls", [("uniform", 200, 3), ("uniform", 2000, 5)], measure)
+    return jobs_for(session, "calls", [("uniform", 200, 3), ("uniform", 2000, 5)], measure)
 
 
-def skewed(session: Session) -> list[Step]:
-    """Skewed values have the same first front as their logarithms, and can defeat a filter."""
-
-    def measure(case: Case) -> None:
-        inputs = inputs_for(session, case)
-        turns = {
-            "logarithms": turns_of(mnds.is_nondominated, [np.log(F) for F in inputs]),
-            "values": turns_of(mnds.is_nondominated, inputs),
-        }
-        session.compare(case, turns, 1)
-
-    shapes = product(["skewed", "log-normal"], [1_000_000], [5])
-    return steps_for(session, "first front of skewed values", shapes, measure)
-
-
-def floors(session: Session) -> list[Step]:
-    """The first front must read each value. A few distinct ones can defeat a filter too."""
-    shapes = [("uniform", 1_000_000, 4), ("3 values", 100_000, 3)]
-    scans: Variants = {"F.min": np.min, "is_nondominated": mnds.is_nondominated}
-    return variant_steps(session, "over a scan", shapes, scans) + skewed(session)
-
-
-def options(session: Session) -> list[Step]:
+def options(session: Session) -> list[Job]:
     """What cuts save and what selection adds, against a full rank."""
     variants: Variants = {
         "rank": mnds.rank,
@@ -71,10 +49,10 @@ def options(session: Session) -> list[Step]:
     }
     shapes = [(200, 5), (1000, 10), *SPREAD]
     cases = [(kind, n, m) for kind in ("uniform", "one front") for n, m in shapes]
-    return variant_steps(session, "options", cases, variants)
+    return variant_jobs(session, "options", cases, variants)
 
 
-def best_few(session: Session) -> list[Step]:
+def best_few(session: Session) -> list[Job]:
     """A few fronts or rows of a large population, against its first front alone."""
 
     def measure(case: Case) -> None:
@@ -88,12 +66,11 @@ def best_few(session: Session) -> list[Step]:
             turns = {"first front": first_front, "this call": turns_of(call, inputs)}
             session.compare(case._replace(population=name), turns)
 
-    return steps_for(session, "best few", product(["uniform"], [800_000], [2, 3, 5]), measure)
+    return jobs_for(session, "best few", product(["uniform"], [800_000], [2, 3, 5]), measure)
 
 
 SUITES = {
     "best-few": best_few,
     "calls": calls,
-    "floors": floors,
     "options": options,
 }

@@ -1,0 +1,1 @@
+"""The problems, searches and indicators that the suites share."""
