@@ -94,10 +94,9 @@ endfunction()
 translate(mnds _cpu src/mnds/_cpu.pyx)
 translate(mnds _core mnds_core.pyx)
 translate(mnds.bench _contenders src/mnds/bench/_contenders/all.pyx)
+translate(mnds.integrations.pymoo _copying src/mnds/integrations/pymoo/_copying.pyx)
 add_module(mnds _cpu _cpu)
-
-# The benchmark times the example as it stands.
-install(FILES examples/nsga2.py DESTINATION mnds/bench RENAME _example.py)
+add_module(mnds/integrations/pymoo _copying _copying)
 
 # Ask the compiler for the architecture: in a cross build, CMake may report the host's.
 check_c_source_compiles("

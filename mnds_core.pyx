@@ -142,7 +142,7 @@ cdef void rank_every_row(
 
 
 # Filters: discarding rows before a route
-include "include/filters/steps.pxi"
+include "include/filters/notches.pxi"
 include "include/filters/pivots.pxi"
 include "include/filters/bins.pxi"
 include "include/filters/sieve.pxi"
@@ -182,10 +182,6 @@ include "include/survival/copies.pxi"
 include "include/archive/store.pxi"
 include "include/archive/search.pxi"
 include "include/archive/change.pxi"
-# Frameworks: steps of other libraries, down to their ties and their rounding
-include "include/frameworks/peeling.pxi"
-include "include/frameworks/gaps.pxi"
-include "include/frameworks/association.pxi"
 # Entries: what Python sees
 include "include/entries/python.pxi"
 include "include/entries/probes.pxi"
@@ -197,6 +193,8 @@ include "include/entries/ranking.pxi"
 include "include/entries/selection.pxi"
 include "include/entries/items.pxi"
 include "include/entries/archive.pxi"
-include "include/entries/frameworks.pxi"
-# Adapters: entries that serve only one framework's adapter
-include "include/adapters/pymoo_snapshots.pxi"
+# Frameworks: steps of other libraries, down to their ties and their rounding
+include "include/frameworks/peeling.pxi"
+include "include/frameworks/gaps.pxi"
+include "include/frameworks/association.pxi"
+include "include/frameworks/entries.pxi"

@@ -1,11 +1,11 @@
 # Screening by bins, for two or three objectives. In the history of a search, most rows lie too
 # near the first front for a tile of pivots, so here every row is one.
 #
-# All objectives but the last are divided into bins, and a row's fine step in the last is its
+# All objectives but the last are divided into bins, and a row's fine notch in the last is its
 # height. A row is discarded if a lower one lies in a bin that is earlier in each of the others.
 
 cdef enum:
-    FINE_STEP_BITS = 8 + FINE_BITS
+    FINE_NOTCH_BITS = 8 + FINE_BITS
     MOST_LINE_BITS = 14  # of the bins of two objectives. More would leave the cache.
     MOST_SIDE_BITS = 9  # likewise, in each direction, for three
 
@@ -18,20 +18,20 @@ cdef struct Bins:
 
 
 cdef inline void fill_bins(
-    Bins* bins, const Index* steps, Size first, Size count, Size objectives
+    Bins* bins, const Index* notches, Size first, Size count, Size objectives
 ) noexcept nogil:
     """Note the entry and the height of each row in hand, and lower the entry beyond its own."""
-    cdef int shift = FINE_STEP_BITS - bins.bits
+    cdef int shift = FINE_NOTCH_BITS - bins.bits
     cdef Index* entry_of = bins.entry_of + first
     cdef Index* height_of = bins.height_of + first
     cdef Index* beyond = bins.lowest + (1 if objectives == 2 else bins.width + 1)
     cdef Index width = bins.width
     cdef Size i
     for i in range(count):
-        entry_of[i] = steps[i * objectives] >> shift
+        entry_of[i] = notches[i * objectives] >> shift
         if objectives == 3:
-            entry_of[i] += (steps[i * objectives + 1] >> shift) * width
-        height_of[i] = steps[i * objectives + objectives - 1]
+            entry_of[i] += (notches[i * objectives + 1] >> shift) * width
+        height_of[i] = notches[i * objectives + objectives - 1]
     for i in range(count):
         beyond[entry_of[i]] = min(beyond[entry_of[i]], height_of[i])
 
@@ -75,11 +75,11 @@ cdef void discard_by_bins(Worker* worker, Shortlist* shortlist, const Scale* sca
         if stopped_after(worker, 4 * ROWS_IN_HAND):
             return
         size = min(count - first, ROWS_IN_HAND)
-        find_steps(hand.steps, scale, take_in_hand(&hand, shortlist, first, size), size, 0)
+        find_notches(hand.notches, scale, take_in_hand(&hand, shortlist, first, size), size, 0)
         if scale.objectives == 2:  # a constant count lets the loop vectorise
-            fill_bins(&bins, hand.steps, first, size, 2)
+            fill_bins(&bins, hand.notches, first, size, 2)
         else:
-            fill_bins(&bins, hand.steps, first, size, 3)
+            fill_bins(&bins, hand.notches, first, size, 3)
         first += size
     spread_lowest(&bins)
     if not shortlist.is_listed:

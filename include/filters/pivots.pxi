@@ -1,6 +1,6 @@
 # Screening by pivots: a tile of strong rows discards those that it beats, in one pass.
 #
-# Each objective gets a table of the pivots on a lower step than each step. A pivot that is in the
+# Each objective gets a table of the pivots on a lower notch than each notch. A pivot that is in the
 # table entries of all of a row's objectives is better in every one, so nothing needs confirming.
 
 cdef enum:
@@ -19,16 +19,16 @@ cdef struct PivotPass:
 
 
 cdef inline uint64_t unbeaten(
-    const Pivots* pivots, const Index* steps, Size count, Size objectives
+    const Pivots* pivots, const Index* notches, Size count, Size objectives
 ) noexcept nogil:
     """Return a bit for each of the rows in hand that the 64 strongest pivots let pass."""
     cdef const uint64_t* strongest = pivots.strongest
     cdef uint64_t beating, rows = 0
     cdef Size i, j
     for i in range(count - 1, -1, -1):
-        beating = strongest[steps[i * objectives]]
+        beating = strongest[notches[i * objectives]]
         for j in range(1, objectives):
-            beating &= strongest[j * MAX_LEVELS + steps[i * objectives + j]]
+            beating &= strongest[j * MAX_LEVELS + notches[i * objectives + j]]
         rows += rows + (beating == 0)
     return rows
 
@@ -36,27 +36,27 @@ cdef inline uint64_t unbeaten(
 cdef Size list_passing(
     Index* passing, const Pivots* pivots, Hand* hand, const char* values, Size count
 ) noexcept nogil:
-    """List the rows in hand that no pivot beats, and count them. Their steps are written too."""
+    """List the rows in hand that no pivot beats, and count them. Their notches are written too."""
     cdef Size j, passed = 0, objectives = pivots.scale.objectives
-    cdef const Index* steps = hand.steps
+    cdef const Index* notches = hand.notches
     cdef uint64_t places
     cdef Set beating
-    find_steps(hand.steps, &pivots.scale, values, count, FINE_BITS)
+    find_notches(hand.notches, &pivots.scale, values, count, FINE_BITS)
     if objectives == 2:  # a constant count unrolls the inner loop
-        places = unbeaten(pivots, steps, count, 2)
+        places = unbeaten(pivots, notches, count, 2)
     elif objectives == 3:
-        places = unbeaten(pivots, steps, count, 3)
+        places = unbeaten(pivots, notches, count, 3)
     elif objectives == 4:
-        places = unbeaten(pivots, steps, count, 4)
+        places = unbeaten(pivots, notches, count, 4)
     else:
-        places = unbeaten(pivots, steps, count, objectives)
+        places = unbeaten(pivots, notches, count, objectives)
     while places:
         passing[passed] = hand.rows[lowest_bit(places)]
-        steps = hand.steps + lowest_bit(places) * objectives
+        notches = hand.notches + lowest_bit(places) * objectives
         places &= places - 1
-        beating = pivots.tables[steps[0]]
+        beating = pivots.tables[notches[0]]
         for j in range(1, objectives):
-            beating = set_and(beating, pivots.tables[j * MAX_LEVELS + steps[j]])
+            beating = set_and(beating, pivots.tables[j * MAX_LEVELS + notches[j]])
         passed += not set_any(beating)
     return passed
 
@@ -69,29 +69,29 @@ cdef void choose_strongest(
     Given the sample's ranks, no row of a rank under `least_rank` is taken.
     """
     cdef Size i, j, first = 0, count = sample.rows, objectives = sample.objectives
-    cdef uint8_t* above = <uint8_t*>take(worker, count, objectives)  # the step after each value's
+    cdef uint8_t* above = <uint8_t*>take(worker, count, objectives)  # the notch after each value's
     cdef Key* keys = take_keys(worker, count)
     cdef Index* order = take_indices(worker, count + TILE)
-    cdef Index* steps = take_indices(worker, ROWS_IN_HAND * objectives)
+    cdef Index* notches = take_indices(worker, ROWS_IN_HAND * objectives)
     cdef bint is_barred
     cdef double volume
-    cdef Index step
+    cdef Index notch
     pivots.tables = <Set*>take(worker, objectives * MAX_LEVELS, sizeof(Set))
     pivots.strongest = <uint64_t*>take_keys(worker, objectives * MAX_LEVELS)
     while first < count and not stopped(worker):
-        find_steps(
-            steps, &pivots.scale, value_address(sample, first, 0), min(count - first, ROWS_IN_HAND),
-            FINE_BITS,
+        find_notches(
+            notches, &pivots.scale, value_address(sample, first, 0),
+            min(count - first, ROWS_IN_HAND), FINE_BITS,
         )
         for i in range(first, min(first + ROWS_IN_HAND, count)):
             is_barred = ranks != NULL and ranks[i] < least_rank
             volume = 1
             for j in range(objectives):
-                step = steps[(i - first) * objectives + j]
+                notch = notches[(i - first) * objectives + j]
                 if is_barred or is_nan(key_at(sample, i, j)):
-                    step = TOP_STEP  # so it beats no row
-                above[j * count + i] = step + 1
-                volume *= TOP_STEP + 1 - step
+                    notch = TOP_NOTCH  # so it beats no row
+                above[j * count + i] = notch + 1
+                volume *= TOP_NOTCH + 1 - notch
             keys[i] = -load_bits(&volume)
         first += ROWS_IN_HAND
     sort_indices(worker, order, keys, count, NULL, NULL)

@@ -1,5 +1,5 @@
 # The screen discards most rows of a large population that lie past its first few fronts, without
-# sorting any. It draws a sample, sets steps (steps.pxi) and pivots from it, makes a pass, and
+# sorting any. It draws a sample, sets notches (notches.pxi) and pivots from it, makes a pass, and
 # starts again on what is left. Ties and clusters defeat it; they are left to the sieve.
 #
 # A row's rank in a sample is at most its rank in the whole. So a pivot of rank depth - 1 or more in

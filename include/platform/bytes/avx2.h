@@ -3,7 +3,7 @@
 
 typedef __m256i Bytes;
 
-static inline __m256i eight_steps(const int32_t *values, int32_t origin, int shift) {
+static inline __m256i eight_notches(const int32_t *values, int32_t origin, int shift) {
     __m256i loaded = _mm256_loadu_si256((const __m256i *)values);
     __m256i offsets = _mm256_sub_epi32(loaded, _mm256_set1_epi32(origin));
     return _mm256_srav_epi32(offsets, _mm256_set1_epi32(shift));
@@ -11,10 +11,10 @@ static inline __m256i eight_steps(const int32_t *values, int32_t origin, int shi
 
 /* Packing works within each half of a vector, so the groups of four must be put back in order. */
 static inline Bytes bytes_of(const int32_t *values, int32_t origin, int shift) {
-    __m256i first = _mm256_packs_epi32(eight_steps(values, origin, shift),
-                                       eight_steps(values + 8, origin, shift));
-    __m256i second = _mm256_packs_epi32(eight_steps(values + 16, origin, shift),
-                                        eight_steps(values + 24, origin, shift));
+    __m256i first = _mm256_packs_epi32(eight_notches(values, origin, shift),
+                                       eight_notches(values + 8, origin, shift));
+    __m256i second = _mm256_packs_epi32(eight_notches(values + 16, origin, shift),
+                                        eight_notches(values + 24, origin, shift));
     return _mm256_permutevar8x32_epi32(_mm256_packus_epi16(first, second),
                                        _mm256_set_epi32(7, 3, 6, 2, 5, 1, 4, 0));
 }

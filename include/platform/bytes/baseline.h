@@ -7,9 +7,9 @@ typedef struct { uint8_t lane[BYTE_LANES]; } Bytes;
 static inline Bytes bytes_of(const int32_t *values, int32_t origin, int shift) {
     Bytes b;
     EACH_LANE {
-        int32_t step = (values[i] - origin) >> shift;
-        step &= ~(step >> 31);
-        b.lane[i] = (uint8_t)(step | (255 - step) >> 31);
+        int32_t notch = (values[i] - origin) >> shift;
+        notch &= ~(notch >> 31);
+        b.lane[i] = (uint8_t)(notch | (255 - notch) >> 31);
     }
     return b;
 }

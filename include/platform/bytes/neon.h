@@ -3,22 +3,24 @@
 
 typedef struct { uint8x16_t low, high; } Bytes;
 
-static inline int16x4_t four_steps(const int32_t *values, int32_t origin, int shift) {
+static inline int16x4_t four_notches(const int32_t *values, int32_t origin, int shift) {
     int32x4_t offsets = vsubq_s32(vld1q_s32(values), vdupq_n_s32(origin));
     return vqmovn_s32(vshlq_s32(offsets, vdupq_n_s32(-shift)));
 }
 
-static inline uint8x8_t eight_steps(const int32_t *values, int32_t origin, int shift) {
+static inline uint8x8_t eight_notches(const int32_t *values, int32_t origin, int shift) {
     return vqmovun_s16(
-        vcombine_s16(four_steps(values, origin, shift), four_steps(values + 4, origin, shift)));
+        vcombine_s16(four_notches(values, origin, shift), four_notches(values + 4, origin, shift)));
 }
 
-static inline uint8x16_t sixteen_steps(const int32_t *values, int32_t origin, int shift) {
-    return vcombine_u8(eight_steps(values, origin, shift), eight_steps(values + 8, origin, shift));
+static inline uint8x16_t sixteen_notches(const int32_t *values, int32_t origin, int shift) {
+    return vcombine_u8(eight_notches(values, origin, shift),
+                       eight_notches(values + 8, origin, shift));
 }
 
 static inline Bytes bytes_of(const int32_t *values, int32_t origin, int shift) {
-    return (Bytes){sixteen_steps(values, origin, shift), sixteen_steps(values + 16, origin, shift)};
+    return (Bytes){sixteen_notches(values, origin, shift),
+                   sixteen_notches(values + 16, origin, shift)};
 }
 
 static inline Bytes bytes_splat(uint8_t x) { return (Bytes){vdupq_n_u8(x), vdupq_n_u8(x)}; }

@@ -7,7 +7,7 @@ from mnds._extras import needing
 from mnds._types import Floats, Indices
 from mnds.integrations._checks import objectives, whole_limit
 from mnds.integrations._guard import steps
-from mnds.integrations._steps import as_peeled
+from mnds.integrations._on_arrays import as_peeled
 
 with needing("jmetalpy"):
     from jmetal.algorithm.multiobjective import nsgaii

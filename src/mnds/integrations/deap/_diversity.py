@@ -1,4 +1,4 @@
-"""A selection by any rule of `mnds.select`. It is no twin: it changes the search on purpose."""
+"""A selection by any rule of `mnds.select`. It changes the search on purpose."""
 
 import random
 from collections.abc import Iterable

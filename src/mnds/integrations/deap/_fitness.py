@@ -13,7 +13,7 @@ from mnds._dispatch import kernel
 from mnds._input import recognise, values_and_order
 from mnds._types import Floats, Indices
 from mnds.integrations._checks import objectives
-from mnds.integrations._steps import as_peeled
+from mnds.integrations._on_arrays import as_peeled
 
 _KNOWN = (base.Fitness, getattr(base, "ConstrainedFitness", base.Fitness))
 #: The values of `nd` whose orders are known.

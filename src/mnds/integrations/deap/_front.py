@@ -76,8 +76,8 @@ class ParetoFront(tools.ParetoFront):
         return False, comparisons
 
     def _admit(self, individual: Any) -> None:
-        """Take in an individual that no member dominates, unless it has a twin."""
-        if self._has_twin(individual):
+        """Take in an individual that no member dominates, unless it has an equal."""
+        if self._has_equal(individual):
             return
         values = individual.fitness.wvalues
         lesser = self.keys[: bisect_left(self.keys, values, key=_WEIGHTED)]
@@ -97,12 +97,12 @@ class ParetoFront(tools.ParetoFront):
         for place in np.flatnonzero(~is_best[arrivals:])[::-1].tolist():
             self.remove(place)
         for row in np.flatnonzero(is_best[:arrivals]).tolist():
-            if not self._has_twin(members[row]):
+            if not self._has_equal(members[row]):
                 self.insert(members[row])
 
-    def _has_twin(self, individual: Any) -> bool:
+    def _has_equal(self, individual: Any) -> bool:
         values = individual.fitness.wvalues
         start = bisect_left(self.keys, values, key=_WEIGHTED)
         end = bisect_right(self.keys, values, start, key=_WEIGHTED)
         equals = self.items[len(self.items) - end : len(self.items) - start]
-        return any(self.similar(individual, twin) for twin in equals)
+        return any(self.similar(individual, other) for other in equals)

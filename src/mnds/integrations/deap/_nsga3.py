@@ -9,7 +9,7 @@ from deap import tools
 from deap.tools import emo
 
 from mnds._types import Floats
-from mnds.integrations import _steps
+from mnds.integrations import _on_arrays
 from mnds.integrations._checks import whole_limit
 from mnds.integrations.deap._fitness import SORTS, evaluated, fronts_in_order, overrides
 
@@ -56,7 +56,7 @@ def selNSGA3(
         memory, niches, distances = _associate(values, np.asarray(ref_points), memory)
         settled = len(rows) - len(fronts[-1])
         count = min(wanted, len(rows))
-        places = _steps.niching(niches, distances, settled, count, np.random.shuffle)
+        places = _on_arrays.niching(niches, distances, settled, count, np.random.shuffle)
         chosen = [members[row] for row in rows[places].tolist()]
     chosen += violators[: wanted - len(chosen)]
     return (chosen, memory) if return_memory else chosen
@@ -83,7 +83,7 @@ def _associate(values: Floats, directions: Floats, memory: Any) -> tuple[Any, An
     points = (values - best) / (intercepts - best + np.finfo(float).eps)
     found = None
     if values.dtype == np.float64:
-        found = _steps.associate(points, directions, np.linalg.norm(directions, axis=1), False)
+        found = _on_arrays.associate(points, directions, np.linalg.norm(directions, axis=1), False)
     niches, distances, *_ = found or emo.associate_to_niche(values, directions, best, intercepts)
     return emo.NSGA3Memory(best, worst, extremes), niches, distances
 

@@ -9,7 +9,7 @@ from deap import tools
 
 import mnds
 from mnds._types import Floats
-from mnds.integrations import _steps
+from mnds.integrations import _on_arrays
 from mnds.integrations._checks import floats, whole_limit
 from mnds.integrations.deap._fitness import (
     as_numbers,
@@ -45,15 +45,15 @@ def selSPEA2(individuals: Iterable[_Individual], k: float) -> list[_Individual]:
     if not members:
         return violators[:wanted]
     points = floats(as_numbers([individual.fitness.values for individual in members]))
-    if not _steps.measurable(points):
+    if not _on_arrays.measurable(points):
         return list(tools.selSPEA2(members, wanted) + violators)[:wanted]
     best = mnds.is_nondominated(losses)
     rows = np.flatnonzero(best)
     others = np.flatnonzero(~best)
     if len(rows) >= wanted:
-        rows = rows[_steps.truncation(points[rows], wanted, roots=False)]
+        rows = rows[_on_arrays.truncation(points[rows], wanted, roots=False)]
     else:
-        fitness = _steps.raw_fitness(losses) + _density(points)
+        fitness = _on_arrays.raw_fitness(losses) + _density(points)
         rows = np.concatenate([rows, others[fitness[others].argsort(kind="stable")]])
     return ([members[row] for row in rows.tolist()] + violators)[:wanted]
 

@@ -10,10 +10,10 @@ from platypus.distance import euclidean_dist
 import mnds
 from mnds._dispatch import kernel
 from mnds._warnings import warn_caller
-from mnds.integrations import _steps
+from mnds.integrations import _on_arrays
 from mnds.integrations._checks import doubles
 from mnds.integrations._guard import steps
-from mnds.integrations._guard.step import Step
+from mnds.integrations._guard.judging import Step
 from mnds.integrations.platypus._archives import FEW, EpsilonBoxArchive
 from mnds.integrations.platypus._solutions import Scores, is_stock, scores_of
 from mnds.integrations.platypus._survival import crowding_distances, nearest_lines
@@ -96,7 +96,7 @@ def _are_measurable(points: Any, lines: Any) -> bool:
     if points.shape[1] != lines.shape[1]:
         return False
     lengths = np.abs(lines).max(axis=1)
-    return _steps.measurable(points) and bool(((lengths > 1e-3) & (lengths < 1e3)).all())
+    return _on_arrays.measurable(points) and bool(((lengths > 1e-3) & (lengths < 1e3)).all())
 
 
 class SPEA2(platypus.SPEA2):
@@ -106,7 +106,7 @@ class SPEA2(platypus.SPEA2):
         if scores is None or not 0 <= self.k < len(solutions) - 1:
             super()._assign_fitness(solutions)
             return
-        raw = _steps.raw_fitness(scores.comparable()).tolist()
+        raw = _on_arrays.raw_fitness(scores.comparable()).tolist()
         neighbours = kernel.kth_neighbours(scores.values, self.k + 1).tolist()
         rows = scores.values.tolist()
         for place, solution in enumerate(solutions):
@@ -121,7 +121,9 @@ class SPEA2(platypus.SPEA2):
         scores = _scores(best) if len(best) > size > 0 else None
         if scores is None:
             return super()._truncate(solutions, size)
-        return [best[row] for row in _steps.truncation(scores.values, size, roots=True).tolist()]
+        return [
+            best[row] for row in _on_arrays.truncation(scores.values, size, roots=True).tolist()
+        ]
 
 
 class EpsMOEA(platypus.EpsMOEA):

@@ -8,7 +8,7 @@ from platypus import Direction
 from mnds._dispatch import kernel
 from mnds._types import Floats
 from mnds.integrations._checks import doubles
-from mnds.integrations._steps import LARGEST_MEASURABLE
+from mnds.integrations._on_arrays import LARGEST_MEASURABLE
 
 
 class Scores(NamedTuple):

@@ -19,12 +19,12 @@ from pymoo.util.nds import non_dominated_sorting
 
 from mnds._warnings import warn_caller
 from mnds.integrations._guard import steps
-from mnds.integrations._guard.step import Step
+from mnds.integrations._guard.judging import Step
+from mnds.integrations.pymoo._algorithms import NSGA2, NSGA3, SPEA2
 from mnds.integrations.pymoo._crowding import RankAndCrowding
 from mnds.integrations.pymoo._duplicates import Duplicates, MixedDuplicates
 from mnds.integrations.pymoo._evaluator import Evaluator
 from mnds.integrations.pymoo._mating import Mating
-from mnds.integrations.pymoo._optimum import NSGA2, NSGA3, SPEA2
 from mnds.integrations.pymoo._sorting import RECENT, NonDominatedSorting
 from mnds.integrations.pymoo._stock import default_arguments, is_stock
 from mnds.integrations.pymoo._survivals import ReferenceDirectionSurvival, SPEA2Survival
@@ -67,7 +67,7 @@ class _Swapper:
     """One pass over an algorithm's operators. Each is met once, however many hold it."""
 
     def __init__(self, subclasses: _Subclasses) -> None:
-        self.has_found = False  # a stock operator that has a faster twin
+        self.has_found = False  # a stock operator that has a faster equivalent
         self._subclasses = subclasses
         self._defaults = default_arguments()
         self._replacements: dict[int, tuple[Any, Any]] = {}  # by id, with the operator kept alive

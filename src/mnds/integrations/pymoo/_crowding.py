@@ -10,7 +10,7 @@ from pymoo.util.randomized_argsort import randomized_argsort
 
 import mnds
 from mnds._types import Floats
-from mnds.integrations import _steps
+from mnds.integrations import _on_arrays
 from mnds.integrations._guard import steps
 from mnds.integrations.pymoo._duplicates import repeats
 from mnds.integrations.pymoo._feasibility import FeasibleFirst
@@ -40,12 +40,12 @@ def _pruned(F: Floats, surplus: int) -> Floats:
     """Return pymoo's pruned distances: copies get 0, and the last to go is only ranked lowest."""
     if len(F) <= 2:
         return np.full(len(F), np.inf)
-    if not _steps.measurable(F):  # pymoo's distances would be NaN
+    if not _on_arrays.measurable(F):  # pymoo's distances would be NaN
         F = np.clip(F, -1e149, 1e149)
     distances = np.zeros(len(F))
     distinct = ~repeats(F, None, 1e-32)
     drops = min(surplus, distinct.sum() - F.shape[1]) - 1
-    distances[distinct] = _steps.pruned_distances(F[distinct], drops)
+    distances[distinct] = _on_arrays.pruned_distances(F[distinct], drops)
     return distances
 
 
@@ -74,11 +74,11 @@ class RankAndCrowding(FeasibleFirst, stock.RankAndCrowding):
         surplus = len(ranked) - n_survive
         split = len(ranked) - len(fronts[-1])
         if metric == "cd":
-            crowding = _steps.gap_shares(F, fronts).sum(axis=1) / F.shape[1]
+            crowding = _on_arrays.gap_shares(F, fronts).sum(axis=1) / F.shape[1]
         else:
             whole = [_pruned(F[front], 0) for front in fronts[:-1]]
             crowding = np.concatenate([*whole, _pruned(F[fronts[-1]], surplus)])
-        store(ranked, rank=_steps.ranks_of(fronts).tolist(), crowding=crowding)
+        store(ranked, rank=_on_arrays.ranks_of(fronts).tolist(), crowding=crowding)
         if surplus <= 0:
             return ranked
 

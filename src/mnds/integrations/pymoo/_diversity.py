@@ -1,4 +1,4 @@
-"""A survival by any rule of `mnds.select`. It is no twin: it changes the search on purpose."""
+"""A survival by any rule of `mnds.select`. It changes the search on purpose."""
 
 from typing import Any
 

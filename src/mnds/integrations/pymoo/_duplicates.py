@@ -13,7 +13,7 @@ import mnds
 from mnds._types import Floats, Mask
 from mnds.integrations._checks import floats
 from mnds.integrations._guard import steps
-from mnds.integrations._steps import LARGEST_MEASURABLE
+from mnds.integrations._on_arrays import LARGEST_MEASURABLE
 
 #: Up to so many rows, or products of coordinates, measuring every pair is the quickest.
 _FEW_ROWS = 6

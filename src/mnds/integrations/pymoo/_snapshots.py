@@ -11,7 +11,7 @@ from typing import Any
 from pymoo.core.individual import Individual
 from pymoo.core.population import Population
 
-from mnds._dispatch import kernel
+from mnds.integrations.pymoo._copying import copied_state
 
 #: By the id of each object that has been copied, its copy.
 Memo = dict[int, Any]
@@ -57,8 +57,8 @@ def _copy_individuals(state: dict[str, Any], memo: Memo) -> None:
         for individual in members:
             if _is_plain(individual) and id(individual) not in memo:
                 originals.append(individual)
-                twin = memo[id(individual)] = object.__new__(Individual)
-                twin.__dict__ = kernel.copied_state(vars(individual), memo, originals)
+                clone = memo[id(individual)] = object.__new__(Individual)
+                clone.__dict__ = copied_state(vars(individual), memo, originals)
 
 
 class _StandIn:
@@ -86,10 +86,10 @@ class QuickSnapshots:
         is_plain = type(state) is dict and type(memo) is dict and not memo
 
         def start(*copied_arguments: Any) -> Any:
-            twin = memo[id(self)] = make(*copied_arguments)
+            clone = memo[id(self)] = make(*copied_arguments)
             if is_plain:
                 _copy_individuals(rest[0], memo)
-            return twin
+            return clone
 
         return copy.deepcopy(_StandIn(start, arguments, *rest), memo)
 

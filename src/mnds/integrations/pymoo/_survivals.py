@@ -10,7 +10,7 @@ from pymoo.util.misc import vectorized_cdist
 
 import mnds
 from mnds._types import Floats, Indices
-from mnds.integrations import _steps
+from mnds.integrations import _on_arrays
 from mnds.integrations._guard import steps
 from mnds.integrations.pymoo._feasibility import FeasibleFirst
 from mnds.integrations.pymoo._populations import objectives_of, store
@@ -22,7 +22,7 @@ def _associated_by_kernel(
     points: Floats, directions: Floats
 ) -> tuple[Indices, Floats, Indices] | None:
     lengths = np.sqrt(sum(column**2 for column in directions.T))
-    return _steps.associate(points, directions, lengths, scale_first=True)
+    return _on_arrays.associate(points, directions, lengths, scale_first=True)
 
 
 @functools.cache
@@ -50,7 +50,7 @@ class ReferenceDirectionSurvival(FeasibleFirst, nsga3.ReferenceDirectionSurvival
         rows = np.concatenate(fronts)
         ranked = pop[rows]
         niches, distances, closest = self._associate(F[rows])
-        store(ranked, rank=_steps.ranks_of(fronts), niche=niches, dist_to_niche=distances)
+        store(ranked, rank=_on_arrays.ranks_of(fronts), niche=niches, dist_to_niche=distances)
 
         closest = np.unique(closest[niches])
         best = closest[closest < len(fronts[0])]
@@ -59,7 +59,7 @@ class ReferenceDirectionSurvival(FeasibleFirst, nsga3.ReferenceDirectionSurvival
             return ranked
         settled = len(rows) - len(fronts[-1])
         shuffle = np.random.default_rng(random_state).shuffle
-        return ranked[_steps.niching(niches, distances, settled, n_survive, shuffle)]
+        return ranked[_on_arrays.niching(niches, distances, settled, n_survive, shuffle)]
 
     def _associate(self, F: Floats) -> tuple[Any, Any, Any]:
         ideal = self.norm.ideal_point
@@ -79,18 +79,18 @@ class SPEA2Survival(FeasibleFirst, spea2.SPEA2Survival):
     @steps.STRENGTH.guards
     def _do(self, problem: Any, pop: Any, *args: Any, n_survive: int, **kwargs: Any) -> Any:
         points = F = objectives_of(pop)
-        if self.normalize and _steps.measurable(F):
+        if self.normalize and _on_arrays.measurable(F):
             self.norm = self.norm or nsga3.HyperplaneNormalization(F.shape[1])
             self.norm.update(F)  # pymoo may do this again below, which changes nothing
             with np.errstate(all="ignore"):
                 points = (F - self.norm.ideal_point) / (
                     self.norm.nadir_point - self.norm.ideal_point
                 )
-        if not _steps.measurable(points):
+        if not _on_arrays.measurable(points):
             return super()._do(problem, pop, *args, n_survive=n_survive, **kwargs)
 
-        raw = _steps.raw_fitness(F)
-        density = 1 / (_steps.kth_distances(points, math.isqrt(len(F)) + 1) + 2)
+        raw = _on_arrays.raw_fitness(F)
+        density = 1 / (_on_arrays.kth_distances(points, math.isqrt(len(F)) + 1) + 2)
         fitness = raw + density
         best = np.flatnonzero(raw == 0)
         others = np.flatnonzero(raw)
@@ -99,5 +99,5 @@ class SPEA2Survival(FeasibleFirst, spea2.SPEA2Survival):
             extremes = vectorized_cdist(self.norm.extreme_points, F[best]).argmin(axis=1)
             pop[best[extremes]].set("SPEA_F", -1.0)
         if len(best) >= n_survive:
-            return pop[best[_steps.truncation(points[best], n_survive, roots=True)]]
+            return pop[best[_on_arrays.truncation(points[best], n_survive, roots=True)]]
         return pop[np.concatenate([best, others[fitness[others].argsort()]])[:n_survive]]

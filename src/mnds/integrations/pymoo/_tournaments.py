@@ -12,7 +12,7 @@ from pymoo.algorithms.moo import nsga2, nsga3, spea2
 from mnds._types import Floats, Indices
 from mnds.integrations._checks import floats
 from mnds.integrations._guard import steps
-from mnds.integrations._guard.step import Step
+from mnds.integrations._guard.judging import Step
 from mnds.integrations.pymoo._populations import violations_of
 
 # An algorithm holds these as its default arguments, whatever their modules are given later.

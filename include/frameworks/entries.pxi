@@ -1,5 +1,5 @@
-# Steps for mnds.integrations, whose `_steps` module gives each private, packed arrays with at
-# least one row.
+# The entries for mnds.integrations. Its `_on_arrays` module gives each of them private, packed
+# arrays with at least one row.
 
 def last_dominators(earlier, later):
     cdef Population first = population_of(earlier), second = population_of(later)

@@ -1,19 +1,19 @@
-# Steps: a coarse scale for each objective, read straight from the caller's values.
+# Notches: a coarse scale for each objective, read straight from the caller's values.
 #
-# An objective is divided into equal steps, of its values or else of their logarithms. A row on a
-# lower step is better, for certain. A NaN is on step 0, so no row is ever better than it.
+# An objective is divided into equal notches, of its values or else of their logarithms. A row on a
+# lower notch is better, for certain. A NaN is on notch 0, so no row is ever better than it.
 
 cdef enum:
     ROWS_IN_HAND = 64  # a bit of one word for each
-    SCALE_ROWS = 64  # sampled to set the steps
-    TOP_STEP = MAX_LEVELS - 2
-    FINE_BITS = 15  # a fine step is a step with this many bits of fraction
+    SCALE_ROWS = 64  # sampled to set the notches
+    TOP_NOTCH = MAX_LEVELS - 2
+    FINE_BITS = 15  # a fine notch is a notch with this many bits of fraction
     FLOAT_256 = 0x43800000  # as bits
 
 cdef extern from *:
-    # A median this far from the middle of the range leaves most steps nearly empty.
+    # A median this far from the middle of the range leaves most notches nearly empty.
     const double MOST_LOPSIDEDNESS "0.37"
-    # Of the steps, for the sample's range. The others are for the rows beyond it.
+    # Of the notches, for the sample's range. The others are for the rows beyond it.
     const double SAMPLED_SHARE "0.85"
 
 cdef struct Scale:
@@ -35,7 +35,7 @@ cdef struct Shortlist:
 cdef struct Hand:
     Index[ROWS_IN_HAND] rows
     int64_t* values
-    Index* steps
+    Index* notches
 
 cdef struct Spread:
     # A sample's best value, its median, and nearly its worst, so that penalties do not count.
@@ -43,18 +43,18 @@ cdef struct Spread:
     double least_nonzero  # for logarithms, which a zero would stretch over 38 empty decades
 
 
-cdef inline Index fine_step_of(float scaled) noexcept nogil:
-    # From 256 to 512, a float's fraction bits count the steps. Its bits are clamped as an integer,
-    # which vectorises well.
+cdef inline Index fine_notch_of(float scaled) noexcept nogil:
+    # From 256 to 512, a float's fraction bits count the notches. Its bits are clamped as an
+    # integer, which vectorises well.
     cdef Index bits = float_bits(scaled + <float>256)
     bits = value_if(bits <= FLOAT_INFINITY, bits)
-    return min(max(bits, FLOAT_256), FLOAT_256 + (TOP_STEP << FINE_BITS)) - FLOAT_256
+    return min(max(bits, FLOAT_256), FLOAT_256 + (TOP_NOTCH << FINE_BITS)) - FLOAT_256
 
 
-cdef inline void find_steps(
-    Index* steps, const Scale* scale, const char* values, Size count, int dropped_bits
+cdef inline void find_notches(
+    Index* notches, const Scale* scale, const char* values, Size count, int dropped_bits
 ) noexcept nogil:
-    """Write the fine step of each value of some packed rows, less its last bits."""
+    """Write the fine notch of each value of some packed rows, less its last bits."""
     cdef const double* origins = scale.origins
     cdef const double* factors = scale.factors
     cdef const float* log_origins = scale.log_origins
@@ -66,7 +66,7 @@ cdef inline void find_steps(
     if not scale.has_logarithms:
         for i in range(count * scale.objectives):
             value = bits_as_double(load_bits(values + 8 * i))
-            steps[i] = fine_step_of(<float>((value - origins[i]) * factors[i])) >> dropped_bits
+            notches[i] = fine_notch_of(<float>((value - origins[i]) * factors[i])) >> dropped_bits
         return
     for i in range(count * scale.objectives):
         value = bits_as_double(load_bits(values + 8 * i))
@@ -74,13 +74,13 @@ cdef inline void find_steps(
         linear = <float>((value - origins[i]) * factors[i])
         logarithmic = (<float>single_key(single) - log_origins[i]) * log_factors[i]
         takes_logarithm = (log_factors[i] != 0) & (single == single)
-        steps[i] = fine_step_of(logarithmic if takes_logarithm else linear) >> dropped_bits
+        notches[i] = fine_notch_of(logarithmic if takes_logarithm else linear) >> dropped_bits
 
 
 cdef inline void make_hand(Worker* worker, Hand* hand, Size objectives) noexcept nogil:
-    """Give the hand room, in the worker's scratch, for its values and steps."""
+    """Give the hand room, in the worker's scratch, for its values and notches."""
     hand.values = take_keys(worker, ROWS_IN_HAND * objectives)
-    hand.steps = take_indices(worker, ROWS_IN_HAND * objectives)
+    hand.notches = take_indices(worker, ROWS_IN_HAND * objectives)
 
 
 cdef inline const char* take_in_hand(
@@ -103,7 +103,7 @@ cdef inline double lopsidedness(Spread spread) noexcept nogil:
     return fabs((spread.median - spread.low) / (spread.high - spread.low) - 0.5)
 
 
-cdef void set_steps_of(Scale* scale, Size objective, Spread spread, double sign) noexcept nogil:
+cdef void set_notches_of(Scale* scale, Size objective, Spread spread, double sign) noexcept nogil:
     cdef Spread logarithms = Spread(
         single_key(<float>spread.least_nonzero), single_key(<float>spread.median),
         single_key(<float>spread.high), 0,
@@ -114,7 +114,7 @@ cdef void set_steps_of(Scale* scale, Size objective, Spread spread, double sign)
         scale.has_logarithms = True
     cdef double width = spread.high - spread.low
     cdef double origin = sign * (spread.low - width / 16)
-    cdef double factor = sign * SAMPLED_SHARE * TOP_STEP / width if width > 0 else 0
+    cdef double factor = sign * SAMPLED_SHARE * TOP_NOTCH / width if width > 0 else 0
     cdef Size i, place
     for i in range(ROWS_IN_HAND):
         place = i * scale.objectives + objective
@@ -125,7 +125,7 @@ cdef void set_steps_of(Scale* scale, Size objective, Spread spread, double sign)
 
 
 cdef Scale scale_for(Worker* worker, const Population* sample) noexcept nogil:
-    """Return steps that suit the sample, in the worker's scratch."""
+    """Return notches that suit the sample, in the worker's scratch."""
     cdef Size i, j, size = ROWS_IN_HAND * sample.objectives
     cdef Scale scale = Scale(
         objectives=sample.objectives,
@@ -153,5 +153,5 @@ cdef Scale scale_for(Worker* worker, const Population* sample) noexcept nogil:
         while i < SCALE_ROWS // 4 and keys[order[i]] == 0:
             i += 1
         spread.least_nonzero = value_of(keys[order[i]])
-        set_steps_of(&scale, j, spread, -1 if flip_of(sample, j) else 1)
+        set_notches_of(&scale, j, spread, -1 if flip_of(sample, j) else 1)
     return scale
