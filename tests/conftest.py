@@ -5,7 +5,7 @@ import kernels
 import pytest
 from hypothesis import HealthCheck, settings
 
-from mnds.integrations._guard.step import Step
+from mnds.integrations._guard.judging import Step
 
 settings.register_profile(
     "seeded",

@@ -183,8 +183,8 @@ def test_cycles_are_collected_and_copied():
     item = Item()
     item.archive = mnds.Archive()
     item.archive.add([1, 1], item)
-    for twin in (copy.deepcopy(item.archive), pickle.loads(pickle.dumps(item.archive))):
-        assert twin.items[0].archive is twin
+    for clone in (copy.deepcopy(item.archive), pickle.loads(pickle.dumps(item.archive))):
+        assert clone.items[0].archive is clone
     reference = weakref.ref(item)
     del item
     gc.collect()
@@ -243,8 +243,8 @@ def test_threads_may_share_it():
             archive.update(F[rows], rows.tolist())
         for row in [] if rows[0] % 400 else rows.tolist():
             archive.add(F[row], row)
-        twin = copy.copy(archive)
-        assert_array_equal(twin.points, F[twin.items])
+        clone = copy.copy(archive)
+        assert_array_equal(clone.points, F[clone.items])
 
     with ThreadPoolExecutor(6) as pool:
         list(pool.map(work, np.arange(len(F)).reshape(-1, 200)))
@@ -260,13 +260,13 @@ def test_a_copy_goes_on_as_the_original_does(rows, epsilon, duplicate):
     F = np.tile(sphere(np.random.default_rng(0), 300, 3), (2, 1)) * [1, -1, 1]
     archive = mnds.Archive([False, True, False], epsilon, True)
     archive.update(F[:rows], range(rows))
-    twin = duplicate(archive)
-    assert_array_equal(twin.update(F, range(600)), archive.update(F, range(600)))
-    assert twin.items == archive.items
+    clone = duplicate(archive)
+    assert_array_equal(clone.update(F, range(600)), archive.update(F, range(600)))
+    assert clone.items == archive.items
 
 
 def test_format_1_still_opens():
-    stored = (Path(__file__).parents[1] / "archive_format_1.pickle").read_bytes()
+    stored = (Path(__file__).parents[1] / "samples/archive_format_1.pickle").read_bytes()
     assert b"_core" not in stored and b"numpy" not in stored
     archive = pickle.loads(stored)
     assert archive.points.tolist() == [[4.5, 0.875], [1.5, 0.5], [-inf, 0.0]]

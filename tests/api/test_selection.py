@@ -152,6 +152,8 @@ def test_a_selection_pickles_under_its_public_name_and_older_pickles_open(versio
     assert b"_selection" not in pickle.dumps(best)
     assert_array_equal(pickle.loads(pickle.dumps(best)), best)
     pytest.importorskip("numpy", minversion="2")  # which stored the sample's arrays
-    stored = (Path(__file__).parents[1] / f"checkpoints_{version}/selection.pickle").read_bytes()
+    stored = (
+        Path(__file__).parents[1] / f"samples/checkpoints_{version}/selection.pickle"
+    ).read_bytes()
     assert type(pickle.loads(stored)) is mnds.Selection
     assert_array_equal(pickle.loads(stored), best)

@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 from importlib import import_module
+from itertools import product
 from pathlib import Path
 from unittest import mock
 
@@ -32,7 +33,7 @@ FUNCTIONS = sorted({name for step in STEPS for name in step.functions})
 
 
 def python(*arguments, path=()):
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, [*path, TESTS]))}
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, [*path, TESTS / "helpers"]))}
     command = [sys.executable, *arguments]
     return subprocess.run(command, env=environment, capture_output=True, text=True)
 
@@ -158,7 +159,7 @@ def test_without_its_record_the_guard_leaves_every_step_and_says_why():
 @pytest.mark.parametrize("package", DISTRIBUTIONS)
 def test_the_files_of_a_pinned_release_are_known_without_parsing_them(package, monkeypatch):
     pinned(package)
-    monkeypatch.setattr("mnds.integrations._guard.step.digest_of", None)
+    monkeypatch.setattr("mnds.integrations._guard.judging.digest_of", None)
     assert not [step for step in STEPS if step.package == package and step.changed_functions()]
 
 
@@ -233,14 +234,17 @@ def test_a_function_with_no_source_has_no_digest():
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
-@pytest.mark.parametrize("package", checkpoints.STARTED)
-@pytest.mark.parametrize("version", [2, 3, 4])
+@pytest.mark.parametrize(
+    ("package", "version"),
+    # DEAP's sample has the same bytes in every version.
+    [("deap", 2), *product(["pymoo", "platypus", "pygad"], [2, 3, 4])],
+)
 def test_a_released_checkpoint_resumes_as_the_frameworks_own_would(package, version):
     pytest.importorskip("numpy", minversion="2")
     pinned(package)  # another release need not open its own older pickles
     import_module(f"mnds.integrations.{package}")
     stock = checkpoints.STARTED[package](False)
-    stored = pickle.loads((TESTS / f"checkpoints_{version}/{package}.pickle").read_bytes())
+    stored = pickle.loads((TESTS / f"samples/checkpoints_{version}/{package}.pickle").read_bytes())
     if package == "pymoo":
         for pair in zip(stock, stored, strict=True):
             checkpoints.take_over_pymoo(*pair)

@@ -65,7 +65,7 @@ def test_the_default_rule_is_selects():
 
 def test_a_released_strategy_opens_with_its_rule_or_else_with_crowding():
     def stored(version):
-        sample = Path(__file__).parents[1] / f"checkpoints_{version}/optuna.pickle"
+        sample = Path(__file__).parents[1] / f"samples/checkpoints_{version}/optuna.pickle"
         return pickle.loads(sample.read_bytes())
 
     assert stored(4) == ElitePopulationSelectionStrategy(12, "crowding")

@@ -139,7 +139,9 @@ def test_operators_that_the_user_holds_are_updated():
 def test_a_checkpoint_of_the_released_version_resumes(make):
     """Each was stored after 3 of 8 generations."""
     pytest.importorskip("numpy", minversion="2")
-    stored = pickle.loads((Path(__file__).parents[1] / "checkpoints_1/pymoo.pickle").read_bytes())
+    stored = pickle.loads(
+        (Path(__file__).parents[1] / "samples/checkpoints_1/pymoo.pickle").read_bytes()
+    )
     search = stored[type(make()).__name__]
     stock = copy.deepcopy(make())
     stock.setup(get_problem("zdt1", n_var=4), termination=("n_gen", 8), seed=1)
@@ -152,7 +154,7 @@ def test_a_checkpoint_of_the_released_version_resumes(make):
 def test_a_released_run_with_history_and_the_default_termination_goes_on():
     pytest.importorskip("numpy", minversion="2")
     pinned("pymoo")
-    sample = Path(__file__).parents[1] / "checkpoints_4/pymoo_history.pickle"
+    sample = Path(__file__).parents[1] / "samples/checkpoints_4/pymoo_history.pickle"
     stored, stock = pickle.loads(sample.read_bytes()), start_pymoo_with_history(False)
     assert [snapshot.n_gen for snapshot in stored.history] == [1, 2, 3]
     assert_equal(stored.history[-1].pop.get("F"), stored.pop.get("F"))

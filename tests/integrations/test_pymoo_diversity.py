@@ -58,7 +58,7 @@ def test_by_default_the_tournament_prefers_the_row_that_select_lists_first():
 def test_released_runs_go_on_with_their_options():
     pytest.importorskip("numpy", minversion="2")
     pinned("pymoo")
-    sample = Path(__file__).parents[1] / "checkpoints_5/pymoo_diversity.pickle"
+    sample = Path(__file__).parents[1] / "samples/checkpoints_5/pymoo_diversity.pickle"
     steered, plain = pickle.loads(sample.read_bytes())
     assert (steered.survival.directions[1], steered.survival.keep_duplicates) == ((1, 1), False)
     assert (plain.survival.diversity, plain.survival.keep_duplicates) == ("hypervolume", True)

@@ -39,9 +39,9 @@ ALGORITHMS = {
 
 class Tagged(Individual):
     def __deepcopy__(self, memo):
-        twin = self.copy()
-        twin.data["copies"] = self.data.get("copies", 0) + 1
-        return twin
+        clone = self.copy()
+        clone.data["copies"] = self.data.get("copies", 0) + 1
+        return clone
 
 
 def mutable_parts(value, found):
@@ -105,14 +105,14 @@ def test_a_users_data_and_individuals_are_copied_as_deepcopy_copies_them():
     run.pop[2] = Tagged(X=np.array([{"depth": [1]}]))
     run.pop[3].X = {"layers": [1, 2]}
     add_own_data(run)
-    twin = copy.deepcopy(run)
-    assert not mutable_parts(twin, {}).keys() & mutable_parts(run, {}).keys()
-    first, second, population = twin.pop[0].get("relatives")
-    assert (first, second) == (twin.pop[0], twin.pop[1])
-    assert population is twin.pop
+    clone = copy.deepcopy(run)
+    assert not mutable_parts(clone, {}).keys() & mutable_parts(run, {}).keys()
+    first, second, population = clone.pop[0].get("relatives")
+    assert (first, second) == (clone.pop[0], clone.pop[1])
+    assert population is clone.pop
     assert first.get("notes")["shared"] is second.get("notes")["shared"]
-    assert twin.pop[2].get("copies") == 1
-    assert twin.pop[3].X == {"layers": [1, 2]}
+    assert clone.pop[2].get("copies") == 1
+    assert clone.pop[3].X == {"layers": [1, 2]}
 
 
 @pytest.mark.parametrize("kind", [Individual, Population, NSGA2])
@@ -155,10 +155,10 @@ def test_subclasses_of_dict_are_left_to_deepcopy():
     run.pop[0].__dict__ = OrderedDict(vars(run.pop[0]))
     run.pop[1].data = defaultdict(list, run.pop[1].data)
     for memo in ({}, OrderedDict()):
-        twin = copy.deepcopy(run, memo)
-        assert_equal(twin.pop.get("F"), run.pop.get("F"))
-        assert twin.pop[1].data["new"] == []
-        assert not mutable_parts(twin, {}).keys() & mutable_parts(run, {}).keys()
+        clone = copy.deepcopy(run, memo)
+        assert_equal(clone.pop.get("F"), run.pop.get("F"))
+        assert clone.pop[1].data["new"] == []
+        assert not mutable_parts(clone, {}).keys() & mutable_parts(run, {}).keys()
 
 
 def test_a_callers_memo_and_an_individuals_own_hook_are_followed():

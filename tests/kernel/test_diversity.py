@@ -26,7 +26,7 @@ def chosen(F, k, diversity, **options):
 @pytest.mark.parametrize("diversity", BY_DISTANCE)
 @pytest.mark.parametrize("maker", [*MAKERS, sphere, lattice])
 @pytest.mark.parametrize(("n", "m"), [(20, 1), (70, 2), (70, 3), (40, 9)])
-def test_truncation_is_the_twins(kernel, diversity, maker, n, m):
+def test_truncation_is_the_oracles(kernel, diversity, maker, n, m):
     F, maximize = maker(np.random.default_rng(n + m), n, m), np.arange(m) == 1
     F = np.where(maximize, -F, F)
     for k in (0, 1, m, n // 2, n - 1, n):
@@ -55,7 +55,7 @@ def test_a_front_larger_than_two_levels_of_the_tree(diversity, evenly):
     ],
 )
 @pytest.mark.parametrize("depth", [0, 0.3])
-def test_niching_is_the_twins(kernel, m, k, layers, depth):
+def test_niching_is_the_oracles(kernel, m, k, layers, depth):
     rng = np.random.default_rng(m)
     F = sphere(rng, 400, m) * (1 + depth * rng.random((400, 1))) * 10.0 ** np.arange(m) - 5
     directions = [simplex(m, layers[0]), *(simplex(m, h) / 2 + 0.5 / m for h in layers[1:])]

@@ -62,8 +62,9 @@ def test_a_penalty_leaves_an_objective_of_three_values_its_say():
 @pytest.mark.slow
 def test_crashes_hardly_hurt_a_search():
     pytest.importorskip("moocore")
-    from mnds.bench._workloads.indicators import hypervolume
-    from mnds.bench._workloads.problems import search_problem, with_crashes
+    pytest.importorskip("pymoo", minversion="0.6.2")
+    from bench.workloads.indicators import hypervolume
+    from bench.workloads.problems import search_problem, with_crashes
 
     nsga2 = runpy.run_path(str(Path(__file__).parents[2] / "examples/nsga2.py"))["nsga2"]
     plain = search_problem("dtlz2", 5)

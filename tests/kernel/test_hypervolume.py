@@ -1,4 +1,4 @@
-"""The exact hypervolume rule, against a twin in exact fractions and against moocore."""
+"""The exact hypervolume rule, against an oracle in exact fractions and against moocore."""
 
 from fractions import Fraction
 from itertools import combinations, pairwise, product

@@ -25,7 +25,7 @@ def one_front(F):
 
 @pytest.mark.parametrize("maker", [*MAKERS, sphere, lattice])
 @pytest.mark.parametrize(("n", "m"), [(40, 4), (33, 9), (17, 100)])
-def test_it_keeps_the_twins_rows(kernel, maker, n, m):
+def test_it_keeps_the_oracles_rows(kernel, maker, n, m):
     F, maximize = maker(np.random.default_rng(n + m), n, m), np.arange(m) == 1
     F = np.where(maximize, -F, F)
     for k, rules in [(1, {}), (2, {}), (n // 2, {}), (n // 2, one_front(F)), (n - 1, {})]:
@@ -65,7 +65,7 @@ def test_rounds_keep_nearly_the_volume_that_the_exact_rule_does():
 
 
 @pytest.mark.parametrize("m", [4, 10])
-def test_the_twin_is_close_to_real_arithmetic(m):
+def test_the_oracle_is_close_to_real_arithmetic(m):
     points = survival_oracle.scaled(sphere(np.random.default_rng(0), 50, m))
     rays = ray_oracle.directions(m).astype(float)
     rays /= np.linalg.norm(rays, axis=1, keepdims=True)

@@ -40,7 +40,7 @@ def skewed(rng, n, m):
     return np.where(rng.random((n, m)) < 0.01, rng.choice([0.0, -0.0], (n, m)), F)
 
 
-def twins(rng, n, m):
+def near_copies(rng, n, m):
     """Pairs of rows that differ only in digits which a float or a short key drops."""
     F = rng.normal(size=(n // 2 + 1, m)).repeat(2, axis=0)[:n]
     return rng.permutation(F * (1 + 2.0**-51 * rng.integers(-1, 2, (n, m))))
@@ -86,7 +86,7 @@ MAKERS = [
     special,
     wide,
     skewed,
-    twins,
+    near_copies,
     clustered,
     correlated,
     near_front,

@@ -1,4 +1,4 @@
-"""Slow, obvious twins of the diversity rules. They measure everything afresh for each drop."""
+"""Slow, obvious oracles of the diversity rules. They measure everything afresh for each drop."""
 
 import functools
 import itertools

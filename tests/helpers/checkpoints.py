@@ -3,7 +3,7 @@
 Each function makes its search with our adapter or with the framework's own class. A sample is the
 pickle of what one returned with our adapter, in a release that stored the format of its folder.
 
-| Folder | The format adds | Made by the commit |
+| Folder in samples | The format adds | Made by the commit |
 | --- | --- | --- |
 | checkpoints_1 | Accelerated pymoo algorithms | c20a188 |
 | checkpoints_2 | Their mating and evaluator; Platypus, PyGAD and DEAP | 1cdb888 |

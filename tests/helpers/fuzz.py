@@ -1,6 +1,6 @@
 """A differential fuzzer over shape, dtype, layout, options, route and instruction set.
 
-    python tests/fuzz.py FIRST_SEED COUNT
+    python tests/helpers/fuzz.py FIRST_SEED COUNT
 
 Each case comes from its own seed, so a failure can be replayed and kept as a test.
 """
@@ -77,8 +77,8 @@ def survival(rng, F, rules, common):
     k = rng.integers(len(F) + 1)
     diversity = pick(rng, get_args(Diversity))
     by_rays = diversity == "hypervolume" and F.shape[1] > 3
-    has_twin = by_rays or diversity in ("pruned", "nearest")
-    exact = F.dtype == np.float64 and len(F) < 40 and has_twin
+    has_oracle = by_rays or diversity in ("pruned", "nearest")
+    exact = F.dtype == np.float64 and len(F) < 40 and has_oracle
     options = {"diversity": diversity, "rng": None if exact else rng, **rules, **common}
     rows, found, crowding = mnds.select(F, k, keep_duplicates=True, **options)
     assert len(set(rows)) == k
@@ -165,7 +165,9 @@ def run(first, count):
                 try:
                     check(case, kernel)
                 except Exception as error:
-                    error.add_note(f"replay: python tests/fuzz.py {case} 1 ({kernel.__name__})")
+                    error.add_note(
+                        f"replay: python tests/helpers/fuzz.py {case} 1 ({kernel.__name__})"
+                    )
                     raise
         seed = end
 

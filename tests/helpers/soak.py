@@ -1,4 +1,4 @@
-"""Check that resident memory is flat over a million calls (Linux): python tests/soak.py"""
+"""Check that resident memory is flat over a million calls (Linux): python tests/helpers/soak.py"""
 
 import itertools
 from pathlib import Path

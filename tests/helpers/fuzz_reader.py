@@ -1,6 +1,6 @@
 """Damaged and odd files must be ranked, or refused in one line.
 
-python tests/fuzz_reader.py FIRST_SEED COUNT
+python tests/helpers/fuzz_reader.py FIRST_SEED COUNT
 """
 
 import contextlib
@@ -111,7 +111,7 @@ def fuzz(first, count):
             try:
                 ranked += check(seed, Path(name), binaries)
             except Exception as error:
-                error.add_note(f"replay: python tests/fuzz_reader.py {seed} 1")
+                error.add_note(f"replay: python tests/helpers/fuzz_reader.py {seed} 1")
                 raise
     return ranked
 

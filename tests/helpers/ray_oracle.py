@@ -1,4 +1,4 @@
-"""A twin of the hypervolume rule's estimate. It follows every ray to every row, afresh."""
+"""An oracle of the hypervolume rule's estimate. It follows every ray to every row, afresh."""
 
 import functools
 

@@ -10,7 +10,7 @@ import pytest
 from mnds.integrations._guard.functions import place_of
 from mnds.integrations._guard.records import DISTRIBUTIONS, release_of
 
-PINS = Path(__file__).parents[1] / ".ci/frameworks.txt"
+PINS = Path(__file__).parents[2] / ".ci/frameworks.txt"
 PINNED = dict(re.findall(r"^([\w-]+)==(.+)$", PINS.read_text("utf-8"), re.M))
 
 

@@ -1,4 +1,4 @@
-"""Slow, obvious twins of the kernel, written from the definitions."""
+"""Slow, obvious oracles of the kernel, written from the definitions."""
 
 import math
 from fractions import Fraction
