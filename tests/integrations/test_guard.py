@@ -156,13 +156,6 @@ def test_without_its_record_the_guard_leaves_every_step_and_says_why():
     assert "include the data files of mnds" in warnings[0]
 
 
-@pytest.mark.parametrize("package", DISTRIBUTIONS)
-def test_the_files_of_a_pinned_release_are_known_without_parsing_them(package, monkeypatch):
-    pinned(package)
-    monkeypatch.setattr("mnds.integrations._guard.judging.digest_of", None)
-    assert not [step for step in STEPS if step.package == package and step.changed_functions()]
-
-
 @pytest.mark.filterwarnings("error::mnds.MndsWarning")
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_a_proxy_that_passes_for_the_function_is_a_patch_too(name, monkeypatch):

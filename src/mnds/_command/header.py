@@ -91,7 +91,7 @@ def named_objectives(keys: dict[str, list[int]], width: int, options: Options) -
 
 def find_layout(rows: list[Row], options: Options) -> Layout:
     """Return the layout of the table that these first rows start."""
-    if options.header is not False and options.header_rows != 0:
+    if options.header is not False and options.header_rows != 0 and _given_names(options):
         best = None
         for layout in _named_layouts(rows, options):
             if best is None or layout.fit[:2] > best.fit[:2]:
@@ -101,6 +101,11 @@ def find_layout(rows: list[Row], options: Options) -> Layout:
         if best is not None:
             return best
     return _layout_by_numbers(rows, options)
+
+
+def _given_names(options: Options) -> str:
+    lists = options.lists_of_objectives() + options.group_by + options.violation
+    return " ".join(lists + options.require)
 
 
 def _joined(levels: list[list[str]]) -> list[str]:
@@ -120,8 +125,7 @@ def _padded(rows: list[Row], width: int) -> list[list[str]]:
 
 def _named_layouts(rows: list[Row], options: Options) -> Iterator[Layout]:
     """Yield a layout for each run of rows that has all the names. A title may have them too."""
-    given = [*options.lists_of_objectives(), *options.group_by, *options.violation]
-    words = set(_WORD.findall(" ".join(given + options.require).casefold()))
+    words = set(_WORD.findall(_given_names(options).casefold()))
     depths = [options.header_rows] if options.header_rows else range(1, _MOST_LEVELS + 1)
     seen = set()
     for first, (_, cells) in enumerate(rows):
