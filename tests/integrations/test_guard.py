@@ -197,6 +197,7 @@ def stand_ins(value):
 @pytest.mark.parametrize("step", STEPS, ids=lambda step: step.name)
 def test_a_patch_of_any_name_that_its_functions_use_withholds_a_step(step, monkeypatch):
     pinned(step.package)
+    assert step.holds()
     for namespace, name in {(id(ns), name): (ns, name) for ns, name in used_globals(step)}.values():
         if any(f"{namespace['__name__']}:{name}" == each for each in step.functions):
             continue  # the tests above patch it
