@@ -7,7 +7,7 @@ import numpy as np
 
 import mnds
 from bench.workloads.constrained import any_problem
-from bench.workloads.indicators import hypervolume, hypervolume_of_many
+from bench.workloads.indicators import hypervolume_of_many
 from bench.workloads.problems import SearchProblem
 from mnds._extras import needing
 from mnds._types import Floats
@@ -16,7 +16,6 @@ from mnds.bench._harness.session import Case, Job, Session
 _SIZE = 100
 _SMOOTH = [("dtlz2", 3), ("inverted", 3), ("polygon", 4), ("dtlz2", 5), ("wfg9", 5), ("dtlz4", 8)]
 _WITH_LOCAL_FRONTS = [("wfg4", 5), ("dtlz1", 3), ("dtlz3", 5)]
-_CONSTRAINED = [("c2dtlz2", 3), ("c3dtlz4", 5), ("mw1", 2), ("mw3", 2), ("mw5", 2), ("mw11", 2)]
 _BOX = 0.05  # of each objective's range on the front
 _PATIENCE = 20  # generations without a new box
 
@@ -73,33 +72,6 @@ def _stopping(session: Session, case: Case) -> None:
     session.record(case, "times fewer evaluations", savings, "times")
 
 
-def _constrained_search(
-    problem: SearchProblem, generations: int, lenient: bool, seed: int
-) -> Floats:
-    """Return the feasible rows at the end. A lenient search's tolerance is 0 from half way."""
-    assert problem.constraints is not None
-    breed = import_module("examples.nsga2").breed
-    rng = np.random.default_rng(seed)
-    X = rng.random((_SIZE, problem.variables))
-    at_first = np.median(np.maximum(problem.constraints(X), 0).sum(axis=1)) if lenient else 0
-    for generation in range(1, generations):
-        X = np.vstack([X, breed(X, rng)])
-        tolerance = at_first * max(1 - 2 * generation / generations, 0) ** 2
-        violation = np.maximum(problem.constraints(X), 0).sum(axis=1) - tolerance
-        F = problem.evaluate(X)
-        X = X[mnds.select(F, _SIZE, violation=violation, rng=rng).indices]
-    is_feasible = (problem.constraints(X) <= 0).all(axis=1)
-    return np.asarray(problem.evaluate(X)[is_feasible] / problem.reach)
-
-
-def _tolerance(session: Session, case: Case) -> None:
-    problem = any_problem(case.population, case.objectives)
-    for name, lenient in (("strict", False), ("shrinking tolerance", True)):
-        search = partial(_constrained_search, problem, case.rows // _SIZE, lenient)
-        scores = [hypervolume(search(seed)) for seed in _seeds(session)]
-        session.record(case, name, scores, "hypervolume")
-
-
 def recipes(session: Session) -> list[Job]:
     with needing("bench"):
         import_module("moocore")
@@ -108,7 +80,6 @@ def recipes(session: Session) -> list[Job]:
     tables = [
         ("costly evaluations", _sizes, unconstrained, [1000, 3000, 10_000]),
         ("when to stop", _stopping, unconstrained, [50_000]),
-        ("a tolerance for constraints", _tolerance, _CONSTRAINED, [20_000]),
     ]
     return [
         (Case(table, name, budget, objectives), partial(measure, session))

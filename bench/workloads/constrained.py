@@ -1,4 +1,4 @@
-"""Problems with constraints: those of Jain and Deb's second paper on NSGA-III (2014), and more."""
+"""Problems with constraints: those of Jain and Deb's second paper on NSGA-III (2014)."""
 
 from functools import partial
 from importlib import import_module
@@ -15,8 +15,6 @@ _CAR_WORST = np.array([42.8, 4.0, 12.53])
 _LOOSE_CAR_BEST = np.array([15.5, 3.58, 10.6])
 _LOOSE_CAR_WORST = np.array([42.8, 4.43, 13.1])
 _LOOSE_CAR_VIOLATION = 1.0
-#: The greatest value on the fronts of Ma and Wang's problems (2019), which have 2 objectives.
-_MW_WORST = {"mw1": 1, "mw3": 1, "mw5": 1, "mw11": 2.1}
 
 
 def _constrained_dtlz(name: str, objectives: int) -> SearchProblem:
@@ -31,8 +29,7 @@ def _from_pymoo(name: str, best: Floats | float, worst: Floats | float) -> Searc
     problem = import_module("pymoo.problems").get_problem(name)
 
     def values(X: Floats, key: str) -> Floats:
-        inside = np.minimum(X, 1 - 1e-12)  # on its upper bound, MW11 rounds to NaN
-        in_bounds = problem.xl + inside * (problem.xu - problem.xl)
+        in_bounds = problem.xl + X * (problem.xu - problem.xl)
         return np.asarray(problem.evaluate(in_bounds, return_values_of=[key]))
 
     return SearchProblem(
@@ -58,8 +55,6 @@ def any_problem(name: str, objectives: int) -> SearchProblem:
         return _car_with_four_objectives()
     if name == "car":
         return _from_pymoo("carside", _CAR_BEST, _CAR_WORST)
-    if name in _MW_WORST:
-        return _from_pymoo(name, 0, _MW_WORST[name])
     if name in ("c2dtlz2", "c3dtlz4"):
         return _constrained_dtlz(name, objectives)
     return search_problem(name, objectives)
