@@ -53,3 +53,9 @@ def test_a_name_finds_its_row_of_the_header(ranks, heading, delimiter):
 def test_a_list_of_names_is_not_one_name(ranks):
     assert ranks("0,1 / 5,9 / 3,8", "--header", "--minimize", "0,1") == "10"
     assert ranks("a,b / 1,2 / 1,15", "--minimize", "a,b") == "01"
+
+
+def test_a_title_that_could_be_a_header_gets_both_readings(run_once):
+    table = "Pareto front\n3 2 2\n7 1 1\n"
+    assert "pass --skip 1; or else name the objectives" in run_once(table)[2]
+    assert run_once(table, "--skip", 1, "--ranks-only")[1] == "0\n0\n"

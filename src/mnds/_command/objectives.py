@@ -52,9 +52,11 @@ def _if_no_other_could_be_meant(table: Table, options: Options, maximized: list[
         )
     if numeric == free and not any(table.names[:count]):
         return numeric
+    may_be_title = table.delimiter == " " and numeric == free and named != numeric
+    title = f"if the first line is a title, pass --skip {table.lines[0] - 1}; or else "
     raise UserError(
-        "name the objectives: from the columns of numbers, keep those that count, and move any in "
-        f"which higher is better to --maximize: {advice}"
+        f"{title if may_be_title else ''}name the objectives: from the columns of numbers, keep "
+        f"those that count, and move any in which higher is better to --maximize: {advice}"
     )
 
 
