@@ -23,6 +23,6 @@ jobs:
         run: |
           status=0
           for framework in pymoo deap jmetal platypus pygad; do
-              python -m mnds.integrations._guard "$framework" || status=1
+              python .ci/guard.py "$framework" || status=1
           done
           exit $status

@@ -41,7 +41,7 @@ def python(*arguments, path=()):
 @pytest.mark.parametrize("package", DISTRIBUTIONS)
 def test_every_function_of_a_pinned_release_is_on_record(package):
     pinned(package)
-    result = python("-m", "mnds.integrations._guard", package)
+    result = python(TESTS.parent / ".ci/guard.py", package)
     assert (result.returncode, ": 0 of " in result.stdout) == (0, True), result
 
 
@@ -132,7 +132,7 @@ def test_other_code_loses_only_the_steps_that_it_changed(tmp_path, version, old,
     assert found == withheld
     assert len(warnings) == len(withheld)
     assert all(each.startswith(f"MndsWarning: mnds leaves {withheld[0]}") for each in warnings)
-    listing = python("-m", "mnds.integrations._guard", "platypus", path=[tmp_path])
+    listing = python(TESTS.parent / ".ci/guard.py", "platypus", path=[tmp_path])
     assert ("SPEA2._truncate" in listing.stdout) == bool(withheld) == listing.returncode
 
 

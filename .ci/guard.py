@@ -53,7 +53,7 @@ def _record(package: str, names: list[str]) -> None:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(prog="python -m mnds.integrations._guard", description=__doc__)
+    parser = argparse.ArgumentParser(prog="python .ci/guard.py", description=__doc__)
     parser.add_argument("framework", choices=DISTRIBUTIONS)
     parser.add_argument(
         "--record",
