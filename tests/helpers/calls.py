@@ -40,6 +40,12 @@ def copies_last(F):
     return mnds.select(F, len(F), **options).indices
 
 
+BY_HYPERVOLUME = [
+    partial(halved, diversity="hypervolume"),
+    lambda F: halved(F[:, :3], "hypervolume"),
+    lambda F: halved(np.c_[F, F[:, :3]], "hypervolume"),
+    copies_last,
+]
 #: One call of each entry of the kernel. Each returns an array.
 CALLS = [
     mnds.rank,
@@ -53,10 +59,8 @@ CALLS = [
     mnds.duplicates,
     mnds.dominance_sets,
     mnds.crowding_distance,
-    *[partial(halved, diversity=rule) for rule in get_args(Diversity)],
-    lambda F: halved(F[:, :3], "hypervolume"),
-    lambda F: halved(np.c_[F, F[:, :3]], "hypervolume"),
-    copies_last,
+    *[partial(halved, diversity=rule) for rule in get_args(Diversity) if rule != "hypervolume"],
+    *BY_HYPERVOLUME,
     lambda F: mnds.rank(F, groups=np.arange(len(F)) % 2, violation=F[:, 0] - 0.9),
     lambda F: mnds.is_nondominated(F, epsilon=0.01, groups=np.arange(len(F)) % 2),
     lambda F: mnds.rank(F[: len(F) // 2 * 2].reshape(2, len(F) // 2, -1)).ravel(),

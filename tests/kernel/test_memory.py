@@ -10,7 +10,7 @@ import tracemalloc
 import numpy as np
 import oracle
 import pytest
-from calls import CALLS, archived
+from calls import BY_HYPERVOLUME, CALLS, nearly_one_front, archived
 from populations import SPECIAL
 
 import mnds
@@ -24,11 +24,13 @@ def test_each_allocation_may_fail(kernel, path, m):
     F = rng.random((rows, m))
     F[:5] = F[-5:]
     for call in CALLS if path in ("default", "sieve") else CALLS[:6]:
-        expected = call(F)
+        # Each leaf allocates, so a front of just two leaves keeps this quick.
+        given = nearly_one_front(F[:270]) if call in BY_HYPERVOLUME else F
+        expected = call(given)
         for request in itertools.count(1):
             kernel.refuse_request(request)
             try:
-                result = call(F)
+                result = call(given)
             except MemoryError:
                 result = None
             finally:
