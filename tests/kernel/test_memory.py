@@ -10,7 +10,7 @@ import tracemalloc
 import numpy as np
 import oracle
 import pytest
-from calls import BY_HYPERVOLUME, CALLS, nearly_one_front, archived
+from calls import BY_HYPERVOLUME, CALLS, archived, nearly_one_front
 from populations import SPECIAL
 
 import mnds
