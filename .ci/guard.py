@@ -7,25 +7,22 @@ import sys
 from importlib import import_module
 from typing import Any
 
-from mnds.integrations._guard.functions import defined_as, digest_of, layers_of, place_of
+from mnds.integrations._guard.functions import defined_as, digest_of, layers_of, value_of
 from mnds.integrations._guard.judging import Step
 from mnds.integrations._guard.records import DISTRIBUTIONS, record_file, record_of, release_of
 from mnds.integrations._guard.steps import STEPS
 
 
-def _found(name: str) -> Any:
-    owner, attribute = place_of(name)
-    return getattr(owner, attribute, None)
-
-
 def _unread(step: Step) -> list[str]:
     """Return its functions whose digests are not on record, whatever the version's number."""
     record = record_of(step.package)
-    return [name for name in step.functions if digest_of(_found(name)) not in record.get(name, {})]
+    return [
+        name for name in step.functions if digest_of(value_of(name)) not in record.get(name, {})
+    ]
 
 
 def _location(name: str) -> str:
-    layers = layers_of(_found(name))
+    layers = layers_of(value_of(name))
     if not layers:
         return "absent, or not Python"
     return f"{inspect.getfile(layers[-1])}:{layers[-1].__code__.co_firstlineno}"
@@ -42,7 +39,7 @@ def _record(package: str, names: list[str]) -> None:
     functions = record_of(package)
     release = release_of(package)
     for name in names:
-        value = _found(name)
+        value = value_of(name)
         digest = digest_of(value)
         if digest is None:
             sys.exit(f"{name} has no source here; correct steps.py, or leave its step out")

@@ -23,8 +23,9 @@ from frameworks import pinned, spy_on
 
 from mnds.integrations._guard.functions import digest_of, layers_of, place_of
 from mnds.integrations._guard.imports import names_in
+from mnds.integrations._guard.judging import Step
 from mnds.integrations._guard.records import DISTRIBUTIONS
-from mnds.integrations._guard.steps import STEPS
+from mnds.integrations._guard.steps import EVALUATION, STEPS
 
 pytestmark = pytest.mark.slow
 
@@ -205,6 +206,17 @@ def test_a_patch_of_any_name_that_its_functions_use_withholds_a_step(step, monke
             with monkeypatch.context() as patching:
                 patching.setitem(namespace, name, stand_in)
                 assert not step.holds(), (name, stand_in)
+    assert step.holds()
+
+
+@pytest.mark.filterwarnings("error::mnds.MndsWarning")
+@pytest.mark.parametrize("stand_in", [mock.Mock(), dict])
+def test_a_class_that_is_patched_at_first_use_withholds_a_step_only_so_long(monkeypatch, stand_in):
+    pinned("pymoo")
+    step = Step("a step not yet judged", *EVALUATION.functions)
+    with monkeypatch.context() as patching:
+        patching.setattr("pymoo.core.evaluator.Evaluator", stand_in)
+        assert not step.holds()
     assert step.holds()
 
 

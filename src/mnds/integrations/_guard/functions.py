@@ -3,6 +3,7 @@
 import ast
 import hashlib
 import inspect
+from contextlib import suppress
 from functools import cache
 from importlib import import_module
 from types import CodeType, FunctionType, MethodType
@@ -26,6 +27,11 @@ def place_of(name: str) -> tuple[Any, str]:
     return owner, attribute
 
 
+def value_of(name: str) -> Any:
+    """Return what is now found under such a name, or None."""
+    return getattr(*place_of(name), None)
+
+
 def layers_of(value: Any) -> list[FunctionType]:
     """Return the Python functions that make up a method or a property, decorators included.
 
@@ -45,10 +51,8 @@ def layers_of(value: Any) -> list[FunctionType]:
 def _enclosed(function: FunctionType) -> list[Any]:
     values = []
     for cell in function.__closure__ or ():
-        try:
+        with suppress(ValueError):  # it is empty
             values.append(cell.cell_contents)
-        except ValueError:  # it is empty
-            continue
     return values
 
 

@@ -8,23 +8,16 @@ import math
 import sys
 from collections.abc import Iterator
 from types import CodeType, ModuleType
-from typing import Any, NamedTuple
+from typing import Any
 
-from mnds.integrations._guard.functions import layers_of, packages_of
+from mnds.integrations._guard.functions import layers_of, packages_of, value_of
 
 #: Besides its own code, a framework imports from these.
 _LIBRARIES = frozenset(["numpy", "scipy", "moocore", "mnds", *sys.stdlib_module_names])
 #: Nothing about a number tells whose it is, so those that the functions use are listed.
 _CONSTANTS = {"EPSILON": sys.float_info.epsilon, "POSITIVE_INFINITY": math.inf}
-
-
-class Global(NamedTuple):
-    namespace: dict[str, Any]
-    name: str
-
-
 #: By the name of a guarded function. They are remembered for the time when `patch` hides it.
-_KNOWN: dict[str, list[Global]] = {}
+_KNOWN: dict[str, list[str]] = {}
 
 
 def names_in(code: CodeType) -> Iterator[str]:
@@ -34,11 +27,12 @@ def names_in(code: CodeType) -> Iterator[str]:
             yield from names_in(constant)
 
 
-def globals_of(function: str, value: Any, package: str) -> list[Global]:
-    """Return those that the framework's own function of that name may use."""
+def globals_of(function: str, package: str) -> list[str]:
+    """Return those that the framework's own function of that name may use, as "module:name"."""
+    value = value_of(function)
     if packages_of(value) == {package}:
         _KNOWN[function] = [
-            Global(layer.__globals__, name)
+            f"{layer.__globals__['__name__']}:{name}"
             for layer in layers_of(value)
             for name in names_in(layer.__code__)
             if name in layer.__globals__ and _can_be_judged(name, layer.__globals__[name])
@@ -50,8 +44,10 @@ def _can_be_judged(name: str, value: Any) -> bool:
     return name in _CONSTANTS or callable(value) or isinstance(value, ModuleType)
 
 
-def is_as_imported(name: str, value: Any, package: str) -> bool:
+def is_as_imported(full_name: str, package: str) -> bool:
     """Whether it is a module of the framework or of a library, or their code of that name."""
+    name = full_name.partition(":")[2]
+    value = value_of(full_name)
     if name in _CONSTANTS:
         return type(value) is float and value == _CONSTANTS[name]
     sources = _LIBRARIES | {package}

@@ -1,13 +1,19 @@
 """One step that an adapter takes over, and whether it may."""
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import Enum, auto
 from itertools import repeat
 from typing import Any, NamedTuple, TypeVar, cast
 
 from mnds._warnings import warn_caller
-from mnds.integrations._guard.functions import defined_as, digest_of, packages_of, place_of
+from mnds.integrations._guard.functions import (
+    defined_as,
+    digest_of,
+    packages_of,
+    place_of,
+    value_of,
+)
 from mnds.integrations._guard.imports import globals_of, is_as_imported
 from mnds.integrations._guard.records import DISTRIBUTIONS, record_file, record_of, release_of
 
@@ -20,9 +26,12 @@ class State(Enum):
     CHANGED = auto()  # by a release
 
 
-def state_of(name: str, value: Any) -> State:
+def _state_of(name: str, package: str) -> State:
     """Return the state of the function that is now found under that name."""
-    package = name.partition(":")[0].partition(".")[0]
+    owner = place_of(name)[0]
+    if callable(owner) and packages_of(owner) != {package}:  # its whole class has been replaced
+        return State.PATCHED
+    value = value_of(name)
     if value is None:
         return State.CHANGED
     owners = packages_of(value)
@@ -44,18 +53,15 @@ def state_of(name: str, value: Any) -> State:
 
 
 class _Verdict(NamedTuple):
-    #: Each global that the step's functions use: the dict of its module, and its name.
-    namespaces: list[dict[str, Any]]
-    names: list[str]
-    #: What was found in the places of the functions and of those globals.
-    found: list[Any] | None
+    #: The places of a step's functions, of their classes, and of the globals that they use.
+    owners: Sequence[Any]
+    attributes: Sequence[str]
+    found: list[Any] | None  # in those places, when it was reached
     is_as_read: bool
 
 
-def _with_globals(
-    functions: list[Any], namespaces: list[dict[str, Any]], names: list[str]
-) -> list[Any]:
-    values = [*functions, *map(dict.get, namespaces, names)]
+def _look_up(owners: Sequence[Any], attributes: Sequence[str]) -> list[Any]:
+    values = list(map(getattr, owners, attributes, repeat(None)))
     return [*values, *map(type, values)]  # a proxy equals what it wraps, but for its type
 
 
@@ -66,28 +72,15 @@ class Step:
         self.name = name
         self.functions = list(dict.fromkeys(functions))
         self.package = functions[0].partition(":")[0].partition(".")[0]
-        paths = [function.partition(":")[2] for function in functions]
-        self._methods = {path.rpartition(".")[2] for path in paths if "." in path}
-        self.forget()
-
-    def forget(self) -> None:
-        """Judge the functions afresh, as if in a new process."""
+        methods = [name.rsplit(".", 1) for name in functions if "." in name.partition(":")[2]]
+        self._classes = {owner for owner, _ in methods}
+        self._methods = {method for _, method in methods}
         self._verdict = _Verdict([], [], None, False)
         self._has_warned = False
 
-    @functools.cached_property
-    def _places(self) -> tuple[tuple[Any, ...], ...]:
-        """The owners of the functions, and their attributes."""
-        return tuple(zip(*map(place_of, self.functions), strict=True))
-
-    def _values(self) -> list[Any]:
-        owners, attributes = self._places
-        return list(map(getattr, owners, attributes, repeat(None)))
-
     def changed_functions(self) -> list[str]:
         """Return those that the framework's release has changed since they were read."""
-        pairs = zip(self.functions, self._values(), strict=True)
-        return [name for name, value in pairs if state_of(name, value) is State.CHANGED]
+        return [name for name in self.functions if _state_of(name, self.package) is State.CHANGED]
 
     def holds(self, *instances: Any) -> bool:
         """Whether every function is as it was read, and none is replaced on these instances.
@@ -95,28 +88,23 @@ class Step:
         The globals that they use must be unpatched too. All are judged only when another object is
         found in the place of one. If a release has changed a function, a warning says so once.
         """
-        values = self._values()
         verdict = self._verdict
-        if _with_globals(values, verdict.namespaces, verdict.names) != verdict.found:
-            verdict = self._judge(values)
+        if _look_up(verdict.owners, verdict.attributes) != verdict.found:
+            verdict = self._judge()
         for instance in instances:
             if not self._methods.isdisjoint(vars(instance)):
                 return False
         return verdict.is_as_read
 
-    def _judge(self, values: list[Any]) -> _Verdict:
-        states = set(map(state_of, self.functions, values))
-        used = {
-            (id(namespace), name): namespace
-            for function, value in zip(self.functions, values, strict=True)
-            for namespace, name in globals_of(function, value, self.package)
-        }
-        namespaces, names = list(used.values()), [name for _, name in used]
-        for namespace, name in zip(namespaces, names, strict=True):
-            if not is_as_imported(name, namespace.get(name), self.package):
-                states.add(State.PATCHED)
-        found = _with_globals(values, namespaces, names)
-        verdict = self._verdict = _Verdict(namespaces, names, found, states == {State.READ})
+    def _judge(self) -> _Verdict:
+        used = {name for function in self.functions for name in globals_of(function, self.package)}
+        watched = [*self.functions, *self._classes, *used]
+        owners, attributes = zip(*map(place_of, watched), strict=True)
+        found = _look_up(owners, attributes)
+        states = {_state_of(name, self.package) for name in self.functions}
+        if not all(is_as_imported(name, self.package) for name in used):
+            states.add(State.PATCHED)
+        verdict = self._verdict = _Verdict(owners, attributes, found, states == {State.READ})
         if State.CHANGED in states and not self._has_warned:
             self._has_warned = True
             warn_caller(self.reason_withheld())
@@ -138,24 +126,12 @@ class Step:
 
     def guards(self, method: _Method) -> _Method:
         """Decorate a method so that the one that it overrides runs unless the step holds."""
-        return cast(_Method, _Guarded(self, method))
-
-
-class _Guarded:
-    """It becomes a plain method once it knows its class."""
-
-    def __init__(self, step: Step, method: Callable[..., Any]) -> None:
-        self.step = step
-        self.method = method
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        step = self.step
-        method = self.method
 
         @functools.wraps(method)
         def guarded(instance: Any, *args: Any, **kwargs: Any) -> Any:
-            if step.holds(instance):
+            if self.holds(instance):
                 return method(instance, *args, **kwargs)
+            owner, name = place_of(f"{method.__module__}:{method.__qualname__}")
             return getattr(super(owner, instance), name)(*args, **kwargs)
 
-        setattr(owner, name, guarded)
+        return cast(_Method, guarded)

@@ -27,9 +27,8 @@ _GETTING = [
     *_in(_INDIVIDUAL, "get X F G H CV FEAS default_config"),
     *_in("pymoo.core.individual", "calc_cv constr_to_cv default_config"),
 ]
-_SETTING = _in("pymoo.core.population", "Population.set interleaving_args") + _in(
-    _INDIVIDUAL, "set"
-)
+_SETTING = [*_in(_POPULATION, "set"), *_in(_INDIVIDUAL, "set")]
+_SETTING += _in("pymoo.core.population", "interleaving_args")
 _SORT = _in(_SORTING, "NonDominatedSorting.do rank_from_fronts")
 
 SORTING = Step("the sorting", *_SORT)
@@ -81,14 +80,10 @@ SPEA2_TOURNAMENT = Step(
     "the tournament of SPEA2", *_in(_SPEA2, "spea_binary_tournament compare"), *_GETTING
 )
 NSGA2_OPTIMUM = Step(
-    "the optimum of NSGA2",
-    *_in(_NSGA2, "NSGA2._set_optimum has_feasible"),
-    *_GETTING,
+    "the optimum of NSGA2", *_in(_NSGA2, "NSGA2._set_optimum has_feasible"), *_GETTING
 )
 NSGA3_OPTIMUM = Step(
-    "the optimum of NSGA3",
-    *_in(_NSGA3, "NSGA3._set_optimum has_feasible"),
-    *_GETTING,
+    "the optimum of NSGA3", *_in(_NSGA3, "NSGA3._set_optimum has_feasible"), *_GETTING
 )
 DUPLICATES = Step(
     "the elimination of duplicates",
