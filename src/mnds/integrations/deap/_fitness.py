@@ -33,7 +33,7 @@ class Evaluated(NamedTuple):
 
 
 @lru_cache(maxsize=64)
-def has_own(kind: type, methods: tuple[str, ...]) -> bool:
+def _has_own(kind: type, methods: tuple[str, ...]) -> bool:
     """Whether a class of fitness has replaced any of those methods."""
     for method in methods:
         if all(getattr(kind, method) is not getattr(known, method) for known in _KNOWN):
@@ -44,7 +44,7 @@ def has_own(kind: type, methods: tuple[str, ...]) -> bool:
 def overrides(individuals: Sequence[Any], *methods: str) -> bool:
     """Whether the fitness of any individual has replaced any of those methods."""
     kinds = {type(individual.fitness) for individual in individuals}
-    return any(has_own(kind, methods) for kind in kinds)  # type: ignore[arg-type]
+    return any(_has_own(kind, methods) for kind in kinds)  # type: ignore[arg-type]
 
 
 def are_few(individuals: list[Any], limit: int) -> bool:

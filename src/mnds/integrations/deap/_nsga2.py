@@ -70,9 +70,8 @@ def _crowding(values: Floats) -> Floats:
         line = column[order]
         distances[order[0]] = distances[order[-1]] = np.inf
         if line[0] != line[-1]:
-            distances[order[1:-1]] += (line[2:] - line[:-2]) / (
-                len(values.T) * (line[-1] - line[0])
-            )
+            scale = len(values.T) * (line[-1] - line[0])
+            distances[order[1:-1]] += (line[2:] - line[:-2]) / scale
     if math.isnan(distances.sum()):  # some values are infinite
         return mnds.crowding_distance(values) / len(values.T)
     return distances

@@ -11,11 +11,7 @@ import mnds
 from mnds._types import Floats
 from mnds.integrations import _on_arrays
 from mnds.integrations._checks import floats, whole_limit
-from mnds.integrations.deap._fitness import (
-    as_numbers,
-    evaluated,
-    overrides,
-)
+from mnds.integrations.deap._fitness import as_numbers, evaluated, overrides
 
 _Individual = TypeVar("_Individual")
 
