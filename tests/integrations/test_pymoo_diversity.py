@@ -169,7 +169,7 @@ def test_an_algorithm_with_two_populations_is_refused(problem):
         ({"diversity": "hv"}, "diversity"),
         ({"directions": [[1, 1]]}, 'pass diversity="reference"'),
         ({"diversity": "reference", "directions": [[1, -1]]}, "at least 0"),
-        ({"diversity": "reference", "directions": [1, 1]}, "a row for each direction"),
+        ({"diversity": "reference", "directions": [1, 1]}, "directions must be 2-D"),
         ({"keep_duplicates": "no"}, "keep_duplicates"),
     ],
 )

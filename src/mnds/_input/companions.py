@@ -79,10 +79,12 @@ def reference_directions(directions: TableLike, table: Source, objectives: int) 
     """Return a private, packed copy of the directions."""
     source = recognise(directions, "directions")
     given = quantities(source, "a direction")
-    if not len(given) or objectives not in (0, given.shape[1]):
+    if not len(given):
+        raise ValueError("directions has no rows; pass at least one, or leave it out")
+    if objectives not in (0, given.shape[1]):
         raise ValueError(
             f"directions has shape {given.shape} but F has {objectives} objectives; "
-            f"pass shape (R, {objectives}), with R at least 1"
+            f"pass shape (R, {objectives})"
         )
     weights = np.array(by_column(given, source, table.names()), order="C")
     in_range = (weights >= 0) & (weights < np.inf)

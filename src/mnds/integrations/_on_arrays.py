@@ -62,10 +62,9 @@ def associate(
 
     Returns None where the distances could be NaN, for which each framework has its own answer.
     """
-    fitting = np.ndim(directions) == 2 and directions.shape[1] == points.shape[1]
-    if not (
-        fitting and len(lengths) and lengths.all() and measurable(lengths) and measurable(points)
-    ):
+    if np.ndim(directions) != 2 or directions.shape[1] != points.shape[1]:
+        return None
+    if not (len(lengths) and lengths.all() and measurable(lengths) and measurable(points)):
         return None
     return kernel.associate(_packed(points), _packed(directions.T), _packed(lengths), scale_first)
 

@@ -11,7 +11,7 @@ import numpy as np
 
 import mnds
 from mnds._extras import needing
-from mnds._types import Diversity, Floats, TableLike
+from mnds._types import Diversity, TableLike
 from mnds.integrations._checks import objectives
 from mnds.integrations._rules import checked_directions
 
@@ -44,10 +44,6 @@ def _violations(trials: list[FrozenTrial]) -> list[float] | None:
     if all(violation is None for violation in violations):
         return None
     return [math.inf if violation is None else violation for violation in violations]
-
-
-def _values(trials: list[FrozenTrial]) -> Floats:
-    return objectives([trial.values for trial in trials], "trial", [t.number for t in trials])
 
 
 def _maximized(study: Study) -> list[bool]:
@@ -128,15 +124,12 @@ def best_trials(study: Study) -> list[FrozenTrial]:
     mnds.pick : One compromise among them.
     """
     trials = study.get_trials(deepcopy=False)
-    constraints = list(map(_constraints, trials))
-    constrained = any(each is not None for each in constraints)
-    candidates = []
-    for trial, values in zip(trials, constraints, strict=True):
-        is_feasible = not constrained if values is None else all(value <= 0 for value in values)
-        if is_feasible and trial.state == TrialState.COMPLETE:
-            candidates.append(trial)
-    mask = mnds.is_nondominated(_values(candidates), maximize=_maximized(study))
-    best = [candidates[row] for row in np.flatnonzero(mask).tolist()]
+    violations = _violations(trials) or [0.0] * len(trials)
+    feasible = [trial for trial, amount in zip(trials, violations, strict=True) if amount == 0]
+    complete = [trial for trial in feasible if trial.state == TrialState.COMPLETE]
+    values = objectives([each.values for each in complete], "trial", [t.number for t in complete])
+    mask = mnds.is_nondominated(values, maximize=_maximized(study))
+    best = [complete[row] for row in np.flatnonzero(mask).tolist()]
     try:  # several times as fast as deepcopy
         return list(pickle.loads(pickle.dumps(best)))
     except Exception:  # a user's attribute may be anything

@@ -1,7 +1,7 @@
 """Subclasses of Platypus's algorithms whose survival is quick. Variation stays Platypus's."""
 
 import random
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 import platypus
@@ -13,7 +13,6 @@ from mnds._warnings import warn_caller
 from mnds.integrations import _on_arrays
 from mnds.integrations._checks import doubles
 from mnds.integrations._guard import steps
-from mnds.integrations._guard.judging import Step
 from mnds.integrations.platypus._archives import FEW, EpsilonBoxArchive
 from mnds.integrations.platypus._solutions import Scores, is_stock, scores_of
 from mnds.integrations.platypus._survival import crowding_distances, nearest_lines
@@ -21,8 +20,6 @@ from mnds.integrations.platypus._survival import crowding_distances, nearest_lin
 _Algorithm = TypeVar("_Algorithm")
 #: In a smaller population, Platypus compares one child with every member before arrays are made.
 _FEW_FOR_ONE_CHILD = 100
-#: Likewise, for fewer pairs of a solution and a reference point.
-_FEW_DISTANCES = 24
 
 
 def _scores(solutions: list[Any], dominance: Any = None) -> Scores | None:
@@ -80,8 +77,6 @@ class NSGAIII(platypus.NSGAIII):
 
     @steps.PLATYPUS_ASSOCIATION.guards
     def _associate_to_reference_point(self, solutions: list[Any], reference_points: Any) -> Any:
-        if len(solutions) * len(reference_points) < _FEW_DISTANCES:
-            return super()._associate_to_reference_point(solutions, reference_points)
         points = doubles([solution.normalized_objectives for solution in solutions])
         lines = doubles(list(reference_points))
         if points is None or lines is None or not _are_measurable(points, lines):
@@ -121,9 +116,8 @@ class SPEA2(platypus.SPEA2):
         scores = _scores(best) if len(best) > size > 0 else None
         if scores is None:
             return super()._truncate(solutions, size)
-        return [
-            best[row] for row in _on_arrays.truncation(scores.values, size, roots=True).tolist()
-        ]
+        kept = _on_arrays.truncation(scores.values, size, roots=True)
+        return [best[row] for row in kept.tolist()]
 
 
 class EpsMOEA(platypus.EpsMOEA):
@@ -153,18 +147,13 @@ class EpsMOEA(platypus.EpsMOEA):
         population.append(solution)
 
 
-class _Faster(NamedTuple):
-    subclass: type
-    least_population: int  # a smaller one gains nothing, and stays stock
-    steps: list[Step]
-
-
+#: Each method of these checks its own step.
 _SUBCLASSES = {
-    platypus.NSGAII: _Faster(NSGAII, FEW, [steps.PLATYPUS_NSGAII]),
-    platypus.EpsNSGAII: _Faster(EpsNSGAII, FEW, [steps.PLATYPUS_NSGAII]),
-    platypus.NSGAIII: _Faster(NSGAIII, FEW, [steps.PLATYPUS_NSGAIII, steps.PLATYPUS_ASSOCIATION]),
-    platypus.SPEA2: _Faster(SPEA2, 0, [steps.PLATYPUS_FITNESS, steps.PLATYPUS_TRUNCATION]),
-    platypus.EpsMOEA: _Faster(EpsMOEA, _FEW_FOR_ONE_CHILD, [steps.PLATYPUS_REPLACEMENT]),
+    platypus.NSGAII: NSGAII,
+    platypus.EpsNSGAII: EpsNSGAII,
+    platypus.NSGAIII: NSGAIII,
+    platypus.SPEA2: SPEA2,
+    platypus.EpsMOEA: EpsMOEA,
 }
 
 
@@ -189,19 +178,13 @@ def accelerate(algorithm: _Algorithm) -> _Algorithm:
     if not isinstance(algorithm, platypus.Algorithm):
         raise TypeError(f"pass a Platypus algorithm, such as NSGAII(problem), not {algorithm!r}")
     archive = getattr(algorithm, "archive", None)
-    is_known = type(algorithm) in _SUBCLASSES or type(algorithm).__module__ == __name__
-    has_boxes = type(archive) is platypus.EpsilonBoxArchive or isinstance(
-        archive, EpsilonBoxArchive
-    )
-    if not is_known and not has_boxes:
+    if type(archive) is platypus.EpsilonBoxArchive:
+        archive.__class__ = EpsilonBoxArchive
+    is_known = type(algorithm) in (*_SUBCLASSES, *_SUBCLASSES.values())
+    if type(algorithm) in _SUBCLASSES and algorithm.population_size >= FEW:
+        algorithm.__class__ = _SUBCLASSES[type(algorithm)]
+    if not is_known and not isinstance(archive, EpsilonBoxArchive):
         warn_caller(
             f"this {type(algorithm).__name__} has no step that mnds replaces, so it is unchanged"
         )
-    if type(archive) is platypus.EpsilonBoxArchive and steps.PLATYPUS_ARCHIVE.holds():
-        archive.__class__ = EpsilonBoxArchive
-    faster = _SUBCLASSES.get(type(algorithm))
-    if faster is not None and algorithm.population_size >= faster.least_population:
-        holding = [step for step in faster.steps if step.holds()]  # each gives its warning now
-        if holding:
-            algorithm.__class__ = faster.subclass
     return algorithm

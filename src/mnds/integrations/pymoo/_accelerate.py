@@ -94,17 +94,14 @@ class _Swapper:
         self.swap_parts(faster, is_default)
         if type(faster) in self._subclasses:
             self.has_found = True
-            _swap_class(faster, *self._subclasses[type(faster)])
+            subclass, step = self._subclasses[type(faster)]
+            if step.holds():
+                faster.__class__ = subclass
         for stock, (ours, step) in REPLACEMENTS.items():
             if type(faster) is TournamentSelection and faster.func_comp is stock:
                 self.has_found = True
                 faster.func_comp = ours if step.holds() else stock
         return faster
-
-
-def _swap_class(operator: Any, subclass: type, step: Step) -> None:
-    if step.holds():
-        operator.__class__ = subclass
 
 
 def _has_own_equality(operator: Any) -> bool:

@@ -61,43 +61,26 @@ def _copy_individuals(state: dict[str, Any], memo: Memo) -> None:
                 clone.__dict__ = copied_state(vars(individual), memo, originals)
 
 
-class _StandIn:
-    """`deepcopy` builds from this whatever the recipe says, as it would from the algorithm."""
-
-    def __init__(self, *recipe: Any) -> None:
-        self.recipe = recipe
-
-    def __reduce_ex__(self, protocol: Any) -> Any:
-        return self.recipe
-
-
 class QuickSnapshots:
     """It comes before one of pymoo's algorithms among the bases of a class."""
 
-    def __deepcopy__(self, memo: Memo) -> Any:
-        if hasattr(super(), "__deepcopy__"):
-            return super().__deepcopy__(memo)  # type: ignore[misc]
-        recipe = _recipe_of(self)
-        if isinstance(recipe, str):  # the name of a global, which is never copied
-            return self
-        make, arguments, *rest = recipe
-        state = rest[0] if rest else None
+    @property
+    def __deepcopy__(self) -> Any:
+        """The method that `deepcopy` calls. Given None, it goes on as if there were none."""
+        if type(self) in copyreg.dispatch_table or _has_own_copying(type(self).__bases__[-1]):
+            return getattr(super(), "__deepcopy__", None)
+        return self._snapshot
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        """An entry in `copyreg` for the class that it once had still counts."""
+        reducer = copyreg.dispatch_table.get(type(self).__bases__[-1])
+        return super().__reduce_ex__(protocol) if reducer is None else reducer(self)
+
+    def _snapshot(self, memo: Memo) -> Any:
         # A memo that is in use may hold the caller's own replacements for any value.
-        is_plain = type(state) is dict and type(memo) is dict and not memo
-
-        def start(*copied_arguments: Any) -> Any:
-            clone = memo[id(self)] = make(*copied_arguments)
-            if is_plain:
-                _copy_individuals(rest[0], memo)
-            return clone
-
-        return copy.deepcopy(_StandIn(start, arguments, *rest), memo)
-
-
-def _recipe_of(algorithm: Any) -> Any:
-    """Return how to rebuild it. An entry in `copyreg` for the class that it once had counts too."""
-    own = type(algorithm)
-    for kind in (own, own.__bases__[-1]):
-        if kind in copyreg.dispatch_table:
-            return copyreg.dispatch_table[kind](algorithm)
-    return algorithm.__reduce_ex__(4)
+        is_fresh = type(memo) is dict and not memo
+        clone = memo[id(self)] = object.__new__(type(self))
+        if is_fresh:
+            _copy_individuals(vars(self), memo)
+        vars(clone).update(copy.deepcopy(vars(self), memo))
+        return clone

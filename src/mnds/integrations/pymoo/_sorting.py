@@ -31,23 +31,18 @@ def _stock_do() -> Any:
     return next(method for method in methods if method is not NonDominatedSorting.do)
 
 
-def _stock_result(sorting: Any, F: Any, **options: Any) -> Any:
-    result = _stock_do()(sorting, F, **options)
-    if not isinstance(result, tuple):
-        return result
-    ranks = result[1].astype(np.intp)
-    ranks[ranks < 0] = _UNRANKED  # pymoo's filler overflows where int has 32 bits
-    return result[0], ranks
-
-
 class NonDominatedSorting(stock.NonDominatedSorting):
     """pymoo's sorter with the same results. With a `dominator`, pymoo's code runs."""
 
     def do(self, F: Any, *args: Any, **kwargs: Any) -> Any:
         # `patch` lends this method to pymoo's own class, so it cannot use `super`.
-        if steps.SORTING.holds():
-            return _sorted(self, F, *args, **kwargs)
-        return _stock_do()(self, F, *args, **kwargs)
+        result = _sorted(self, F, *args, **kwargs) if steps.SORTING.holds() else None
+        if result is not None:
+            return result
+        result = _stock_do()(self, F, *args, **kwargs)
+        if isinstance(result, tuple):  # pymoo's filler overflows where int has 32 bits
+            return result[0], np.where(result[1] < 0, _UNRANKED, result[1].astype(np.intp))
+        return result
 
 
 def _sorted(
@@ -57,22 +52,14 @@ def _sorted(
     only_non_dominated_front: bool = False,
     n_stop_if_ranked: float | None = None,
     n_fronts: float | None = None,
-    **kwargs: Any,
+    **_: Any,
 ) -> Any:
-    has_dominator = getattr(sorting, "dominator", None) is not None
-    if not has_dominator and len(F):
-        F = losses_of(F)
-    wants_nothing = not len(F) or (n_fronts is not None and n_fronts <= 0)
-    if has_dominator or wants_nothing or (sorting.epsilon is not None and not RECENT):
-        return _stock_result(
-            sorting,
-            F,
-            return_rank=return_rank,
-            only_non_dominated_front=only_non_dominated_front,
-            n_stop_if_ranked=n_stop_if_ranked,
-            n_fronts=n_fronts,
-            **kwargs,
-        )
+    """Return what pymoo's method would, or None to leave the case to it."""
+    if getattr(sorting, "dominator", None) is not None or not len(F):
+        return None
+    F = losses_of(F)
+    if (n_fronts is not None and n_fronts <= 0) or (sorting.epsilon is not None and not RECENT):
+        return None
     if sorting.epsilon is not None:  # all that pymoo does with it
         F = losses_of(F - sorting.epsilon)
     if only_non_dominated_front:

@@ -82,10 +82,9 @@ class SPEA2Survival(FeasibleFirst, spea2.SPEA2Survival):
         if self.normalize and _on_arrays.measurable(F):
             self.norm = self.norm or nsga3.HyperplaneNormalization(F.shape[1])
             self.norm.update(F)  # pymoo may do this again below, which changes nothing
+            ideal, nadir = self.norm.ideal_point, self.norm.nadir_point
             with np.errstate(all="ignore"):
-                points = (F - self.norm.ideal_point) / (
-                    self.norm.nadir_point - self.norm.ideal_point
-                )
+                points = (F - ideal) / (nadir - ideal)
         if not _on_arrays.measurable(points):
             return super()._do(problem, pop, *args, n_survive=n_survive, **kwargs)
 
