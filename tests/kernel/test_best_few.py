@@ -45,9 +45,11 @@ def test_cuts_agree_with_the_whole(kernel, make, m):
         {"min_ranked": 25, "max_fronts": 3},
     ):
         assert_array_equal(mnds.rank(F, maximize=maximize, **cut), cut_at(ranks, **cut))
-    survivors = mnds.select(F, 25, maximize=maximize)
+    # Rays through a front of all the rows take minutes under the sanitizers.
+    options = {"maximize": maximize, "diversity": "hypervolume" if m < 4 else "crowding"}
+    survivors = mnds.select(F, 25, **options)
     within = np.flatnonzero(ranks <= survivors.rank.max())
-    among_few = mnds.select(F[within], 25, maximize=maximize)
+    among_few = mnds.select(F[within], 25, **options)
     assert_array_equal(survivors.indices, within[among_few.indices])
 
 

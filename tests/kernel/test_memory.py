@@ -24,6 +24,8 @@ def test_each_allocation_may_fail(kernel, path, m):
     F = rng.random((rows, m))
     F[:5] = F[-5:]
     for call in CALLS if path in ("default", "sieve") else CALLS[:6]:
+        if call in BY_HYPERVOLUME and (path, m) not in (("default", 2), ("default", 3)):
+            continue  # those two give them 2, 3, 4 and 6 objectives, and the rest is slow
         # Each leaf allocates, so a front of just two leaves keeps this quick.
         given = nearly_one_front(F[:270]) if call in BY_HYPERVOLUME else F
         expected = call(given)
