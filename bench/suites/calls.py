@@ -8,9 +8,10 @@ from itertools import product
 import numpy as np
 
 import mnds
+from bench.workloads.kinds import SPREAD
 from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of
-from mnds.bench._workloads.shapes import SPREAD, Variants, inputs_for, jobs_for, variant_jobs
+from mnds.bench._workloads.shapes import Variants, inputs_for, jobs_for, variant_jobs
 
 
 def calls(session: Session) -> list[Job]:

@@ -3,10 +3,11 @@
 import numpy as np
 
 import mnds
+from bench.workloads.kinds import SPREAD
 from mnds.bench._harness.session import Case, Job, Session
 from mnds.bench._harness.timing import turns_of
 from mnds.bench._workloads.populations import samples
-from mnds.bench._workloads.shapes import SPREAD, jobs_for
+from mnds.bench._workloads.shapes import jobs_for
 
 _CLIFFS = [
     "chain",

@@ -3,7 +3,6 @@
 import argparse
 import contextlib
 import dataclasses
-import signal
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
@@ -97,5 +96,4 @@ def _benchmark(options: argparse.Namespace, suites: Suites) -> int:
 def main(
     argv: Sequence[str] | None = None, prog: str = "python -m mnds.bench", suites: Suites = SUITES
 ) -> int:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     return run_command("mnds.bench", lambda: _benchmark(_parse(argv, prog, suites), suites))

@@ -14,23 +14,10 @@ from mnds._dispatch import SIMD, kernel
 from mnds._files import replacing
 
 FORMAT_VERSION = 1
-_PACKAGES = (
-    "numpy",
-    "moocore",
-    "pymoo",
-    "pygmo",
-    "deap",
-    "optuna",
-    "paretoset",
-    "pareto",
-    "py-paretoarchive",
-    "jmetalpy",
-    "platypus-opt",
-    "pygad",
-    "dask",
-    "pandas",
-    "polars",
-)
+#: The packages whose versions are stored.
+_PEERS = ("moocore", "pygmo", "paretoset", "pareto", "py-paretoarchive")
+_FRAMEWORKS = ("pymoo", "deap", "optuna", "jmetalpy", "platypus-opt", "pygad")
+_TABLES = ("numpy", "pandas", "polars", "dask")
 
 
 @dataclass
@@ -59,7 +46,7 @@ def _cpu() -> str:
 
 def _versions() -> dict[str, str]:
     versions = {"mnds": mnds.__version__, "python": platform.python_version()}
-    for package in _PACKAGES:
+    for package in (*_TABLES, *_PEERS, *_FRAMEWORKS):
         with suppress(PackageNotFoundError):
             versions[package] = version(package)
     return versions

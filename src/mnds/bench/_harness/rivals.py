@@ -1,6 +1,7 @@
 """What mnds is timed against: our own contenders, and whichever peers are installed."""
 
 from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
@@ -59,40 +60,34 @@ def _paretoset() -> Sorter:
     return lambda F: sort(F, distinct=False) - 1
 
 
-#: name: (the module that must be installed, how to get its sort)
-_PEERS: dict[str, tuple[str, Callable[[], Sorter]]] = {
-    "moocore": ("moocore", lambda: import_module("moocore").pareto_rank),
-    "pymoo": ("pymoo", _pymoo_default),
-    "pygmo": ("pygmo", _pygmo),
-    "DEAP": ("deap", _deap),
-    "Optuna": (
-        "optuna",
-        lambda: import_module("optuna.study._multi_objective")._fast_non_domination_rank,
-    ),
-    "paretoset": ("paretoset", _paretoset),
+def _by_name(module: str, function: str, **options: Any) -> Sorter:
+    return partial(getattr(import_module(module), function), **options)
+
+
+#: How to get each one's sort. The first word of its name is the module that must be installed.
+_PEERS: dict[str, Callable[[], Sorter]] = {
+    "moocore": partial(_by_name, "moocore", "pareto_rank"),
+    "pymoo": _pymoo_default,
+    "pygmo": _pygmo,
+    "DEAP": _deap,
+    "Optuna": partial(_by_name, "optuna.study._multi_objective", "_fast_non_domination_rank"),
+    "paretoset": _paretoset,
 }
 #: Rivals that one suite each asks for.
-_SPECIAL: dict[str, tuple[str, Callable[[], Sorter]]] = {
-    "moocore first front": (
-        "moocore",
-        lambda: lambda F: import_module("moocore").is_nondominated(F, keep_weakly=True),
-    ),
-    "pymoo BOS": ("pymoo", lambda: _pymoo("fast_best_order_sort")),
-    "pymoo ENS-SS": (
-        "pymoo",
-        lambda: _pymoo("efficient_non_dominated_sort", strategy="sequential"),
-    ),
-    "pymoo ENS-BS": ("pymoo", lambda: _pymoo("efficient_non_dominated_sort", strategy="binary")),
+_SPECIAL: dict[str, Callable[[], Sorter]] = {
+    "moocore first front": partial(_by_name, "moocore", "is_nondominated", keep_weakly=True),
+    "pymoo BOS": partial(_pymoo, "fast_best_order_sort"),
+    "pymoo ENS-SS": partial(_pymoo, "efficient_non_dominated_sort", strategy="sequential"),
+    "pymoo ENS-BS": partial(_pymoo, "efficient_non_dominated_sort", strategy="binary"),
 }
 PEERS = tuple(_PEERS)
 
 
 def installed(*names: str) -> list[str]:
-    outside = _PEERS | _SPECIAL
-    return [name for name in names if name in CONTENDERS or find_spec(outside[name][0])]
+    return [name for name in names if name in CONTENDERS or find_spec(name.split()[0].lower())]
 
 
 def load(name: str) -> Sorter:
     if name in CONTENDERS:
         return lambda F: contenders.rank(name, F)[0]
-    return (_PEERS | _SPECIAL)[name][1]()
+    return (_PEERS | _SPECIAL)[name]()

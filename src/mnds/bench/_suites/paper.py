@@ -53,11 +53,9 @@ def paper(session: Session) -> list[Job]:
 
     def measure_evolved(case: Case) -> None:
         generations = 15 if quick else 200
-        F = (
-            evolved(case.population, case.objectives, case.rows, generations, seed)
-            if data is None
-            else data
-        )
+        F = data
+        if F is None:
+            F = evolved(case.population, case.objectives, case.rows, generations, seed)
         compiled = [] if quick else installed("pymoo BOS", "pymoo ENS-SS", "pymoo ENS-BS")
         race(case, shuffles(F, seed), rivals + compiled)
         for name in CONTENDERS if len(F) <= _MAX_COUNTED_ROWS else ():

@@ -31,11 +31,10 @@ _OVERVIEW = [
 def overview(session: Session) -> list[Job]:
     """A spread of shapes, against every installed peer."""
     rivals = installed(PUBLISHED, *PEERS)
+    budget = 0.5 if session.data is None else 10
 
     def measure(case: Case) -> None:
-        session.race(
-            case, inputs_for(session, case), rivals, 0.5 if session.data is None else 10, 0.85
-        )
+        session.race(case, inputs_for(session, case), rivals, budget, seconds=0.85)
 
     if session.data is not None:
         return [(Case("overview", "your data", *session.data.shape), measure)]

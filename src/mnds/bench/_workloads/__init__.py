@@ -1,1 +1,1 @@
-"""What the suites work on: populations, and whole searches by the frameworks."""
+"""What the suites work on: populations, and their shapes."""

@@ -14,9 +14,11 @@ from mnds._files import replacing
 from mnds._types import Floats
 
 Rng = np.random.Generator
+#: Makes a population of so many rows and objectives.
+Maker = Callable[[Rng, int, int], Floats]
 
 
-def _sphere(rng: Rng, n: int, m: int) -> Floats:
+def sphere(rng: Rng, n: int, m: int) -> Floats:
     directions = np.sqrt(rng.chisquare(1, (n, m)))
     return np.asarray(directions / np.sqrt((directions**2).sum(axis=1))[:, None])
 
@@ -25,69 +27,21 @@ def _penalised(rng: Rng, n: int, m: int) -> Floats:
     return np.where(rng.random((n, 1)) < 0.05, 1e30, rng.uniform(1, 1 + 1e-9, (n, m)))
 
 
-def _conflicting(rng: Rng, n: int, m: int) -> Floats:
-    F = rng.random((n, m))
-    F[:, -1] = -F[:, -2]
+def _first_two_opposed(rng: Rng, n: int, m: int) -> Floats:
+    F = rng.random((n, m))[:, ::-1].copy()
+    F[:, 0] = -F[:, 1]
     return F
 
 
-def _sorted(F: Floats) -> Floats:
-    return F[np.argsort(F[:, 0])]
-
-
-def _converging(rng: Rng, n: int, m: int) -> Floats:
-    """Ever nearer to the front, as the points of a run come."""
-    return _sphere(rng, n, m) * (1 + rng.random((n, 1)) * np.linspace(1, 0, n)[:, None])
-
-
-def _curve_with_zeros(rng: Rng, n: int, m: int) -> Floats:
-    """A thin trade-off, with a few values set to 0."""
-    along = rng.random((n, 1))
-    F = np.where(np.arange(m) % 2, along, 1 - along) + rng.random((n, m)) / 1000
-    return np.where(rng.random((n, m)) < 0.002, 0, F)
-
-
-def _with_cluster(rng: Rng, n: int, m: int) -> Floats:
-    """Uniform rows, with a tenth of them in a tiny region."""
-    F = rng.random((n, m))
-    return np.where(rng.random((n, 1)) < 0.1, 0.5 + F / 10**5, F)
-
-
-def _two_segments(rng: Rng, n: int, m: int) -> Floats:
-    """One front of two straight pieces, the second better only in the last objective."""
-    along, is_second = rng.random(n), np.arange(n) % 2
-    F = np.where(np.arange(m) % 2, 1 - along[:, None], along[:, None]) + is_second[:, None]
-    F[:, -1] = np.where(is_second, 0.9 * along, 1 + along)
-    return np.asarray(F, float)
-
-
-KINDS: dict[str, Callable[[Rng, int, int], Floats]] = {
+KINDS: dict[str, Maker] = {
     "uniform": lambda rng, n, m: rng.random((n, m)),
-    "one front": _sphere,
-    "simplex": lambda rng, n, m: rng.dirichlet(np.ones(m), n),
-    "two segments": _two_segments,
-    "lattice": lambda rng, n, m: rng.multinomial(100, np.full(m, 1 / m), n).astype(float),
+    "one front": sphere,
     "correlated": lambda rng, n, m: rng.random((n, m)) / 10 + rng.random((n, 1)),
     "20 values": lambda rng, n, m: np.floor(rng.uniform(0, 20, (n, m))),
-    "3 values": lambda rng, n, m: np.floor(rng.uniform(0, 3, (n, m))),
-    "2 values": lambda rng, n, m: np.floor(rng.uniform(0, 2, (n, m))),
     "duplicates": lambda rng, n, m: rng.permutation(np.tile(rng.random((n // 4, m)), (4, 1))),
     "wide range": lambda rng, n, m: rng.lognormal(sigma=20, size=(n, m)),
-    "skewed": lambda rng, n, m: np.exp(30 * rng.random((n, m))),
-    "log-normal": lambda rng, n, m: rng.lognormal(sigma=2, size=(n, m)),
     "penalties": _penalised,
-    "chain": lambda rng, n, m: np.repeat(rng.random((n, 1)), m, axis=1),
-    "near chain": lambda rng, n, m: rng.random((n, 1)) + rng.random((n, m)) * 3 / n,
-    "all equal": lambda rng, n, m: np.ones((n, m)),
-    "converging": _converging,
-    "stray zeros": _curve_with_zeros,
-    "cluster": _with_cluster,
-    "sorted": lambda rng, n, m: _sorted(rng.random((n, m))),
-    "sorted front": lambda rng, n, m: _sorted(_sphere(rng, n, m)),
-    "reversed": lambda rng, n, m: _sorted(rng.random((n, m)))[::-1].copy(),
-    "constant columns": lambda rng, n, m: rng.random((n, m)) * (np.arange(m) % 2),
-    "last two opposed": _conflicting,
-    "first two opposed": lambda rng, n, m: _conflicting(rng, n, m)[:, ::-1].copy(),
+    "first two opposed": _first_two_opposed,
 }
 
 

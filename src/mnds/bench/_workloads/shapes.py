@@ -1,4 +1,4 @@
-"""From shapes of populations to a suite's steps and their inputs."""
+"""From shapes of populations to a suite's jobs and their inputs."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -13,7 +13,6 @@ Shapes = Iterable[tuple[str, int, int]]
 #: Functions of a population, by the name of their column in the report.
 Variants = dict[str, Callable[[Floats], Any]]
 
-SPREAD = [(1000, 2), (100_000, 2), (1000, 3), (100_000, 3), (1000, 20), (10_000, 5), (100_000, 5)]
 _MOST_QUICK_ROWS = 20_000
 
 
