@@ -10,22 +10,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from mnds._dispatch import kernel
-from mnds._input import (
-    UNLABELLED,
-    Held,
-    Names,
-    Records,
-    Source,
-    by_column,
-    feasible_rows,
-    items_by_row,
-    maximize_flags,
-    one_row,
-    positive_each,
-    quantities,
-    recognise,
-    saved_option,
-)
+from mnds._input.held import Held
+from mnds._input.labels import by_column
+from mnds._input.matrices import quantities
+from mnds._input.options import maximize_flags, positive_each, saved_option
+from mnds._input.recognise import UNLABELLED, recognise
+from mnds._input.records import Records
+from mnds._input.source import Names, Source
+from mnds._input.streams import items_by_row, one_row
+from mnds._input.violations import feasible_rows
 from mnds._types import Epsilon, Floats, Mask, Maximize, TableLike
 
 #: Of the pickled state. docs/api.md describes it, and tests/ holds a sample of each.

@@ -6,14 +6,11 @@ import numpy as np
 
 from mnds._dispatch import kernel
 from mnds._errors import MissingValueError
-from mnds._input import (
-    maximize_flags,
-    measures,
-    positive_each,
-    table_or_archive,
-    violations,
-    with_names,
-)
+from mnds._input.held import table_or_archive
+from mnds._input.matrices import measures
+from mnds._input.options import maximize_flags, positive_each
+from mnds._input.problems import with_names
+from mnds._input.violations import violations
 from mnds._ranking import is_nondominated
 from mnds._types import Epsilon, Floats, Indices, Mask, Maximize, NanPolicy, TableLike
 

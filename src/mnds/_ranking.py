@@ -7,21 +7,13 @@ from numpy.typing import NDArray
 
 from mnds._dispatch import kernel
 from mnds._errors import MissingValueError
-from mnds._input import (
-    UNLABELLED,
-    Source,
-    group_codes,
-    in_order,
-    maximize_flags,
-    positive_each,
-    quantities,
-    read_problem,
-    recognise,
-    violations,
-    with_names,
-    with_names_in_batch,
-)
-from mnds._input.source import Contents
+from mnds._input.groups import group_codes
+from mnds._input.matrices import in_order, quantities
+from mnds._input.options import maximize_flags, positive_each
+from mnds._input.problems import read_problem, with_names, with_names_in_batch
+from mnds._input.recognise import UNLABELLED, recognise
+from mnds._input.source import Contents, Source
+from mnds._input.violations import violations
 from mnds._limits import require_memory
 from mnds._types import Epsilon, Floats, Indices, Mask, Maximize, Method, NanPolicy, TableLike
 

@@ -6,17 +6,13 @@ import numpy as np
 
 from mnds._dispatch import kernel
 from mnds._errors import MissingValueError
-from mnds._input import (
-    UNLABELLED,
-    dense_ranks,
-    maximize_flags,
-    measures,
-    recognise,
-    reference_directions,
-    table_or_archive,
-    violations,
-    with_names,
-)
+from mnds._input.companions import dense_ranks, reference_directions
+from mnds._input.held import table_or_archive
+from mnds._input.matrices import measures
+from mnds._input.options import maximize_flags
+from mnds._input.problems import with_names
+from mnds._input.recognise import UNLABELLED, recognise
+from mnds._input.violations import violations
 from mnds._types import Diversity, Floats, Maximize, NanPolicy, Selection, TableLike
 
 

@@ -17,7 +17,8 @@ from mnds._command.marks import MARKED, decimal_mark, evident_mark, meaning_of_b
 from mnds._command.options import Options
 from mnds._command.table import Table
 from mnds._command.units import SHORT_BYTES, Scale, common_scale
-from mnds._input import recognise, values_and_order
+from mnds._input.matrices import values_and_order
+from mnds._input.recognise import recognise
 from mnds._types import Floats, Mask
 
 _EXACT_INTEGERS = 2**53

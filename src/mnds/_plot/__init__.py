@@ -9,19 +9,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from mnds._extras import needing
-from mnds._input import (
-    Source,
-    chosen_rows,
-    front_numbers,
-    group_codes,
-    group_labels,
-    maximize_flags,
-    only_counts,
-    per_objective,
-    table_or_archive,
-    values_and_order,
-    violations,
-)
+from mnds._input.companions import chosen_rows, front_numbers
+from mnds._input.groups import group_codes, group_labels
+from mnds._input.held import table_or_archive
+from mnds._input.labels import only_counts
+from mnds._input.matrices import values_and_order
+from mnds._input.options import maximize_flags, per_objective
+from mnds._input.source import Source
+from mnds._input.violations import violations
 from mnds._plot.drawing import draw
 from mnds._plot.picture import Picture, fronts_to_draw
 from mnds._plot.text import Label, is_formula, plain_name

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from mnds._dispatch import kernel
-from mnds._input import in_order, recognise
+from mnds._input.matrices import in_order
+from mnds._input.recognise import recognise
 from mnds._types import Floats, TableLike
 
 

@@ -3,7 +3,8 @@
 import numpy as np
 
 import mnds
-from mnds._input import UNLABELLED, reference_directions
+from mnds._input.companions import reference_directions
+from mnds._input.recognise import UNLABELLED
 from mnds._types import Diversity, Selection, TableLike
 
 #: As tuples, they can be compared and hashed, and no caller can change them later.

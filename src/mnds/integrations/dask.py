@@ -14,7 +14,8 @@ import numpy as np
 
 import mnds
 from mnds._extras import needing
-from mnds._input import UNLABELLED, group_codes
+from mnds._input.groups import group_codes
+from mnds._input.recognise import UNLABELLED
 from mnds._types import Indices, Mask, Maximize, NanPolicy
 
 with needing("dask"):

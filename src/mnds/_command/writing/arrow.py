@@ -11,7 +11,7 @@ import numpy as np
 from mnds._command import UserError
 from mnds._command.writing.ranked import Ranked
 from mnds._command.writing.values import TypedColumns, encodable
-from mnds._input import without_views
+from mnds._input.arrow_views import without_views
 from mnds._types import Indices
 
 _SPARKS_SCHEMA = b"org.apache.spark.sql.parquet.row.metadata"

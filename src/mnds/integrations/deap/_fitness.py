@@ -10,7 +10,8 @@ from deap import base
 
 import mnds
 from mnds._dispatch import kernel
-from mnds._input import recognise, values_and_order
+from mnds._input.matrices import values_and_order
+from mnds._input.recognise import recognise
 from mnds._types import Floats, Indices
 from mnds.integrations._checks import objectives
 from mnds.integrations._on_arrays import as_peeled
