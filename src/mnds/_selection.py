@@ -160,20 +160,9 @@ def select(
         directions = reference_directions(directions, table, matrix.shape[1])
     if rng is not None:
         seed = np.random.default_rng(rng).bit_generator.random_raw()
+    options = (diversity, directions, keep_duplicates, nan_policy, seed, workers)
     try:
-        survivors = kernel.select(
-            matrix,
-            values,
-            k,
-            flags,
-            amounts,
-            diversity,
-            directions,
-            keep_duplicates,
-            nan_policy,
-            seed,
-            workers,
-        )
+        survivors = kernel.select(matrix, values, k, flags, amounts, *options)
     except MissingValueError as error:
         raise with_names(error, table, violation) from None
     return tuple.__new__(Selection, survivors)

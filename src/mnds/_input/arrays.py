@@ -15,8 +15,6 @@ _DEVICES_IN_MAIN_MEMORY = (1, 3, 11, 13)
 class Array(Source):
     """A plain, masked or record array, or anything that converts to one."""
 
-    __slots__ = ()
-
     def cells(self) -> Contents:
         array = as_array(self.given, self.name)
         if array.ndim == 0:
@@ -40,8 +38,6 @@ class Array(Source):
 
 class LabelledArray(Array):
     """An xarray DataArray. Coordinates label its first dimension and name its last."""
-
-    __slots__ = ()
 
     def names(self) -> list[Any] | None:
         if self.given.ndim < 2:

@@ -163,10 +163,7 @@ def _equally_wide(violations: list[Floats]) -> list[Floats]:
     """Return vectors and matrices as matrices of one width. A column of zeros breaks nothing."""
     matrices = [np.column_stack([part]) for part in violations]
     width = max(matrix.shape[1] for matrix in matrices)
-    widened = np.zeros((len(matrices), len(matrices[0]), width))
-    for target, matrix in zip(widened, matrices, strict=True):
-        target[:, : matrix.shape[1]] = matrix
-    return list(widened)
+    return [np.pad(matrix, [(0, 0), (0, width - matrix.shape[1])]) for matrix in matrices]
 
 
 def _by_coordinates(source: Source, table: Source) -> Any:

@@ -16,7 +16,8 @@ from mnds._types import Floats, Indices, Mask, Selection, TableLike
 
 def front_numbers(ranks: TableLike, table: Source, rows: int) -> NDArray[Any]:
     """Return the ranks as integers from 0 up, in the order of the rows of `table`."""
-    if _is_list_of_fronts(ranks):
+    parts = ranks if isinstance(ranks, list | tuple) else []
+    if any(isinstance(each, list | np.ndarray) and np.size(each) > 1 for each in parts):
         raise ValueError(
             "ranks is a list of fronts, as mnds.fronts returns; pass one rank for each row, "
             "as mnds.rank(F) returns"
@@ -28,12 +29,6 @@ def front_numbers(ranks: TableLike, table: Source, rows: int) -> NDArray[Any]:
     if rows and ranks.min() < 0:
         raise ValueError(f"ranks must be at least 0, but row {ranks.argmin()} has {ranks.min()}")
     return np.asarray(ranks)
-
-
-def _is_list_of_fronts(ranks: TableLike) -> bool:
-    if not isinstance(ranks, list | tuple):
-        return False
-    return any(isinstance(each, list | np.ndarray) and np.size(each) > 1 for each in ranks)
 
 
 def _vector(source: Source, table: Source, rows: int) -> NDArray[Any]:

@@ -19,8 +19,6 @@ _POLARS_FLOATS = {"Float64", "Float32"}
 class Series(Source):
     """One column of a library that has missing values of its own. Of structs, it is a table."""
 
-    __slots__ = ()
-
     def cells(self) -> Contents:
         if type(getattr(self.given, "dtype", None)).__name__ == "Array":  # polars' rows of one size
             return np.asarray(self.given)
@@ -40,8 +38,6 @@ class Series(Source):
 class Levels(Source):
     """A pandas MultiIndex, whose levels are its columns."""
 
-    __slots__ = ()
-
     def cells(self) -> Contents:
         levels = self.given.nlevels
         columns = [self.given.get_level_values(level) for level in range(levels)]
@@ -50,8 +46,6 @@ class Levels(Source):
 
 class NamedColumns(Source):
     """A table whose columns are taken by name. One that stores an index is left out."""
-
-    __slots__ = ()
 
     def cells(self) -> Contents:
         stored = self._stored_names()
@@ -78,8 +72,6 @@ class NamedColumns(Source):
 
 
 class PandasFrame(NamedColumns):
-    __slots__ = ()
-
     def cells(self) -> Contents:
         # The public `dtypes` builds a Series, which takes as long as ranking 1,000 rows.
         list_dtypes = getattr(getattr(self.given, "_mgr", None), "get_dtypes", None)
@@ -96,8 +88,6 @@ class PandasFrame(NamedColumns):
 
 
 class PolarsFrame(NamedColumns):
-    __slots__ = ()
-
     def cells(self) -> Contents:
         dtypes = {type(dtype).__name__ for dtype in self.given.dtypes}
         if dtypes and dtypes <= _POLARS_FLOATS and not _ends_in_index(self.given.columns):
@@ -108,8 +98,6 @@ class PolarsFrame(NamedColumns):
 
 class ArrowTable(NamedColumns):
     """A table or a record batch. One made from pandas remembers its index."""
-
-    __slots__ = ()
 
     def labels(self) -> Labels:
         levels = []

@@ -11,8 +11,6 @@ from mnds._types import Floats, Maximize, TableLike
 class Held(Source):
     """The points of an archive."""
 
-    __slots__ = ("layout",)
-
     def __init__(self, points: Floats, layout: Any, name: str) -> None:
         super().__init__(points, name)
         self.layout = layout

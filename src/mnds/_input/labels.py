@@ -8,9 +8,6 @@ from numpy.typing import NDArray
 from mnds._input.source import Source
 from mnds._types import Floats, Indices
 
-#: Integer labels are looked up in an array if it has at most this many entries for each.
-_MOST_ENTRIES_A_LABEL = 4
-
 
 def by_row(values: NDArray[Any], source: Source, table: Source) -> NDArray[Any]:
     """Return `values`, which were read from `source`, in the order of the rows of `table`."""
@@ -65,35 +62,9 @@ def _are_equal(labels: Any, wanted: Any) -> bool:
 
 def _places(labels: Any, wanted: Any) -> Indices | None:
     """Return where each wanted label is, or None unless both hold the same labels once each."""
-    if _are_like_indexes(labels, wanted) and labels.dtype == np.int64:
-        places = _places_of_integers(labels, wanted)
-    else:
-        places = _places_of_any(labels, wanted)
-    if places.min() < 0:
-        return None
-    if hasattr(wanted, "is_unique"):
-        is_unique = wanted.is_unique  # pandas remembers it
-    else:
-        is_unique = len(set(wanted)) == len(wanted)
-    return places if is_unique else None
-
-
-def _places_of_integers(labels: Any, wanted: Any) -> Indices:
-    """Return where each wanted label is, or -1, without hashing if the labels lie close."""
-    numbers = np.asarray(labels)
-    size = max(int(numbers.max()), int(wanted.max())) + 1
-    if min(numbers.min(), wanted.min()) < 0 or size > _MOST_ENTRIES_A_LABEL * len(numbers):
-        return _places_of_any(labels, wanted)
-    place_of = np.full(size, -1, np.int32)
-    place_of[numbers] = np.arange(len(numbers), dtype=np.int32)
-    if hasattr(wanted, "step") and wanted.step > 0:  # a range
-        return place_of[wanted.start : wanted.stop : wanted.step].astype(np.intp)
-    return place_of.take(np.asarray(wanted)).astype(np.intp)
-
-
-def _places_of_any(labels: Any, wanted: Any) -> Indices:
-    """Return where each wanted label is, or -1."""
     if _are_like_indexes(labels, wanted) and labels.is_unique and labels.dtype.name != "interval":
-        return np.asarray(labels.get_indexer(wanted), np.intp)
-    place_of = {label: place for place, label in enumerate(labels)}
-    return np.array([place_of.get(label, -1) for label in wanted], np.intp)
+        places = np.asarray(labels.get_indexer(wanted), np.intp)
+    else:
+        place_of = {label: place for place, label in enumerate(labels)}
+        places = np.array([place_of.get(label, -1) for label in wanted], np.intp)
+    return places if places.min() >= 0 and np.bincount(places).max() == 1 else None

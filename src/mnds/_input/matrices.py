@@ -49,7 +49,7 @@ def _gaps(column: Column, nearest: Floats) -> Floats:
 
 def quantities(source: Source, user: str, cells: Contents | None = None) -> Floats:
     """Return the values themselves, for a `user` that computes with them or keeps them."""
-    cells = _checked(source, cells)
+    cells = _checked(source, source.cells() if cells is None else cells)
     if type(cells) is np.ndarray and exact.fits_float64(cells):
         return cells.astype(np.float64, copy=False)
     matrix = np.empty(cells.shape, order="F")
@@ -115,10 +115,8 @@ def _matrices(source: Source, cells: Contents | None, rescues: list[_Rescue]) ->
     return matrices
 
 
-def _checked(source: Source, cells: Contents | None) -> Contents:
+def _checked(source: Source, cells: Contents) -> Contents:
     """Return the cells, once they are known to be N by M and to fit in memory."""
-    if cells is None:
-        cells = source.cells()
     if cells.shape == (0,):
         return np.empty((0, 0))
     if len(cells.shape) != 2:

@@ -17,8 +17,6 @@ _USUAL_ITEMS = {float, int, bool, str, list, tuple}
 class Records(Source):
     """A sequence of dicts. Each key is a column, and a row that lacks it has a missing value."""
 
-    __slots__ = ("keys",)
-
     def __init__(self, given: TableLike, name: str, keys: list[Any] | None = None) -> None:
         super().__init__(given, name)
         self.keys = keys

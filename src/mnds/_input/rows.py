@@ -15,8 +15,6 @@ from mnds._input.source import Contents, Source
 class Rows(Source):
     """A list, tuple or other sequence. Its first row may give the columns names."""
 
-    __slots__ = ()
-
     def cells(self) -> Contents:
         plain = kernel.plain_rows(self.given)
         if plain is not None:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
-import numpy as np
 from numpy.typing import NDArray
 
 from mnds._types import TableLike
@@ -24,8 +23,6 @@ Labels: TypeAlias = Any
 class Source:
     """An argument whose kind is known, and what messages call it. Each kind is a subclass."""
 
-    __slots__ = ("given", "name")
-
     def __init__(self, given: TableLike, name: str) -> None:
         self.given = given
         self.name = name
@@ -44,33 +41,27 @@ class Source:
 
     def row_name(self, row: int) -> str:
         """Return what a message calls a row: by its label, or else by its position."""
-        return "row " + _shown(self.labels(), row)
+        labels = self.labels()
+        return "row " + _label_text(row if labels is None else labels[row])
 
     def column_name(self, column: int) -> str:
         """Return what a message calls a column: by its name, or else by its position."""
-        return "column " + _shown(self.names(), column)
+        names = self.names()
+        return "column " + _label_text(column if names is None else names[column])
 
 
 class Names(Source):
     """Stands for a table of which only the names of the columns matter."""
 
-    __slots__ = ()
-
     def names(self) -> list[Any] | None:
         return self.given  # type: ignore[no-any-return]
-
-
-def _shown(labels: Labels, position: int) -> str:
-    if labels is None:
-        return str(position)
-    return _label_text(labels[position])
 
 
 def _label_text(label: Any) -> str:
     """Return the label as its user would write it, with no name of a type."""
     if isinstance(label, tuple):
         return "(" + ", ".join(map(_label_text, label)) + ")"
-    if isinstance(label, str | np.str_):
+    if isinstance(label, str):
         return repr(str(label))
     return str(label)
 

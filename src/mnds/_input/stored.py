@@ -76,7 +76,5 @@ def _integers_of_decimals(array: Any) -> NDArray[Any]:
     lowest = words[:, :1]
     if (words[:, 1:] == lowest >> 63).all():  # the other words only repeat the sign
         return lowest[:, 0]
-    integers: NDArray[Any] = words[:, -1].astype(object)
-    for word in words.T[-2::-1]:
-        integers = (integers << 64) + word.astype(np.uint64).astype(object)
-    return integers
+    cells = (data[place : place + width] for place in range(0, len(data), width))
+    return np.fromiter((int.from_bytes(cell, "little", signed=True) for cell in cells), object)

@@ -9,19 +9,7 @@ import numpy as np
 
 _DAY = 86_400 * 10**9
 _EPOCH = dt.date(1970, 1, 1).toordinal()
-_NANOSECONDS: dict[str, int | Fraction] = {
-    "W": 7 * _DAY,
-    "D": _DAY,
-    "h": _DAY // 24,
-    "m": 60 * 10**9,
-    "s": 10**9,
-    "ms": 10**6,
-    "us": 10**3,
-    "ns": 1,
-    "ps": Fraction(1, 10**3),
-    "fs": Fraction(1, 10**6),
-    "as": Fraction(1, 10**9),
-}
+_NANOSECOND = np.timedelta64(1, "ns")
 
 
 def _duration(value: dt.timedelta) -> int:
@@ -40,11 +28,14 @@ def _numpy_time(value: Any) -> tuple[str, Any]:
     if np.isnat(value):
         return kind, math.nan
     unit, step = np.datetime_data(value.dtype)
-    if unit in _NANOSECONDS:
-        return kind, int(value.astype(np.int64)) * step * _NANOSECONDS[unit]
+    count = int(value.astype(np.int64)) * step
+    if unit in ("ps", "fs", "as"):
+        return kind, Fraction(count, int(_NANOSECOND // np.timedelta64(1, unit)))
+    if unit not in ("Y", "M", "generic"):  # which have no fixed length
+        return kind, count * int(np.timedelta64(1, unit) // _NANOSECOND)
     if kind == "dates":
         return _numpy_time(value.astype("M8[D]"))
-    return f"durations in {unit}", int(value.astype(np.int64)) * step
+    return f"durations in {unit}", count
 
 
 def time_number(value: Any) -> tuple[str, Any] | None:

@@ -30,20 +30,16 @@ def violations(violation: TableLike, table: Source, rows: int) -> Floats:
         )
     source = recognise(violation, "violation")
     cells = source.cells()
-    _check_shape(cells.shape, rows)
+    if len(cells.shape) not in (1, 2) or cells.shape[0] != rows:
+        raise ValueError(
+            f"violation has shape {cells.shape} but F has {rows} rows; "
+            f"pass shape ({rows},), or ({rows}, C) for C constraints"
+        )
     if type(cells) is np.ndarray and exact.fits_float64(cells):
         values = cells.astype(np.float64, copy=False)
     else:
         values = _from_columns(source, cells)
     return by_row(values, source, table)
-
-
-def _check_shape(shape: tuple[int, ...], rows: int) -> None:
-    if len(shape) not in (1, 2) or shape[0] != rows:
-        raise ValueError(
-            f"violation has shape {shape} but F has {rows} rows; "
-            f"pass shape ({rows},), or ({rows}, C) for C constraints"
-        )
 
 
 def _from_columns(source: Source, cells: Contents) -> Floats:

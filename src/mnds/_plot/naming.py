@@ -1,6 +1,6 @@
 """The names of the first front's rows, placed so that they do not cover one another."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from mnds._plot.picture import Picture
 from mnds._types import Floats
@@ -12,24 +12,10 @@ _LINE_HEIGHT = 9.5
 _GAP = 6  # clear of the ring around a chosen point
 
 
-class _Box(NamedTuple):
-    """In points, from the corner of the axes."""
-
-    left: float
-    bottom: float
-    width: float
-    height: float
-
-    def covers(self, other: "_Box") -> bool:
-        in_x = self.left < other.left + other.width and other.left < self.left + self.width
-        in_y = (
-            self.bottom < other.bottom + other.height and other.bottom < self.bottom + self.height
-        )
-        return in_x and in_y
-
-
 def name_points(ax: Any, picture: Picture, values: Floats) -> None:
     """Write each name beside its point, on the front's empty side if there is room."""
+    from matplotlib.transforms import Bbox
+
     if not picture.point_names:
         return
     points = values[list(picture.point_names)]
@@ -37,22 +23,22 @@ def name_points(ax: Any, picture: Picture, values: Floats) -> None:
     to_points = 72 / ax.figure.dpi
     spots = (ax.transData.transform(points) - ax.bbox.min) * to_points
     size = ax.bbox.size * to_points
-    taken = [_Box(x - 2, y - 2, 4, 4) for x, y in spots]
+    taken = [Bbox.from_bounds(x - 2, y - 2, 4, 4) for x, y in spots]  # in points, from the corner
     for name, point, spot in zip(picture.point_names.values(), points, spots, strict=True):
         box = _free_box(spot, _LETTER_WIDTH * len(name), picture.maximize, size, taken)
         if box is None:
             continue
         taken.append(box)
-        is_left = box.left < spot[0]
-        offset = (-_GAP if is_left else _GAP, box.bottom - spot[1])
+        is_left = box.x0 < spot[0]
+        offset = (-_GAP if is_left else _GAP, box.y0 - spot[1])
         side = "right" if is_left else "left"
         ax.annotate(name, point, offset, textcoords="offset points", ha=side, va="bottom", **_STYLE)
 
 
-def _free_box(
-    spot: Floats, width: float, maximize: list[bool], size: Floats, taken: list[_Box]
-) -> _Box | None:
+def _free_box(spot: Floats, width: float, maximize: list[bool], size: Floats, taken: Any) -> Any:
     """Return room for a name beside the spot, within axes of that size, or else None."""
+    from matplotlib.transforms import Bbox
+
     lefts = [spot[0] - _GAP - width, spot[0] + _GAP]
     bottoms = [spot[1] - _LINE_HEIGHT - 1, spot[1] + 1]
     if maximize[0]:
@@ -61,9 +47,9 @@ def _free_box(
         bottoms.reverse()
     for left in lefts:
         for bottom in [*bottoms, spot[1] - _LINE_HEIGHT / 2]:
-            box = _Box(left, bottom, width, _LINE_HEIGHT)
+            box = Bbox.from_bounds(left, bottom, width, _LINE_HEIGHT)
             is_inside = left >= 0 and left + width <= size[0]
-            if is_inside and not any(map(box.covers, taken)):
+            if is_inside and not box.count_overlaps(taken):
                 return box
     return None
 
