@@ -99,7 +99,8 @@ def pick(
 
     front = np.flatnonzero(is_best)
     losses = values[front] * np.where(list(flags), -1, 1)
-    return int(front[least_regrets(losses, factors)[0]])
+    is_near = ~far_rows(losses)
+    return int(front[is_near][least_regrets(losses[is_near], factors)[0]])
 
 
 def far_rows(front: Floats) -> Mask:
@@ -138,10 +139,9 @@ def least_regrets(front: Floats, weights: Floats) -> Indices:
 
     Every objective is minimised.
     """
-    rows = np.flatnonzero(~far_rows(front))
-    as_given = front[rows]
-    losses = _without_rounding(as_given)
-    if losses is not as_given:  # some rows may have been on the front only by rounding
+    rows = np.arange(len(front))
+    losses = _without_rounding(front)
+    if losses is not front:  # some rows may have been on the front only by rounding
         is_best = is_nondominated(losses)
         rows, losses = rows[is_best], losses[is_best]
     regrets = np.column_stack([_regret(column) for column in losses.T]) * weights

@@ -140,11 +140,11 @@ import signal, sys
 from mnds._command.main import main
 from mnds._command.writing import text
 text.write_pieces = lambda *_: signal.raise_signal(signal.SIGTERM)
-main(["-", "-o", sys.argv[1]])
+sys.exit(main(["-", "-o", sys.argv[1]]))
 """
     command = [sys.executable, "-c", script, tmp_path / "x.csv"]
     result = subprocess.run(command, input=b"1,2\n", capture_output=True)
-    assert (result.returncode, result.stderr) == (-signal.SIGTERM, b"")
+    assert (result.returncode, result.stderr) == (128 + signal.SIGTERM, b"")
     assert not list(tmp_path.iterdir())
 
 

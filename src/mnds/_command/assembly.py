@@ -55,8 +55,8 @@ def _rows_of_data(rows: Iterable[Row], layout: Layout, options: Options) -> Iter
             continue
         filled = trimmed(cells)
         if line < start:
-            if all(line != own for own, _ in layout.heading):
-                refuse_lost_row(row, layout, f"pass --skip {line}")
+            if all(line != own for own, _ in layout.heading) and layout.could_be_row(cells):
+                raise lost_row(line, f"pass --skip {line}")
         elif not filled:
             has_cells = len(cells) > 1 or cells == [""]  # a blank line has none
             if has_cells and options.keeps_empty_rows():
@@ -70,12 +70,6 @@ def _rows_of_data(rows: Iterable[Row], layout: Layout, options: Options) -> Iter
             yield from ((each, [""] * width) for each in empty)
             empty.clear()
             yield line, cells[:width]
-
-
-def refuse_lost_row(row: Row, layout: Layout, mend: str) -> None:
-    """Raise if something that is outside the table could be one of its rows."""
-    if layout.could_be_row(row[1]):
-        raise lost_row(row[0], mend)
 
 
 def lost_row(line: int, mend: str) -> UserError:

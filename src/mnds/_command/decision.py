@@ -12,7 +12,6 @@ from mnds._command.objectives import sizes_of
 from mnds._command.options import Options
 from mnds._command.table import Table
 from mnds._compromise import far_rows, least_regrets
-from mnds._dispatch import kernel
 from mnds._types import Floats, Indices, Mask
 
 
@@ -61,7 +60,7 @@ def rows_to_write(
         far = shortened([table.row_name(row) for row in np.flatnonzero(is_far).tolist()])
         notes.append(f"passed over {far}, as far worse than the others in some objective")
     if options.pick:
-        return _picked(table, contest, losses, is_best, options, notes)
+        return _picked(table, contest, losses, is_best & ~is_far, options, notes)
     candidates = is_best if options.front or options.epsilon else is_sound
     rows = _kept(contest, candidates & ~is_far, options.keep or 0)
     return rows[ranks[rows].argsort(kind="stable")] if options.sort else rows
@@ -88,7 +87,7 @@ def _picked(
     table: Table,
     contest: Contest,
     losses: Floats,
-    is_best: Mask,
+    candidates: Mask,
     options: Options,
     notes: list[str],
 ) -> Indices:
@@ -97,7 +96,7 @@ def _picked(
     weights = np.array(sizes_of("--weights", options.weights, table, columns))
     picked = []
     ties = []
-    for rows in _by_group(contest, is_best):
+    for rows in _by_group(contest, candidates):
         tied = rows[least_regrets(losses[rows], weights)]
         picked.append(tied[0])
         ties += [
@@ -115,24 +114,14 @@ def _picked(
 
 
 def _kept(contest: Contest, candidates: Mask, count: int) -> Indices:
-    """Return up to that many rows of each group. Equal rows all compete, being different designs.
-
-    It calls the kernel, since `select` cannot be given exact and rounded values side by side.
-    """
+    """Return up to that many rows of each group. Equal rows all compete, as different designs."""
+    maximize = contest.objectives.maximized
     kept = [np.empty(0, np.intp)]
     for rows in _by_group(contest, candidates):
-        best, _, _ = kernel.select(
-            matrix=contest.ordered[rows],
-            values=contest.nearest[rows],
-            k=min(count, len(rows)),
-            maximize=bytes(contest.objectives.maximized),
-            violation=None,
-            diversity="hypervolume",
-            directions=None,
-            keep_duplicates=True,
-            nan_policy="raise",
-            seed=None,
-            workers=1,
-        )
-        kept.append(rows[best])
+        k = min(count, len(rows))
+        # Rounded values may have other fronts, so the exact ones are given as violations.
+        fronts = mnds.rank(contest.ordered[rows], maximize=maximize, min_ranked=k) + 1
+        values = contest.nearest[rows]
+        best = mnds.select(values, k, maximize=maximize, violation=fronts, keep_duplicates=True)
+        kept.append(rows[best.indices])
     return np.sort(np.concatenate(kept))

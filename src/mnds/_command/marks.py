@@ -39,9 +39,8 @@ def evident_mark(pieces: Iterable[list[str]]) -> str | None:
     return None
 
 
-def decimal_mark(table: Table, pieces: list[list[str]]) -> str | None:
+def decimal_mark(table: Table, text: str) -> str | None:
     """Return the mark of a file's column that shows none itself, or None if nothing tells."""
-    text = "\n".join("\n".join(piece) for piece in pieces)
     if not MARKED.search(text):
         return "."
     samples = [column.sample() for column in table.columns[:100] if column.holds_numbers()]

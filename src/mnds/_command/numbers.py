@@ -4,7 +4,9 @@ import decimal
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import dataclass
 from decimal import Decimal
+from itertools import chain, filterfalse
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,6 +59,8 @@ def read_numbers(
 
     Unless `sizes_matter`, only their order will be used. `extra` is read as one more cell.
     """
+    if wanted is not None and wanted.all():
+        wanted = None
     with decimal.localcontext(_EXACT):
         return _Reader(table, column, options, wanted, sizes_matter, extra).numbers()
 
@@ -79,38 +83,33 @@ def _floats(cells: list[str], mark: str) -> Floats | None:
     return None
 
 
+@dataclass
 class _Reader:
-    def __init__(
-        self,
-        table: Table,
-        column: int,
-        options: Options,
-        wanted: Mask | None,
-        sizes_matter: bool,
-        extra: str | None,
-    ) -> None:
-        self.table, self.column, self.options = table, column, options
-        self.wanted = None if wanted is None or wanted.all() else wanted
-        self.sizes_matter, self.extra = sizes_matter, extra
-        rows = len(table.lines) + (extra is not None)
+    table: Table
+    column: int
+    options: Options
+    wanted: Mask | None
+    sizes_matter: bool
+    extra: str | None
+
+    def __post_init__(self) -> None:
+        rows = len(self.table.lines) + (self.extra is not None)
         self.values = np.full(rows, np.nan)  # each in its own unit
         self.form_of = np.zeros(rows, np.int32)  # by row: a place in `forms`
         self.forms = {_Form(): 0}
         self.remarks: dict[str, None] = {}
         self.is_plain = True
-        codes = [_floats([word], ".") for word in options.missing]  # -999 stands for -999.0 too
+        codes = [_floats([word], ".") for word in self.options.missing]  # -999 is -999.0 too
         self.codes = [code[0] for code in codes if code is not None]
 
     def numbers(self) -> Numbers:
         array = self.table.columns[self.column].array
         if array is not None and self.extra is None:
             is_left_out = np.isin(array, self.codes) | (self.wanted is not None and ~self.wanted)
-            return _from_array(
-                np.ma.masked_where(is_left_out, array) if is_left_out.any() else array
-            )
-        first = next(
-            (cell for cells in self._cells() for cell in cells if not is_missing(cell)), ""
-        )
+            if is_left_out.any():
+                array = np.ma.masked_where(is_left_out, array)
+            return _from_array(array)
+        first = next(filterfalse(is_missing, chain.from_iterable(self._cells())), "")
         if read_cell(first).kind is Kind.DATE:
             return self._dates()
         for start, cells, mark in self._pieces():
@@ -143,13 +142,10 @@ class _Reader:
 
     def _mark_of(self, part: Table, start: int) -> str:
         mark = part.decimal or self.options.decimal or evident_mark(self._cells(part, start))
+        mark = mark or decimal_mark(part, "\n".join(map("\n".join, self._cells(part, start))))
         if mark is not None:
             return mark
-        pieces = [["\n".join(cells)] for cells in self._cells(part, start)]
-        mark = decimal_mark(part, pieces)
-        if mark is not None:
-            return mark
-        cells = [cell for piece in self._cells(part, start) for cell in piece]
+        cells = list(chain.from_iterable(self._cells(part, start)))
         marked = [row for row, cell in enumerate(cells) if MARKED.search(cell)]
         if self.sizes_matter or len(marked) < len(cells) - sum(map(is_missing, cells)):
             mend = "pass --decimal . or --decimal ,"

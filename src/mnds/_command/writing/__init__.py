@@ -5,6 +5,7 @@ import gzip
 import re
 import sys
 from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
@@ -25,10 +26,10 @@ class _Format(NamedTuple):
 
 #: By suffix. A file with any other is text, unless that names a format that is not written.
 FORMATS = {
-    ".csv": _Format(text.write_csv),
-    ".tsv": _Format(text.write_tsv),
-    ".txt": _Format(text.write_like_input),
-    **dict.fromkeys([".md", ".markdown"], _Format(text.write_markdown)),
+    ".csv": _Format(partial(text.write_file, text.as_csv)),
+    ".tsv": _Format(partial(text.write_file, text.as_tsv)),
+    ".txt": _Format(partial(text.write_file, text.like_input)),
+    **dict.fromkeys([".md", ".markdown"], _Format(partial(text.write_file, text.as_markdown))),
     **dict.fromkeys([".parquet", ".pq"], _Format(write_parquet, "pyarrow")),
     **dict.fromkeys([".feather", ".arrow"], _Format(write_feather, "pyarrow")),
     ".xlsx": _Format(write_workbook, "xlsxwriter"),

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import partial
+from itertools import chain, compress
 from typing import BinaryIO
 
 import numpy as np
@@ -11,6 +11,7 @@ from mnds._command.cells import Kind, read_cell
 from mnds._command.table import PIECE_ROWS
 from mnds._command.writing.markup import escaped, in_one_cell
 from mnds._command.writing.ranked import Ranked
+from mnds._types import Mask
 
 _MAY_BE_MARKUP = re.compile(r"[\\*`|_\[~<&\r\n]|://|www\.", re.I)
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
@@ -21,27 +22,18 @@ _ANY_FORMULA = re.compile(rf"\0(?!-[\d.]++(?:e[-+]?\d++)?(?:\0|\Z))(?:{_FORMULA.
 _Escape = Callable[[list[str], int], list[str]]
 
 
-def write_csv(stream: BinaryIO, ranked: Ranked) -> None:
-    delimiter = ";" if ranked.table.delimiter == ";" else ","
-    _write_file(stream, ranked, _delimited(ranked, delimiter))
+def as_csv(ranked: Ranked) -> Iterator[str]:
+    return _delimited(ranked, ";" if ranked.table.delimiter == ";" else ",")
 
 
-def write_tsv(stream: BinaryIO, ranked: Ranked) -> None:
-    _write_file(stream, ranked, _delimited(ranked, "\t"))
-
-
-def write_markdown(stream: BinaryIO, ranked: Ranked) -> None:
-    _write_file(stream, ranked, _markdown(ranked))
-
-
-def write_like_input(stream: BinaryIO, ranked: Ranked) -> None:
-    _write_file(stream, ranked, like_input(ranked))
+def as_tsv(ranked: Ranked) -> Iterator[str]:
+    return _delimited(ranked, "\t")
 
 
 def like_input(ranked: Ranked) -> Iterator[str]:
     """Return the text, in pieces, in the form that the input had."""
     if ranked.table.spellings is not None and not ranked.options.ranks_only:
-        return _markdown(ranked)
+        return as_markdown(ranked)
     return _delimited(ranked, ranked.table.delimiter)
 
 
@@ -49,10 +41,10 @@ def write_pieces(stream: BinaryIO, pieces: Iterator[str]) -> None:
     stream.writelines(piece.encode(errors="replace") for piece in pieces)
 
 
-def _write_file(stream: BinaryIO, ranked: Ranked, pieces: Iterator[str]) -> None:
+def write_file(form: Callable[[Ranked], Iterator[str]], stream: BinaryIO, ranked: Ranked) -> None:
     if ranked.table.encoding != "utf-8" and not ranked.options.ranks_only:
         stream.write("\ufeff".encode())  # or the spreadsheet it came from would misread it
-    write_pieces(stream, pieces)
+    write_pieces(stream, form(ranked))
 
 
 def _delimited(ranked: Ranked, delimiter: str) -> Iterator[str]:
@@ -76,7 +68,7 @@ def _delimited(ranked: Ranked, delimiter: str) -> Iterator[str]:
     )
 
 
-def _markdown(ranked: Ranked) -> Iterator[str]:
+def as_markdown(ranked: Ranked) -> Iterator[str]:
     """Yield a Markdown table in pieces. Unless it is raw, other formats' text gains no markup."""
     spellings = ranked.table.spellings
     spell = in_one_cell if ranked.options.raw or spellings is not None else escaped
@@ -95,38 +87,29 @@ def _markdown(ranked: Ranked) -> Iterator[str]:
 
 def _lines(ranked: Ranked, delimiter: str, escape: _Escape) -> Iterator[list[str]]:
     """Yield the lines of the rows that are to be written, many at a time."""
-    count, step = len(ranked.ranks), PIECE_ROWS
-    lines_from = partial(_lines_of, ranked, delimiter, escape, step)
+    count = len(ranked.ranks)
     if ranked.rows is None:
-        yield from map(lines_from, range(0, count, step))
+        yield from _lines_in_order(ranked, np.ones(count, bool), delimiter, escape)
         return
-    is_wanted = np.zeros(count, bool)
-    is_wanted[ranked.rows] = True
+    is_wanted = np.bincount(ranked.rows, minlength=count) > 0
     lines = np.empty(count, object)
-    for start in range(0, count, step):
-        places = np.flatnonzero(is_wanted[start : start + step])
-        if len(places):
-            lines[start + places] = lines_from(start, places.tolist())
-    for start in range(0, len(ranked.rows), step):
-        yield lines[ranked.rows[start : start + step]].tolist()
+    pieces = _lines_in_order(ranked, is_wanted, delimiter, escape)
+    lines[is_wanted] = np.fromiter(chain.from_iterable(pieces), object)
+    for start in range(0, len(ranked.rows), PIECE_ROWS):
+        yield lines[ranked.rows[start : start + PIECE_ROWS]].tolist()
 
 
-def _lines_of(
-    ranked: Ranked,
-    delimiter: str,
-    escape: _Escape,
-    count: int,
-    start: int,
-    places: list[int] | None = None,
-) -> list[str]:
-    """Return the lines of `count` rows from `start`, or of those among them at `places`."""
-    columns = [cells.texts(start, min(start + count, cells.rows)) for cells in ranked.columns()]
-    ranks = list(map(str, ranked.ranks[start : start + count].tolist()))
-    if places is not None:
-        columns = [[cells[place] for place in places] for cells in columns]
-        ranks = [ranks[place] for place in places]
-    fit = [escape(cells, column) for column, cells in enumerate(columns)]
-    return list(map(delimiter.join, zip(*fit, ranks, strict=True)))
+def _lines_in_order(
+    ranked: Ranked, is_wanted: Mask, delimiter: str, escape: _Escape
+) -> Iterator[list[str]]:
+    for start in np.unique(np.flatnonzero(is_wanted) // PIECE_ROWS) * PIECE_ROWS:
+        wanted = is_wanted[start : start + PIECE_ROWS]
+        columns = [column.texts(start, start + len(wanted)) for column in ranked.columns()]
+        if not wanted.all():
+            columns = [list(compress(cells, wanted.tolist())) for cells in columns]
+        fit = [escape(cells, column) for column, cells in enumerate(columns)]
+        ranks = map(str, ranked.ranks[start : start + PIECE_ROWS][wanted].tolist())
+        yield list(map(delimiter.join, zip(*fit, ranks, strict=True)))
 
 
 def _formulas_as_text(cells: list[str], examples: list[str]) -> list[str]:
