@@ -5,14 +5,21 @@ from mnds._command import UserError
 MOST_COLUMNS = 100_000
 
 
+def size_limit(file_size: int) -> int:
+    """Return the bytes that a file of that size may take once it is unpacked."""
+    return max(64 << 20, min(100 * file_size, 1 << 30), 10 * file_size)
+
+
+def too_large(file_size: int) -> UserError:
+    return UserError(
+        f"the file unpacks past the limit of {size_limit(file_size) >> 20:,} MiB for a file of "
+        "its size; if it is sound, save the columns that you need as plain CSV"
+    )
+
+
 def check_size(unpacked: int, file_size: int) -> None:
-    """Raise if a file of that size would take too many bytes once it is unpacked."""
-    limit = max(64 << 20, min(100 * file_size, 1 << 30), 10 * file_size)
-    if unpacked > limit:
-        raise UserError(
-            f"the file unpacks past the limit of {limit >> 20:,} MiB for a file of its size; "
-            "if it is sound, save the columns that you need as plain CSV"
-        )
+    if unpacked > size_limit(file_size):
+        raise too_large(file_size)
 
 
 def check_shape(rows: int, columns: int, file_size: int) -> None:
