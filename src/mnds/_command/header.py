@@ -255,7 +255,8 @@ def _layout_by_numbers(rows: list[Row], options: Options) -> Layout:
     widths = Counter(len(each) for each in numeric if any(each)) or Counter(map(len, numeric))
     width = max(widths, key=lambda each: (widths[each], each), default=0)
     counts = Counter(j for each in numeric for j, is_numeric in enumerate(each) if is_numeric)
-    columns = [j for j in range(width) if counts[j] and 2 * counts[j] >= max(counts.values())]
+    most = max(counts.values(), default=1)
+    columns = [j for j in range(width) if 2 * counts[j] >= most]
     depth = options.header_rows or 1
     may_have_header = options.header is not False and options.header_rows != 0
     for first, (line, cells) in enumerate(tried):
