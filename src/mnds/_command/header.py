@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import NamedTuple
 
 from mnds._command import UserError
 from mnds._command.cells import Kind, is_missing, read_cell
@@ -26,6 +27,14 @@ _WORD = re.compile(r"[^\W_]+")
 _WORTH = {Kind.TEXT: 0, Kind.MISSING: 0, Kind.WRAPPED: 0.75}
 
 
+class Fit(NamedTuple):
+    """How well the first rows under a header hold objectives. A greater one is better."""
+
+    any_row: bool = False
+    first_row: bool = False
+    mean_share: float = 0
+
+
 @dataclass
 class Layout:
     heading: list[Row]  # the rows of names, and any of units. There may be none.
@@ -36,7 +45,7 @@ class Layout:
     has_labels: bool = False  # the header is one cell short, as R and pandas print it
     levels: list[list[str]] = field(default_factory=list)
     units: list[str] = field(default_factory=list)
-    fit: tuple[bool, bool, float] = (False, False, 0)  # of any row under it, the first, and all
+    fit: Fit = field(default_factory=Fit)
 
     @property
     def first_line(self) -> int:
@@ -92,14 +101,13 @@ def named_objectives(keys: dict[str, list[int]], width: int, options: Options) -
 def find_layout(rows: list[Row], options: Options) -> Layout:
     """Return the layout of the table that these first rows start."""
     if options.header is not False and options.header_rows != 0 and _given_names(options):
-        best = None
+        layouts = []
         for layout in _named_layouts(rows, options):
-            if best is None or layout.fit[:2] > best.fit[:2]:
-                best = layout
-            if best.fit[1]:
-                break
-        if best is not None:
-            return best
+            if layout.fit.first_row:
+                return layout
+            layouts.append(layout)
+        if layouts:
+            return max(layouts, key=lambda each: each.fit.any_row)
     return _layout_by_numbers(rows, options)
 
 
@@ -119,8 +127,8 @@ def _joined(levels: list[list[str]]) -> list[str]:
     return names
 
 
-def _padded(rows: list[Row], width: int) -> list[list[str]]:
-    return [(cells + [""] * width)[:width] for _, cells in rows]
+def _padded(cells: list[str], width: int) -> list[str]:
+    return (cells + [""] * width)[:width]
 
 
 def _named_layouts(rows: list[Row], options: Options) -> Iterator[Layout]:
@@ -136,9 +144,10 @@ def _named_layouts(rows: list[Row], options: Options) -> Iterator[Layout]:
         seen.add(text)  # a header that comes again starts no table
         for depth in depths:
             block = rows[first : first + depth]
-            levels = _padded(block, max(len(cells) for _, cells in block))
+            width = max(len(cells) for _, cells in block)
+            levels = [_padded(cells, width) for _, cells in block]
             keys = columns_by_key(_joined(levels), levels)
-            objectives = named_objectives(keys, len(levels[0]), options)
+            objectives = named_objectives(keys, width, options)
             if objectives is not None and _holds_no_data(levels, objectives, options):
                 layout = _layout_under(rows, first, len(block), objectives, options)
                 layout.has_names = True
@@ -181,16 +190,14 @@ def _layout_under(
     if first and not options.header_rows and _is_upper_level(rows[first - 1], rows[first]):
         first -= 1
     layout = Layout([], 0, width, objectives, has_labels=has_labels)
-    for cells in _padded(rows[first:end], width):
+    for cells in (_padded(cells, width) for _, cells in rows[first:end]):
         if layout.levels and _is_units(cells, objectives):
             layout.units = cells
         else:
             layout.levels.append(cells)
     while not options.header_rows and end < len(rows) and _joins_header(layout, rows[end]):
         end += 1
-    layout.heading = list(
-        zip([row[0] for row in rows[first:end]], _padded(rows[first:end], width), strict=True)
-    )
+    layout.heading = [(line, _padded(cells, width)) for line, cells in rows[first:end]]
     layout.start = rows[end - 1][0] + 1
     layout.fit = _fit(layout, rows[end : end + _ROWS_TRIED])
     return layout
@@ -218,7 +225,7 @@ def _is_units(cells: list[str], objectives: list[int]) -> bool:
 
 def _joins_header(layout: Layout, row: Row) -> bool:
     """Add a row of units, or of more names as pandas writes them, and say whether it was one."""
-    (cells,) = _padded([row], layout.width)
+    cells = _padded(row[1], layout.width)
     top = layout.levels[0]
     if not layout.units and _is_units(cells, layout.objectives):
         layout.units = cells
@@ -235,7 +242,7 @@ def _joins_header(layout: Layout, row: Row) -> bool:
     return is_level or names_index
 
 
-def _fit(layout: Layout, rows: list[Row]) -> tuple[bool, bool, float]:
+def _fit(layout: Layout, rows: list[Row]) -> Fit:
     names = set(map(key_of, layout.levels[-1])) if layout.levels else set()
     shares = []
     for _, cells in rows:
@@ -245,7 +252,7 @@ def _fit(layout: Layout, rows: list[Row]) -> tuple[bool, bool, float]:
         share = max((_WORTH.get(kind, 1) for kind in kinds), default=0)
         is_as_wide = len(trimmed(cells)) <= layout.width <= len(cells)
         shares.append(share if is_as_wide else share / 2)
-    return any(shares), sum(shares[:1]) > 0.5, sum(shares) / max(len(shares), 1)
+    return Fit(any(shares), sum(shares[:1]) > 0.5, sum(shares) / max(len(shares), 1))
 
 
 def _layout_by_numbers(rows: list[Row], options: Options) -> Layout:
@@ -268,7 +275,7 @@ def _layout_by_numbers(rows: list[Row], options: Options) -> Layout:
             continue
         values = [cells[j] for j in columns if j < len(cells) and not is_missing(cells[j])]
         is_data = any(read_cell(cell).is_numeric for cell in values) or (columns and not values)
-        if options.header or options.header_rows or _counts_columns(cells[1:], cells[0]):
+        if options.header or options.header_rows or (not cells[0] and _counts_columns(cells[1:])):
             is_data = False
         if is_data or not may_have_header:
             widest = max(len(trimmed(each)) for _, each in rows[first:])
@@ -282,9 +289,9 @@ def _layout_by_numbers(rows: list[Row], options: Options) -> Layout:
     raise UserError("no table starts in the first rows; pass --skip N, or --delimiter")
 
 
-def _counts_columns(cells: list[str], corner: str = "") -> bool:
+def _counts_columns(cells: list[str]) -> bool:
     """Whether they are 0, 1, 2, ..., as pandas names columns that have no names."""
-    return not corner and len(cells) > 1 and cells == list(map(str, range(len(cells))))
+    return len(cells) > 1 and cells == list(map(str, range(len(cells))))
 
 
 def refuse_doubtful_first_row(layout: Layout, rows: list[Row], options: Options) -> None:

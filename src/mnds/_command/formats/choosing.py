@@ -18,7 +18,7 @@ class Candidate(NamedTuple):
 
 
 def candidate(name: str, layout: Layout, read: Callable[[], Table]) -> Candidate:
-    return Candidate(name, layout.has_names, layout.fit[0], read)
+    return Candidate(name, layout.has_names, layout.fit.any_row, read)
 
 
 def choose(candidates: Sequence[Candidate], options: Options, flag: str = "--table") -> Table:

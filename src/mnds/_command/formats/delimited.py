@@ -132,14 +132,15 @@ class Split:
         """Return what makes a split the one that was meant, the weightiest first."""
         layout = self.layout
         is_plain = layout.width > 1 and self.delimiter not in (" ", _WIDE_GAP)
+        form = (not layout.has_labels, is_plain)
         if layout.has_names:
-            return True, layout.fit, -layout.start, not layout.has_labels, is_plain, layout.width
+            return layout.has_names, layout.fit, -layout.start, form, layout.width
         rows = [cells for line, cells in self.first if line >= layout.start][:_NUMBERS_TRIED]
         whole = [cells for cells in rows if len(cells) >= layout.width]
         kinds = Counter(read_cell(cell).kind for cells in whole for cell in cells)
-        numbers = kinds[Kind.NUMBER] + kinds[Kind.AMOUNT], -kinds[Kind.WRAPPED]
-        cuts_quotes = any(cell.count('"') % 2 for cells in rows for cell in cells)
-        return False, not cuts_quotes, numbers, layout.fit, not layout.has_labels, is_plain
+        numbers = kinds[Kind.NUMBER] + kinds[Kind.AMOUNT]
+        keeps_quotes = not any(cell.count('"') % 2 for cells in rows for cell in cells)
+        return layout.has_names, keeps_quotes, numbers, -kinds[Kind.WRAPPED], layout.fit, form
 
     def read(self, options: Options) -> Table:
         layout = self.layout
@@ -173,11 +174,8 @@ class Split:
                 f"row {line} says that the first {declared[1]} columns are variables; "
                 f"name the objectives, as in --minimize {int(declared[1]) + 1},..."
             )
-        if (
-            options.comments is None
-            and line >= self.layout.start - 1
-            and not (self.layout.heading and line < self.layout.start)
-        ):
+        first = self.layout.start if self.layout.heading else self.layout.start - 1
+        if options.comments is None and line >= first:
             spellings = map(self.cells_in, (text, text.lstrip("#/ ")))
             if any(map(self.layout.could_be_row, spellings)):
                 raise UserError(

@@ -137,7 +137,7 @@ class _Document:
             return
         split = None if inner else likeliest_split(text, self.options)
         self.found += inner
-        if split is None or not split.layout.fit[0]:
+        if split is None or not split.layout.fit.any_row:
             return
         own = set(range(opening + 1, opening + 1 + content.count("\n")))
         if split.layout.heading:

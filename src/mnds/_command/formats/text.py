@@ -51,7 +51,7 @@ def _table_in(text: str, options: Options) -> Table:
 
     split = likeliest_split(text, options)
     # What looks like Markdown below the start of a delimited table is a part of that table.
-    has_data = split is not None and split.layout.fit[0]
+    has_data = split is not None and split.layout.fit.any_row
     if not (split and has_data and split.layout.first_line + 1 < first_sign_of_document(text)):
         candidates = document_candidates(text, options)
     has_names = split is not None and split.layout.has_names and has_data
