@@ -28,11 +28,12 @@ def _numpy_time(value: Any) -> tuple[str, Any]:
     if np.isnat(value):
         return kind, math.nan
     unit, step = np.datetime_data(value.dtype)
+    one = np.ones((), f"m8[{unit}]")
     count = int(value.astype(np.int64)) * step
     if unit in ("ps", "fs", "as"):
-        return kind, Fraction(count, int(_NANOSECOND // np.timedelta64(1, unit)))
+        return kind, Fraction(count, int(_NANOSECOND // one))
     if unit not in ("Y", "M", "generic"):  # which have no fixed length
-        return kind, count * int(np.timedelta64(1, unit) // _NANOSECOND)
+        return kind, count * int(one // _NANOSECOND)
     if kind == "dates":
         return _numpy_time(value.astype("M8[D]"))
     return f"durations in {unit}", count

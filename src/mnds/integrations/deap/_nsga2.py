@@ -122,9 +122,9 @@ def selNSGA2(
     is_quicker_in_deap = type(k) is int and k > 0 and are_few(individuals, _FEW)
     if is_quicker_in_deap or nd not in SORTS or k == 0 or overrides(individuals, "dominates"):
         return list(tools.selNSGA2(individuals, k, nd))
-    *whole, last = fronts = _listed_fronts(individuals, k, nd)
+    fronts = _listed_fronts(individuals, k, nd)
     for front in fronts:
         _assign_crowding(front)
-    last.sort(key=attrgetter("fitness.crowding_dist"), reverse=True)
-    chosen = [individual for front in (*whole, last) for individual in front]
+    fronts[-1].sort(key=attrgetter("fitness.crowding_dist"), reverse=True)
+    chosen = [individual for front in fronts for individual in front]
     return chosen[: whole_limit(k, len(chosen))] if k > 0 else []
