@@ -139,7 +139,7 @@ def test_directions_follow_the_names_of_columns():
         ({"diversity": "best"}, '"hypervolume", "crowding", "pruned", "nearest" or "reference"'),
         ({"diversity": "pruned", "directions": [[1, 1]]}, 'pass diversity="reference"'),
         ({"directions": [[1, 1, 1]]}, r"pass shape \(R, 2\)"),
-        ({"directions": np.zeros((0, 2))}, "R at least 1"),
+        ({"directions": np.zeros((0, 2))}, "has no rows; pass at least one"),
         ({"directions": [1, 1]}, "directions must be 2-D"),
         *[
             ({"directions": [[1, 1], row]}, "row 1 of directions")
