@@ -23,8 +23,15 @@ def one_front(F):
     return {"violation": np.ones(len(F))}
 
 
-@pytest.mark.parametrize("maker", [*MAKERS, sphere, lattice])
-@pytest.mark.parametrize(("n", "m"), [(40, 4), (33, 9), (17, 100)])
+@pytest.mark.parametrize(
+    ("maker", "n", "m"),
+    [
+        *((maker, n, m) for maker in (*MAKERS, sphere, lattice) for n, m in [(40, 4), (33, 9)]),
+        # With more objectives than rays, the oracle takes seconds.
+        (sphere, 17, 100),
+        (lattice, 17, 35),
+    ],
+)
 def test_it_keeps_the_oracles_rows(kernel, maker, n, m):
     F, maximize = maker(np.random.default_rng(n + m), n, m), np.arange(m) == 1
     F = np.where(maximize, -F, F)
