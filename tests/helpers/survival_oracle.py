@@ -95,7 +95,8 @@ def truncate(F, keep, measure, spares_best):
         return sorted(range(len(F)), key=lambda i: originals[:i].count(originals[i]))[:keep]
     F, left = F[distinct], list(range(len(distinct)))
     if keep == 1 and not spares_best:  # the hypervolume rule then takes the largest box
-        sizes = [sum(map(math.log, 1.1 - point)) for point in with_capped_gaps(F)]
+        # From Python 3.12, `sum` rounds less than the kernel's additions, which decides ties.
+        sizes = [np.cumsum([*map(math.log, 1.1 - point)])[-1] for point in with_capped_gaps(F)]
         return [distinct[np.argmax(sizes)]]
     safe = spared(F, keep) if spares_best else []
     while len(left) > keep:
