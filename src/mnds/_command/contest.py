@@ -1,5 +1,6 @@
 """From a table and the options to all that decides the ranks."""
 
+import decimal
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ import mnds
 from mnds._command import UserError, checks, optuna
 from mnds._command.conditions import judge_rows, parse_condition
 from mnds._command.names import plain_text, shortened
-from mnds._command.numbers import Numbers, read_numbers
+from mnds._command.numbers import EXACT, Numbers, read_numbers
 from mnds._command.objectives import Objectives, find_objectives
 from mnds._command.options import Options
 from mnds._command.table import Table
@@ -51,7 +52,8 @@ def read_contest(table: Table, options: Options) -> Contest:
     on_state = optuna.condition_on_state(table)
     if on_state is not None and all(each.column != on_state.column for each in conditions):
         conditions.append(on_state)
-    passes, notes = judge_rows(table, conditions, options)
+    with decimal.localcontext(EXACT):
+        passes, notes = judge_rows(table, conditions, options)
     named = table.find(options.violation, "--violation")
     for column in named:
         refuse_truths(table, column)

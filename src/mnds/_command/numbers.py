@@ -24,7 +24,8 @@ from mnds._input.recognise import recognise
 from mnds._types import Floats, Mask
 
 _EXACT_INTEGERS = 2**53
-_EXACT = decimal.Context(prec=400, Emax=decimal.MAX_EMAX, traps=[])
+#: Decimals are worked on in this. An exponent that is too large gives NaN, and raises nothing.
+EXACT = decimal.Context(prec=400, Emax=decimal.MAX_EMAX, traps=[])
 _PLAIN_AMOUNT = re.compile(r"([$\u20ac\xa3]?)[-\d.,]+( ?[^\W\d_]*%?)")
 
 
@@ -61,7 +62,7 @@ def read_numbers(
     """
     if wanted is not None and wanted.all():
         wanted = None
-    with decimal.localcontext(_EXACT):
+    with decimal.localcontext(EXACT):
         return _Reader(table, column, options, wanted, sizes_matter, extra).numbers()
 
 

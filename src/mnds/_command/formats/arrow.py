@@ -44,6 +44,9 @@ def _load_parquet(data: bytes) -> Any:
 
     file = parquet.ParquetFile(pa.py_buffer(data))
     groups = list(map(file.metadata.row_group, range(file.num_row_groups)))
+    check_size(sum(group.total_byte_size for group in groups), len(data))
+    check_shape(sum(group.num_rows for group in groups), file.metadata.num_columns, len(data))
+    file.scan_contents()  # which keeps nothing, and raises where `column` would end the process
     chunks = [group.column(place) for group in groups for place in range(group.num_columns)]
     check_size(sum(max(c.total_uncompressed_size, 8 * c.num_values) for c in chunks), len(data))
     # Strings are first read as the dictionaries that they are stored as, to learn their size.

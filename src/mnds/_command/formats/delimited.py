@@ -156,7 +156,10 @@ class Split:
 
     def _refuse_doubtful_labels(self) -> None:
         """Raise if the rows may have a cell more than the header since a value was cut in two."""
-        line, cells = next(row for row in self.first if row[0] >= self.layout.start)
+        rows = [row for row in self.first if row[0] >= self.layout.start]
+        if not rows:
+            return
+        line, cells = rows[0]
         is_cut = any(
             read_cell(number).is_numeric and (is_known_unit(rest) or rest.startswith("("))
             for number, rest in pairwise(cells[1:])
