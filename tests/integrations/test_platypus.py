@@ -102,7 +102,7 @@ def test_float32_ties_fall_as_they_do_in_platypus(seed):
 
 
 def test_a_small_population_stays_stock():
-    assert type(accelerate(platypus.EpsMOEA(platypus.DTLZ2(), 0.1, 6))) is platypus.EpsMOEA
+    assert type(accelerate(platypus.EpsMOEA(platypus.DTLZ2(), 0.1, 20))) is platypus.EpsMOEA
 
 
 def evaluated(problem, count):

@@ -155,6 +155,8 @@ _SUBCLASSES = {
     platypus.SPEA2: SPEA2,
     platypus.EpsMOEA: EpsMOEA,
 }
+#: A smaller population gains nothing, and stays stock. For the others it is FEW.
+_LEAST_POPULATIONS = {platypus.SPEA2: 0, platypus.EpsMOEA: _FEW_FOR_ONE_CHILD}
 
 
 def accelerate(algorithm: _Algorithm) -> _Algorithm:
@@ -181,7 +183,8 @@ def accelerate(algorithm: _Algorithm) -> _Algorithm:
     if type(archive) is platypus.EpsilonBoxArchive:
         archive.__class__ = EpsilonBoxArchive
     is_known = type(algorithm) in (*_SUBCLASSES, *_SUBCLASSES.values())
-    if type(algorithm) in _SUBCLASSES and algorithm.population_size >= FEW:
+    least = _LEAST_POPULATIONS.get(type(algorithm), FEW)
+    if type(algorithm) in _SUBCLASSES and algorithm.population_size >= least:
         algorithm.__class__ = _SUBCLASSES[type(algorithm)]
     if not is_known and not isinstance(archive, EpsilonBoxArchive):
         warn_caller(
