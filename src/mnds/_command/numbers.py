@@ -19,11 +19,11 @@ from mnds._command.marks import MARKED, decimal_mark, evident_mark, meaning_of_b
 from mnds._command.options import Options
 from mnds._command.table import Table
 from mnds._command.units import SHORT_BYTES, Scale, common_scale
+from mnds._input.exact import EXACT_INTEGERS
 from mnds._input.matrices import values_and_order
 from mnds._input.recognise import recognise
 from mnds._types import Floats, Mask
 
-_EXACT_INTEGERS = 2**53
 #: Decimals are worked on in this. An exponent that is too large gives NaN, and raises nothing.
 EXACT = decimal.Context(prec=400, Emax=decimal.MAX_EMAX, traps=[])
 _PLAIN_AMOUNT = re.compile(r"([$\u20ac\xa3]?)[-\d.,]+( ?[^\W\d_]*%?)")
@@ -269,7 +269,7 @@ class _Reader:
             exact = [Decimal(repr(value)) * sizes[form] for value, form in pairs]
             ordered = np.array(exact, float)
             nearest = np.array([value / scale[first.unit] for value in exact], float)
-        is_large = (np.abs(self.values) >= _EXACT_INTEGERS) | (np.abs(ordered) >= _EXACT_INTEGERS)
+        is_large = (np.abs(self.values) >= EXACT_INTEGERS) | (np.abs(ordered) >= EXACT_INTEGERS)
         if len(np.unique(ordered[is_large])) < is_large.sum():  # float64 may have made them equal
             ordered = self._exactly_ordered(ordered, is_large, sizes)
         currency = next((form.currency for form in first_rows if form.currency), "")

@@ -7,13 +7,7 @@ from itertools import repeat
 from typing import Any, NamedTuple, TypeVar, cast
 
 from mnds._warnings import warn_caller
-from mnds.integrations._guard.functions import (
-    defined_as,
-    digest_of,
-    packages_of,
-    place_of,
-    value_of,
-)
+from mnds.integrations._guard.functions import defined_as, digest_of, packages_of, place_of
 from mnds.integrations._guard.imports import globals_of, is_as_imported
 from mnds.integrations._guard.records import DISTRIBUTIONS, record_file, record_of, release_of
 
@@ -28,10 +22,10 @@ class State(Enum):
 
 def _state_of(name: str, package: str) -> State:
     """Return the state of the function that is now found under that name."""
-    owner = place_of(name)[0]
+    owner, attribute = place_of(name)
     if callable(owner) and packages_of(owner) != {package}:  # its whole class has been replaced
         return State.PATCHED
-    value = value_of(name)
+    value = getattr(owner, attribute, None)
     if value is None:
         return State.CHANGED
     owners = packages_of(value)

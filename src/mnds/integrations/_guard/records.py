@@ -14,6 +14,7 @@ DISTRIBUTIONS = {
     "platypus": "platypus-opt",
     "pygad": "pygad",
 }
+
 #: By function, and then by digest: the names of its code, and the releases that have it.
 Record = dict[str, dict[str, dict[str, str]]]
 

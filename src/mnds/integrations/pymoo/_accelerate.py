@@ -134,17 +134,18 @@ def accelerate(algorithm: _Algorithm) -> _Algorithm:
         raise TypeError(f"pass a pymoo algorithm, such as NSGA2(), not {algorithm!r}")
     if not RECENT:
         raise ImportError("accelerate needs pymoo 0.6.2 or later; run: pip install --upgrade pymoo")
+    state = vars(algorithm)
     operators = _Swapper(_OPERATORS)
     operators.swap_parts(algorithm, is_default=False)
     if operators.has_found:
         _Swapper(_BOOKKEEPING).swap_parts(algorithm, is_default=False)
-        swap_criteria(vars(algorithm).get("termination"))
+        swap_criteria(state.get("termination"))
         if type(algorithm) in _ALGORITHMS:
             algorithm.__class__ = _ALGORITHMS[type(algorithm)]
-    elif "_accelerated" not in vars(algorithm):
+    elif "_accelerated" not in state:
         warn_caller(
             f"this {type(algorithm).__name__} has no stock duplicate elimination, tournament or "
             "survival that mnds replaces, so it is unchanged; you can leave out accelerate"
         )
-    vars(algorithm)["_accelerated"] = True
+    state["_accelerated"] = True
     return algorithm
